@@ -1,0 +1,37 @@
+/* Memory that is taken in order and given back in reverse. Blocks never move. */
+#ifndef PD_KERNEL_ARENA_H
+#define PD_KERNEL_ARENA_H
+
+#include <stddef.h>
+
+#include "kernel/status.h"
+
+typedef struct pd_chunk pd_chunk;
+
+/* All zeros is an empty arena. */
+typedef struct {
+    char *top, *end;
+    pd_chunk *chunk; /* holds top */
+    pd_chunk *spare; /* saves calling malloc again and again at a chunk's edge */
+} pd_arena;
+
+PD_API void *pd_arena_take_from_new_chunk(pd_arena *arena, size_t bytes);
+
+/* Uninitialised memory, aligned to 8 bytes, or NULL. */
+static inline void *pd_arena_take(pd_arena *arena, size_t bytes)
+{
+    const size_t rounded = (bytes + 7) & ~(size_t)7;
+    if (PD_UNLIKELY(rounded >= (size_t)(arena->end - arena->top)))
+        return pd_arena_take_from_new_chunk(arena, rounded);
+    void *const block = arena->top;
+    arena->top += rounded;
+    return block;
+}
+
+/* Gives back all that was taken since arena->top was `top`. */
+PD_API void pd_arena_release(pd_arena *arena, char *top);
+
+size_t pd_arena_bytes(const pd_arena *arena);
+void pd_arena_destroy(pd_arena *arena);
+
+#endif
