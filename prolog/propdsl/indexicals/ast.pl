@@ -1,12 +1,18 @@
 :- module(propdsl_idx_ast,
           [ rewrite/3,                  % :Rule, +Tree0, -Tree
             substitute/4,               % +Loop, +Int, +Tree0, -Tree
-            binder/4,                   % ?Node, ?Loop, ?Set, ?Body
+            binder/4,                   % +Node, ?Loop, ?Set, ?Body
+            rebind/4,                   % +Node0, +Set, +Body, -Node
+            is_test/1,                  % +Node
+            conjoin/3,                  % +Bool1, +Bool2, -Bool
+            for_every/4,                % +Loop, +Set, +Body, -Bool
             mentions/2,                 % +Tree, +Pattern
             is_static/1,                % +Tree
+            may_be_infinite/1,          % +Int
             is_meta/1                   % +Definition
           ]).
 :- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- use_module(library(occurs), [sub_term/2]).
 
 /** <module> The typed tree of the indexical language
@@ -110,22 +116,12 @@ substitute(Loop, Int, Tree0, Tree) :-
     ->  Tree = Int
     ;   binder(Tree0, Loop, Set0, Body)
     ->  substitute(Loop, Int, Set0, Set),
-        same_binder(Tree0, Tree),
-        binder(Tree, Loop, Set, Body)
+        rebind(Tree0, Set, Body, Tree)
     ;   compound(Tree0)
     ->  compound_name_arguments(Tree0, Name, Children0),
         maplist(substitute(Loop, Int), Children0, Children),
         compound_name_arguments(Tree, Name, Children)
     ;   Tree = Tree0
-    ).
-
-same_binder(Node0, Node) :-
-    functor(Node0, Name, Arity),
-    functor(Node, Name, Arity),
-    (   Arity == 4
-    ->  arg(1, Node0, Op),
-        arg(1, Node, Op)
-    ;   true
     ).
 
 %!  binder(+Node, ?Loop, ?Set, ?Body) is semidet.
@@ -138,6 +134,45 @@ binder(set_fold(_, Loop, Set, Body), Loop, Set, Body).
 binder(filter(Loop, Set, Body), Loop, Set, Body).
 binder(all(Loop, Set, Body), Loop, Set, Body).
 binder(some(Loop, Set, Body), Loop, Set, Body).
+
+%!  rebind(+Node0, +Set, +Body, -Node) is det.
+%
+%   Node is the binder Node0 with another Set and Body.
+
+rebind(Node0, Set, Body, Node) :-
+    Node0 =.. Parts0,
+    once(append(Head, [_, _], Parts0)),
+    append(Head, [Set, Body], Parts),
+    Node =.. Parts.
+
+%!  is_test(+Node) is semidet.
+%
+%   Node is a Bool that reads integers, sets or parameters: no mere connective.
+
+is_test(bool(_)).
+is_test(ground(_)).
+is_test(cmp(_, _, _)).
+is_test(member(_, _)).
+is_test(subseteq(_, _)).
+is_test(set_eq(_, _)).
+is_test(all(_, _, _)).
+is_test(some(_, _, _)).
+is_test(query(_, _)).
+
+%!  conjoin(+Bool1, +Bool2, -Bool) is det.
+%
+%   Bool is and(Bool1, Bool2), without a side that is `true`.
+
+conjoin(true, Bool, Bool) :- !.
+conjoin(Bool, true, Bool) :- !.
+conjoin(Left, Right, and(Left, Right)).
+
+%!  for_every(+Loop, +Set, +Body, -Bool) is det.
+%
+%   Bool is all(Loop, Set, Body), or `true` if Body is.
+
+for_every(_, _, true, true) :- !.
+for_every(Loop, Set, Body, all(Loop, Set, Body)).
 
 %!  mentions(+Tree, +Pattern) is semidet.
 %
@@ -160,6 +195,31 @@ reads_store(value(_)).
 reads_store(dom(_)).
 reads_store(ground(_)).
 reads_store(query(_, _)).
+
+%!  may_be_infinite(+Int) is semidet.
+%
+%   Int is not seen to be an integer in every store.
+
+may_be_infinite(inf).
+may_be_infinite(sup).
+may_be_infinite(min(_)).
+may_be_infinite(max(_)).
+may_be_infinite(least(_)).
+may_be_infinite(greatest(_)).
+may_be_infinite(card(Set)) :-
+    Set \= rng(_).
+may_be_infinite(neg(Int)) :-
+    may_be_infinite(Int).
+may_be_infinite(op(_, Left, Right)) :-
+    (   may_be_infinite(Left)
+    ->  true
+    ;   may_be_infinite(Right)
+    ).
+may_be_infinite(fold(Operator, _, _, Body)) :-
+    (   Operator == sum
+    ->  may_be_infinite(Body)
+    ;   true
+    ).
 
 %!  is_meta(+Definition) is semidet.
 %
