@@ -140,8 +140,9 @@ guarantee(in(Var, Set), subseteq(dom(Var), range(Low, High))) :-
     is_static(Var-Set),
     Set \= rng(_),
     hull(Set, Low, High).
-guarantee(in(Var, rng(Array)), subseteq(dom(Var), rng(Array))) :-
-    is_static(Var).
+guarantee(in(Var, Set), subseteq(dom(Var), rng(Array))) :-
+    is_static(Var),
+    within(Set, rng(Array), []).
 guarantee(forall(Loop, Set, Body), Bool) :-
     is_static(Set),
     foldl(establishes, Body, true, Each),

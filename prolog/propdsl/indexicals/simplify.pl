@@ -91,7 +91,7 @@ operands(Node0, Facts, Node) :-
     compound_name_arguments(Node, Name, Children).
 
 reduced(Node0, Facts, Node) :-
-    (   rule(Node0, Facts, Node1)
+    (   simpler(Node0, Facts, Node1)
     ->  reduced(Node1, Facts, Node)
     ;   is_test(Node0),
         follows(Facts, Node0)
@@ -99,66 +99,66 @@ reduced(Node0, Facts, Node) :-
     ;   Node = Node0
     ).
 
-%   rule(+Node, +Facts, -Simpler): the operands of Node are simplified.
+%   simpler(+Node, +Facts, -Simpler): the operands of Node are simplified.
 
-rule(min(const(Int)), _, Int).
-rule(max(const(Int)), _, Int).
-rule(val(const(Int)), _, Int).
-rule(value(const(Int)), _, Int).
-rule(dom(const(Int)), _, enum([Int])).
-rule(ground(const(_)), _, true).
-rule(neg(A), _, Int) :-
+simpler(min(const(Int)), _, Int).
+simpler(max(const(Int)), _, Int).
+simpler(val(const(Int)), _, Int).
+simpler(value(const(Int)), _, Int).
+simpler(dom(const(Int)), _, enum([Int])).
+simpler(ground(const(_)), _, true).
+simpler(neg(A), _, Int) :-
     integer(A),
     Int is -A.
-rule(neg(neg(A)), _, A).
-rule(neg(inf), _, sup).
-rule(neg(sup), _, inf).
-rule(op(Operator, A, B), _, Int) :-
+simpler(neg(neg(A)), _, A).
+simpler(neg(inf), _, sup).
+simpler(neg(sup), _, inf).
+simpler(op(Operator, A, B), _, Int) :-
     integer(A),
     integer(B),
     folded(Operator, A, B, Int).
-rule(op(+, A, 0), _, A).
-rule(op(+, 0, A), _, A).
-rule(op(-, A, 0), _, A).
-rule(op(*, A, 1), _, A).
-rule(op(*, 1, A), _, A).
-rule(op(*, _, 0), _, 0).
-rule(op(*, 0, _), _, 0).
-rule(op(max, A, 0), Facts, Int) :-
+simpler(op(+, A, 0), _, A).
+simpler(op(+, 0, A), _, A).
+simpler(op(-, A, 0), _, A).
+simpler(op(*, A, 1), _, A).
+simpler(op(*, 1, A), _, A).
+simpler(op(*, _, 0), _, 0).
+simpler(op(*, 0, _), _, 0).
+simpler(op(max, A, 0), Facts, Int) :-
     by_sign(Facts, A, A, 0, Int).
-rule(op(min, A, 0), Facts, Int) :-
+simpler(op(min, A, 0), Facts, Int) :-
     by_sign(Facts, A, 0, A, Int).
-rule(b2i(true), _, 1).
-rule(b2i(false), _, 0).
-rule(least(dom(Var)), _, min(Var)).
-rule(greatest(dom(Var)), _, max(Var)).
-rule(cmp(Operator, A, B), _, Bool) :-
+simpler(b2i(true), _, 1).
+simpler(b2i(false), _, 0).
+simpler(least(dom(Var)), _, min(Var)).
+simpler(greatest(dom(Var)), _, max(Var)).
+simpler(cmp(Operator, A, B), _, Bool) :-
     integer(A),
     integer(B),
     (   compares(Operator, A, B)
     ->  Bool = true
     ;   Bool = false
     ).
-rule(cmp(=, A, B), _, ground(Var)) :-
+simpler(cmp(=, A, B), _, ground(Var)) :-
     memberchk(A-B, [min(Var)-max(Var), max(Var)-min(Var), card(dom(Var))-1]).
-rule(member(A, enum([B])), _, cmp(=, A, B)) :-
+simpler(member(A, enum([B])), _, cmp(=, A, B)) :-
     \+ may_be_infinite(A).
-rule(member(A, set_op(minus, univ, enum([B]))), _, cmp(\=, A, B)) :-
+simpler(member(A, set_op(minus, univ, enum([B]))), _, cmp(\=, A, B)) :-
     \+ may_be_infinite(A).
-rule(not(Bool), _, Negation) :-
+simpler(not(Bool), _, Negation) :-
     negation(Bool, Negation),
     Negation \== not(Bool).
-rule(and(true, B), _, B).
-rule(and(A, true), _, A).
-rule(and(false, _), _, false).
-rule(and(_, false), _, false).
-rule(or(false, B), _, B).
-rule(or(A, false), _, A).
-rule(or(true, _), _, true).
-rule(or(_, true), _, true).
-rule(all(_, _, true), _, true).
-rule(some(_, _, false), _, false).
-rule(all(Loop, Set, member(Loop, rng(Array))), _, subseteq(Set, rng(Array))).
+simpler(and(true, B), _, B).
+simpler(and(A, true), _, A).
+simpler(and(false, _), _, false).
+simpler(and(_, false), _, false).
+simpler(or(false, B), _, B).
+simpler(or(A, false), _, A).
+simpler(or(true, _), _, true).
+simpler(or(_, true), _, true).
+simpler(all(_, _, true), _, true).
+simpler(some(_, _, false), _, false).
+simpler(all(Loop, Set, member(Loop, rng(Array))), _, subseteq(Set, rng(Array))).
 
 folded(+, A, B, Int)   :- Int is A + B.
 folded(-, A, B, Int)   :- Int is A - B.
