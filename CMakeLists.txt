@@ -48,7 +48,7 @@ if(PROPDSL_SANITIZE)
   add_compile_options(-fsanitize=${PROPDSL_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -O1 -g)
   add_link_options(-fsanitize=${PROPDSL_SANITIZE})
-elseif(PROPDSL_LTO)
+elseif(PROPDSL_LTO AND CMAKE_BUILD_TYPE MATCHES "^Rel")
   include(CheckIPOSupported)
   check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
 endif()

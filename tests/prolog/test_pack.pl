@@ -1,0 +1,80 @@
+:- module(test_pack, []).
+:- use_module(library(plunit)).
+:- use_module(library(filesex), [directory_file_path/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(readutil), [read_file_to_terms/3]).
+:- use_module(support/programs).
+
+% Not under sanitizers: it builds a library of its own.
+
+/** <module> Installing the pack, offline and into a home directory of its own
+*/
+
+% The working tree as a release, without what was built in it.
+tarball(Scratch, Tarball) :-
+    project_path('pack.pl', Description),
+    file_directory_name(Description, Top),
+    read_file_to_terms(Description, Terms, []),
+    memberchk(version(Version), Terms),
+    format(atom(Tarball), '~w/propdsl-~w.tgz', [Scratch, Version]),
+    program_output(path(tar),
+                   [ '--exclude=./.git', '--exclude=./build', '--exclude=./build-*', '--exclude=./lib',
+                     '--exclude=*.qlf', '--transform=s,^\\.,propdsl,S', '-czf', Tarball, '.'
+                   ],
+                   [cwd(Top)], _).
+
+repository(Scratch, Repository) :-
+    tarball(Scratch, Tarball),
+    program_output(path(tar), ['-xzf', Tarball], [cwd(Scratch)], _),
+    directory_file_path(Scratch, propdsl, Tree),
+    directory_file_path(Scratch, 'propdsl.git', Repository),
+    forall(member(Arguments,
+                  [ [init], [add, '.'],
+                    ['-c', 'user.name=test', '-c', 'user.email=', commit, '-m', 'Release'],
+                    [clone, '--bare', '.', Repository]
+                  ]),
+           at_home(Scratch, git, ['-C', Tree|Arguments], _)).
+
+installation(tarball, Scratch, Options, pack_install(Tarball, Options)) :-
+    tarball(Scratch, Tarball).
+installation(git, Scratch, Options,
+             pack_install(propdsl, [pack(propdsl), url(Repository), git(true)|Options])) :-
+    repository(Scratch, Repository).
+
+% Nothing of the caller's environment but PATH gets through. The compiler's optimiser is most of
+% the time of an installation, and tools/build already exercises it.
+at_home(Home, Program, Arguments, Output) :-
+    getenv('PATH', Path),
+    program_output(path(Program), Arguments,
+                   [cwd(Home), env(['HOME'=Home, 'PATH'=Path, 'CMAKE_BUILD_TYPE'='None'])], Output).
+
+prolog_at_home(Home, Goals, Output) :-
+    findall(Argument,
+            ( member(Goal, Goals),
+              format(atom(Text), '~q', [Goal]),
+              member(Argument, ['-g', Text])
+            ),
+            Arguments),
+    at_home(Home, swipl, ['--on-error=status', '-t', halt|Arguments], Output).
+
+installed_answer(Source, Home, Output) :-
+    installation(Source, Home, [interactive(false), inquiry(false), register(false), global(false)],
+                 Install),
+    prolog_at_home(Home,
+                   [use_module(library(prolog_pack)), set_setting(prolog_pack:server, ''), Install], _),
+    prolog_at_home(Home,
+                   [ use_module(library(propdsl)),
+                     ( module_property(propdsl, file(File)),
+                       sub_atom(File, 0, _, _, Home),
+                       '#='(X + Y, 12), '#='(X * Y, 35), in(X, '..'(0, 6)), label([X]),
+                       print(X-Y)
+                     )
+                   ],
+                   Output).
+
+:- begin_tests(pack).
+
+test(installs_and_solves, [forall(member(Source, [tarball, git])), Output == "5-7"]) :-
+    with_scratch_directory(Home, installed_answer(Source, Home, Output)).
+
+:- end_tests(pack).
