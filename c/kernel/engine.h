@@ -78,6 +78,7 @@ static inline pd_status pd_execute(pd_store *s, pd_prop *p)
 }
 
 /* The default engine: a queue of propagators for each priority. */
+void pd_queues_init(pd_store *s);
 void pd_queues_add(pd_store *s, pd_prop *p);
 pd_status pd_queues_run(pd_store *s);
 void pd_queues_clear(pd_store *s);

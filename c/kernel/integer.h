@@ -170,6 +170,16 @@ static inline int64_t pd_ceil_div(int64_t a, int64_t b)
     return a / b + (a % b != 0 && (a < 0) == (b < 0));
 }
 
+static inline int64_t pd_small_gcd(int64_t a, int64_t b)
+{
+    while (b != 0) {
+        const int64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a < 0 ? -a : a;
+}
+
 /* To reach any other GMP function: view the operands, ask pd_big_result for a place to put a
  * result of at most so many bits, compute, and convert with pd_from_mpz. */
 typedef struct {

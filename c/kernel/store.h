@@ -115,6 +115,9 @@ PD_API void *pd_reserve(pd_store *s, void *items, size_t *capacity, size_t neede
 
 PD_API void pd_grow_word_trail(pd_store *s);
 
+/* Makes room to save so many more domains. */
+pd_status pd_reserve_domain_trail(pd_store *s, size_t var_count);
+
 /* Backtracking will restore the 8 bytes at `address`, which must not move until then. */
 static inline void pd_save(pd_store *s, void *address)
 {

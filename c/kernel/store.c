@@ -1,0 +1,120 @@
+/* The life of a store, its memory and its faults. */
+#include "kernel/store.h"
+
+#include <stdlib.h>
+
+#include "kernel/engine.h"
+
+enum {
+    FIRST_CAPACITY = 16
+};
+
+pd_store *pd_store_create(void)
+{
+    pd_store *const s = calloc(1, sizeof *s);
+    if (s == NULL)
+        return NULL;
+    mpz_init(s->big);
+    pd_queues_init(s);
+    s->stamp = 1;
+    s->fuel = PD_FUEL;
+    size_t capacity = 0;
+    s->words = s->words_top = pd_reserve(s, NULL, &capacity, 1, sizeof *s->words);
+    if (s->words == NULL || pd_scratch(s, 1, 1) == NULL) {
+        pd_store_destroy(s);
+        return NULL;
+    }
+    s->words_end = s->words + capacity;
+    s->scratch_floor = s->scratch.top;
+    return s;
+}
+
+void pd_store_destroy(pd_store *s)
+{
+    pd_undo(s, &(const pd_mark){0});
+    if (s->engine != NULL)
+        s->engine->destroy(s->engine);
+    pd_arena_destroy(&s->memory);
+    pd_arena_destroy(&s->scratch);
+    mpz_clear(s->big);
+    free(s->domains);
+    free(s->words);
+    free(s->hooks);
+    free(s->vars);
+    free(s->changed);
+    free(s->notes);
+    free(s);
+}
+
+size_t pd_store_bytes(const pd_store *s)
+{
+    return pd_arena_bytes(&s->memory) + s->domain_capacity * sizeof *s->domains +
+           (size_t)(s->words_end - s->words) * sizeof *s->words;
+}
+
+pd_status pd_raise(pd_store *s, pd_fault fault)
+{
+    if (s->fault == PD_NO_FAULT || fault == PD_OUT_OF_MEMORY)
+        s->fault = fault;
+    s->fuel = -1;
+    return PD_ERROR;
+}
+
+pd_status pd_refuel(pd_store *s)
+{
+    if (s->fault != PD_NO_FAULT)
+        return PD_ERROR;
+    s->fuel = PD_FUEL;
+    if (s->interrupted != NULL && s->interrupted(s->host))
+        return pd_raise(s, PD_INTERRUPTED);
+    return PD_OK;
+}
+
+static void *take(pd_store *s, pd_arena *arena, size_t count, size_t size)
+{
+    size_t bytes = 0;
+    const bool absurd = __builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2;
+    void *const block = absurd ? NULL : pd_arena_take(arena, bytes);
+    if (block == NULL)
+        pd_raise(s, PD_OUT_OF_MEMORY);
+    return block;
+}
+
+void *pd_alloc(pd_store *s, size_t count, size_t size)
+{
+    void *const block = take(s, &s->memory, count, size);
+    return block == NULL ? NULL : memset(block, 0, count * size);
+}
+
+void *pd_scratch(pd_store *s, size_t count, size_t size)
+{
+    return take(s, &s->scratch, count, size);
+}
+
+/* Marks count items in 32 bits, so no array grows past that. */
+void *pd_reserve(pd_store *s, void *items, size_t *capacity, size_t needed, size_t size)
+{
+    if (needed <= *capacity && items != NULL)
+        return items;
+    size_t larger = *capacity + *capacity / 2 + FIRST_CAPACITY;
+    if (larger < needed)
+        larger = needed;
+    void *const moved = larger < UINT32_MAX ? realloc(items, larger * size) : NULL;
+    if (moved == NULL)
+        pd_raise(s, PD_OUT_OF_MEMORY);
+    else
+        *capacity = larger;
+    return moved;
+}
+
+void pd_take_note(pd_store *s, pd_note_kind kind, pd_var *x, pd_var *y)
+{
+    if (s->searching)
+        return;
+    pd_note *const notes =
+        pd_reserve(s, s->notes, &s->note_capacity, s->note_count + 1, sizeof *notes);
+    if (notes != NULL) {
+        s->notes = notes;
+        notes[s->note_count++] = (pd_note){kind, x, y};
+    }
+}

@@ -1,0 +1,115 @@
+/* Marks, and going back to them. */
+#include <stdlib.h>
+
+#include "kernel/engine.h"
+
+/* Without memory the newest entry is overwritten: the store is spoiled anyway. */
+void pd_grow_word_trail(pd_store *s)
+{
+    const size_t count = (size_t)(s->words_top - s->words);
+    size_t capacity = count;
+    pd_saved_word *const words = pd_reserve(s, s->words, &capacity, count + 1, sizeof *words);
+    if (words == NULL) {
+        s->words_top--;
+        return;
+    }
+    s->words = words;
+    s->words_top = words + count;
+    s->words_end = words + capacity;
+}
+
+pd_status pd_reserve_domain_trail(pd_store *s, size_t var_count)
+{
+    const size_t count = (size_t)(s->domains_top - s->domains);
+    if (count + var_count <= s->domain_capacity)
+        return PD_OK;
+    pd_saved_domain *const domains =
+        pd_reserve(s, s->domains, &s->domain_capacity, count + var_count, sizeof *domains);
+    if (domains == NULL)
+        return PD_ERROR;
+    s->domains = domains;
+    s->domains_top = domains + count;
+    return PD_OK;
+}
+
+pd_status pd_on_undo(pd_store *s, void (*undo)(pd_store *, void *), void *data)
+{
+    pd_undo_hook *const hooks =
+        pd_reserve(s, s->hooks, &s->hook_capacity, s->hook_count + 1, sizeof *hooks);
+    if (hooks == NULL)
+        return PD_ERROR;
+    s->hooks = hooks;
+    hooks[s->hook_count++] = (pd_undo_hook){undo, data};
+    return PD_OK;
+}
+
+pd_status pd_take_mark(pd_store *s, pd_mark *mark)
+{
+    *mark = (pd_mark){.domains = (uint32_t)(s->domains_top - s->domains),
+                      .words = (uint32_t)(s->words_top - s->words),
+                      .hooks = s->hook_count,
+                      .vars = s->var_count,
+                      .memory = s->memory.top,
+                      .newest = s->newest};
+    s->stamp++;
+    return pd_reserve_domain_trail(s, s->var_count);
+}
+
+static void forget_waiting_work(pd_store *s)
+{
+    pd_events events = 0;
+    while (pd_take_change(s, &events) != NULL)
+        ;
+    if (s->engine != NULL)
+        s->engine->clear(s->engine, s);
+    else if (s->busy_queues != 0)
+        pd_queues_clear(s);
+    s->note_count = 0;
+}
+
+static void restore_domains(pd_store *s, size_t count)
+{
+    const pd_saved_domain *saved = s->domains_top;
+    for (size_t left = (size_t)(saved - s->domains) - count; left > 0; left--) {
+        saved--;
+        saved->var->min = saved->min;
+        saved->var->max = saved->max;
+        saved->var->bits = saved->bits;
+    }
+    s->domains_top = (pd_saved_domain *)saved;
+}
+
+static void restore_words(pd_store *s, size_t count)
+{
+    const pd_saved_word *saved = s->words_top;
+    for (size_t left = (size_t)(saved - s->words) - count; left > 0; left--) {
+        saved--;
+        memcpy(saved->address, &saved->value, sizeof saved->value);
+    }
+    s->words_top = (pd_saved_word *)saved;
+}
+
+static void release_newer_objects(pd_store *s, const pd_mark *mark)
+{
+    while (s->hook_count > mark->hooks) {
+        const pd_undo_hook hook = s->hooks[--s->hook_count];
+        hook.undo(s, hook.data);
+    }
+    while (s->var_count > mark->vars) {
+        pd_var *const x = s->vars[--s->var_count];
+        if (x->arcs != x->first_arcs)
+            free(x->arcs);
+    }
+    s->newest = mark->newest;
+    pd_arena_release(&s->memory, mark->memory);
+}
+
+void pd_undo(pd_store *s, const pd_mark *mark)
+{
+    forget_waiting_work(s);
+    restore_domains(s, mark->domains);
+    restore_words(s, mark->words);
+    if (s->memory.top != mark->memory || s->hook_count != mark->hooks)
+        release_newer_objects(s, mark);
+    s->stamp++;
+}
