@@ -37,6 +37,7 @@ program_fault(answers, Program, fault(Query, Got, Want)) :-
     \+ excused(Program, Got).
 program_fault(strength, Program0, fault(Query, Got, Theirs)) :-
     direct(Program0, Program),
+    \+ crashes_peer(Program),
     Program = program(_, ValueLists, _, _),
     posting(Program, Vars, Post),
     Query = ( Post, maplist(fd_dom, Vars, Domains) ),
@@ -164,6 +165,16 @@ direct(program(Vars, ValueLists, Steps0, _), program(Vars, ValueLists, Steps, []
 direct_step(domain(Var), domain(Var)).
 direct_step(Step, post(Constraint)) :-
     step_constraint(Step, Constraint).
+
+% For cumulative/2, library(clpfd) makes a list as long as the schedule, and length/2 of
+% SWI-Prolog 9.0.4 crashes on a length near 2^62.
+crashes_peer(Program) :-
+    sub_term(Task, Program),
+    subsumes_term(task(_, _, _, _, _), Task),
+    sub_term(Integer, Program),
+    integer(Integer),
+    abs(Integer) > 1000,
+    !.
 
 % Each side is [] where posting failed. Errors are left to the check of the answers.
 wider([_], [], _).
