@@ -1,0 +1,38 @@
+% Usage: swipl swi_driver.pl LIBRARY MODEL SIZE
+% Prints "result ANSWER SECONDS", the CPU time being that of one run. Building the model is timed,
+% loading is not.
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply)).
+:- use_module(library(lists)).
+:- use_module(library(main), [main/0]).
+:- initialization(main, main).
+
+:- (   current_prolog_flag(argv, [clpfd|_])
+   ->  use_module(library(clpfd))
+   ;   use_module(library(propdsl))
+   ).
+
+:- discontiguous model/3.
+:- include(classic).
+:- include(varied).
+
+count(Goal, Count) :-
+    aggregate_all(count, Goal, Count).
+
+minimum(Vars, Cost) :-
+    once(labeling([min(Cost)], Vars)).
+
+main([_Library, Name, SizeText]) :-
+    atom_number(SizeText, Size),
+    statistics(process_cputime, Start),
+    repeat_model(Name, Size, Start, 1).
+
+repeat_model(Name, Size, Start, Runs) :-
+    findall(A, once(model(Name, Size, A)), [Answer]),
+    statistics(process_cputime, Now),
+    (   Now - Start < 0.2
+    ->  More is Runs + 1,
+        repeat_model(Name, Size, Start, More)
+    ;   Seconds is (Now - Start) / Runs,
+        format("result ~w ~9f~n", [Answer, Seconds])
+    ).

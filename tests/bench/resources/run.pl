@@ -1,0 +1,56 @@
+:- module(bench_resources, []).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(main), [argv_options/3, main/0]).
+:- use_module(library(option), [option/3]).
+:- use_module('../../prolog/support/programs').
+:- initialization(main, main).
+
+/** <module> Load time, memory and scaling, beside library(clpfd)
+*/
+
+opt_type(runs, runs, natural).
+opt_type(size, size, between(1000, 10_000_000)).
+
+opt_meta(runs, 'N').
+opt_meta(size, 'N').
+
+opt_help(help(usage), " [OPTION]...").
+opt_help(runs, "Take the best of this many runs (default 3)").
+opt_help(size, "Constraints in the smaller problem (default 20,000)").
+
+shape(disequality, 'X #\\= Y+1').
+shape(inequality, 'X #=< Y+5').
+shape(distance, 'abs(X-Y) #\\= 3').
+
+main(Argv) :-
+    argv_options(Argv, [], Options),
+    option(runs(Runs), Options, 3),
+    option(size(Size), Options, 20_000),
+    Tenfold is 10 * Size,
+    format("| Library | Load (s) |~n|---|--:|~n"),
+    forall(member(Library, [propdsl, clpfd]),
+           ( best_cost(Runs, [Library, inequality, 1000], cost(Load, _, _)),
+             format("| ~w | ~3f |~n", [Library, Load])
+           )),
+    format("~nEach of ~D binary constraints, and the growth of the totals from ~D:~n~n", [Tenfold, Size]),
+    format("| Constraint | Library | Posting (us) | Bytes | Growth in time | Growth in memory |~n\c
+            |---|---|--:|--:|--:|--:|~n"),
+    forall(( shape(Shape, Text), member(Library, [propdsl, clpfd]) ),
+           ( best_cost(Runs, [Library, Shape, Size], cost(_, Seconds0, Bytes0)),
+             best_cost(Runs, [Library, Shape, Tenfold], cost(_, Seconds, Bytes)),
+             format("| `~w` | ~w | ~2f | ~0f | ~1fx | ~1fx |~n",
+                    [ Text, Library, 1.0e6 * Seconds / Tenfold, Bytes / Tenfold,
+                      Seconds / Seconds0, Bytes / Bytes0
+                    ])
+           )).
+
+best_cost(Runs, Job, cost(Load, Seconds, Bytes)) :-
+    project_path('tests/bench/resources/probe.pl', Probe),
+    swipl_arguments([Probe|Job], Arguments),
+    aggregate_all(r(count, min(L), min(S), min(B)),
+                  ( between(1, Runs, _),
+                    program_output(path(swipl), Arguments, [], Output),
+                    term_string(cost(L, S, B), Output)
+                  ),
+                  r(Runs, Load, Seconds, Bytes)).
