@@ -59,11 +59,9 @@ file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS c/*.c)
 file(GLOB_RECURSE bridge_sources CONFIGURE_DEPENDS c/swipl/*.c)
 list(REMOVE_ITEM solver_sources "" ${bridge_sources})
 
-if(solver_sources)
-  add_library(propdsl_solver STATIC ${solver_sources})
-  target_include_directories(propdsl_solver PUBLIC c ${GMP_INCLUDE_DIR})
-  target_link_libraries(propdsl_solver PUBLIC ${GMP_LIBRARY} m)
-endif()
+add_library(propdsl_solver STATIC ${solver_sources})
+target_include_directories(propdsl_solver PUBLIC c ${GMP_INCLUDE_DIR})
+target_link_libraries(propdsl_solver PUBLIC ${GMP_LIBRARY} m)
 
 # The foreign library. Its references to SWI-Prolog are resolved when it is loaded.
 

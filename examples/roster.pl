@@ -40,7 +40,8 @@ day_off(Shifts, Day) :-
 % shift and how many have been worked since the last day off.
 rested(Shifts) :-
     automaton(Shifts,
-              [source(off), sink(off), sink(day1), sink(day2), sink(night1), sink(night2), sink(third)],
+              [source(off), sink(off), sink(day1), sink(day2), sink(night1), sink(night2),
+               sink(third)],
               [ arc(off, 0, off),    arc(off, 1, day1),   arc(off, 2, night1),
                 arc(day1, 0, off),   arc(day1, 1, day2),  arc(day1, 2, night2),
                 arc(day2, 0, off),   arc(day2, 1, third), arc(day2, 2, third),

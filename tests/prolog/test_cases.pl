@@ -60,7 +60,8 @@ compiled(Clause0) :-
     assertz(Expanded).
 
 in_this_module(Goal) :-
-    setup_call_cleanup('$set_source_module'(Old, test_cases), once(Goal), '$set_source_module'(Old)).
+    setup_call_cleanup('$set_source_module'(Old, test_cases), once(Goal),
+                       '$set_source_module'(Old)).
 
 :- meta_predicate on_copy(0).
 

@@ -46,13 +46,15 @@ run_part(program(Line, Text0), Library, Module) :-
     ->  replaced(Text0, 'clpfd:', [Library, :], Text1),
         replaced(Text1, '(clpfd)', ['(', Library, ')'], Text),
         format(atom(Source), '~w at ~d', [Module, Line]),
-        setup_call_cleanup(open_string(Text, In), load_files(Module:Source, [stream(In)]), close(In))
+        setup_call_cleanup(open_string(Text, In), load_files(Module:Source, [stream(In)]),
+                           close(In))
     ;   true
     ).
 run_part(query(Line, Query, _), Library, Module) :-
     term_string((?- Goal), Query, [module(Module), variable_names(Names)]),
     catch(with_output_to(string(Output),
-                         findall(Meaning, ( limit(3, Module:Goal), meaning(Module, Names, Meaning) ),
+                         findall(Meaning,
+                                 ( limit(3, Module:Goal), meaning(Module, Names, Meaning) ),
                                  Outcome)),
           error(Formal, _),
           Outcome = raised(Formal)),
@@ -87,7 +89,8 @@ holds_residual_goals(_ = Value) :-
 is_infinite(Module, Var) :-
     Module:fd_size(Var, sup).
 
-:- begin_tests(clpfd_manual, [setup(forall(member(Library, [clpfd, propdsl]), run_manual(Library)))]).
+:- begin_tests(clpfd_manual,
+               [setup(forall(member(Library, [clpfd, propdsl]), run_manual(Library)))]).
 
 test(answers_are_equivalent, Differences == []) :-
     findall(differs(Query, Ours, Theirs),

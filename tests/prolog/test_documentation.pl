@@ -25,7 +25,8 @@ run_document(File, Status, Output) :-
     format(atom(Goal), '~q', [run_document(File)]),
     swipl_arguments(['-g', Goal, '-t', halt, Runner], Arguments),
     with_scratch_directory(Directory,
-                           ( forall(member(Name, [dsl, examples, tests]), link_into(Directory, Name)),
+                           ( forall(member(Name, [dsl, examples, tests]),
+                                    link_into(Directory, Name)),
                              run_program(path(swipl), Arguments, [cwd(Directory)], Status, Output)
                            )).
 

@@ -48,7 +48,8 @@ is_prolog_header(Header) :-
 :- begin_tests(layers).
 
 test(includes_point_towards_the_kernel, Faults == []) :-
-    findall(File-Name, ( included(File, Folder, own(Name)), points_outwards(Folder, Name) ), Faults).
+    findall(File-Name, ( included(File, Folder, own(Name)), points_outwards(Folder, Name) ),
+            Faults).
 
 test(only_the_bridge_includes_prolog, Folders == [swipl]) :-
     findall(Folder, ( included(_, Folder, Header), is_prolog_header(Header) ), All),

@@ -18,7 +18,8 @@ tarball(Scratch, Tarball) :-
     memberchk(version(Version), Terms),
     format(atom(Tarball), '~w/propdsl-~w.tgz', [Scratch, Version]),
     program_output(path(tar),
-                   [ '--exclude=./.git', '--exclude=./build', '--exclude=./build-*', '--exclude=./lib',
+                   [ '--exclude=./.git', '--exclude=./build', '--exclude=./build-*',
+                     '--exclude=./lib',
                      '--exclude=*.qlf', '--transform=s,^\\.,propdsl,S', '-czf', Tarball, '.'
                    ],
                    [cwd(Top)], _).
@@ -61,7 +62,8 @@ installed_answer(Source, Home, Output) :-
     installation(Source, Home, [interactive(false), inquiry(false), register(false), global(false)],
                  Install),
     prolog_at_home(Home,
-                   [use_module(library(prolog_pack)), set_setting(prolog_pack:server, ''), Install], _),
+                   [use_module(library(prolog_pack)), set_setting(prolog_pack:server, ''),
+                    Install], _),
     prolog_at_home(Home,
                    [ use_module(library(propdsl)),
                      ( module_property(propdsl, file(File)),

@@ -188,7 +188,8 @@ tour(N, Next, Cost) :-
     length(Next, N),
     circuit(Next),
     findall(Row, ( between(1, N, I),
-                   findall(D, (between(1, N, J), D is (31*I*I + 17*J*J + 13*I*J) mod 47 + 1), Row) ),
+                   findall(D, (between(1, N, J), D is (31*I*I + 17*J*J + 13*I*J) mod 47 + 1),
+                           Row) ),
             Rows),
     maplist(element, Next, Rows, Legs),
     sum(Legs, #=, Cost).

@@ -55,7 +55,8 @@ shape(_, Models, Axis, Shape) :-
 shape(_, Models, _, Shape) :-
     length(Models, Count),
     line_y(Count + 2.4, Y),
-    text(430, Y, middle, 'CPU time of the peer over that of propdsl: right of 1x, propdsl is faster', Shape).
+    text(430, Y, middle,
+         'CPU time of the peer over that of propdsl: right of 1x, propdsl is faster', Shape).
 shape(_, Models, _, Shape) :-
     nth1(Line, Models, Model),
     line_y(Line, Y),

@@ -25,7 +25,8 @@ opt_meta(runs, 'N').
 opt_meta(limit, 'SECONDS').
 
 opt_help(help(usage), " [OPTION]... PEER... [GROUP | MODEL]...").
-opt_help(help(footer), "Peers: clpfd gnu gecode. Groups: classic varied prolog. Models: see suite.pl").
+opt_help(help(footer),
+         "Peers: clpfd gnu gecode. Groups: classic varied prolog. Models: see suite.pl").
 opt_help(runs, "Take the best of this many runs, made in turns (default 1)").
 opt_help(limit, "Time allowed for one run (default 60)").
 opt_help(plot, "Also draw the ratios, as SVG").
@@ -114,7 +115,8 @@ solver_command(gecode, Scratch, [Program]) :-
     !,
     directory_file_path(Scratch, gecode, Program),
     project_files('tests/bench/models/gecode'/'*.cpp', Sources),
-    maplist(atom_concat('-lgecode'), [minimodel, search, set, float, int, kernel, support], Libraries),
+    maplist(atom_concat('-lgecode'), [minimodel, search, set, float, int, kernel, support],
+            Libraries),
     append([['-O2', '-DNDEBUG', '-o', Program], Sources, Libraries], Arguments),
     program_output(path('g++'), Arguments, [], _).
 solver_command(Library, _, [swipl|Arguments]) :-

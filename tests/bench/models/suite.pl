@@ -44,7 +44,7 @@ row(varied, costas, 7, 8, [gecode]).
 row(varied, congruence, 100, 800, [gecode]).
 row(varied, depots, 12, 27, [gecode]).
 row(varied, clauses, 40, 80, [gecode]).
-row(varied, open_shop, 3, 8, [gecode]).
+row(varied, open_shop, 4, 12, [gecode]).
 row(varied, schur, 11, 18, [gecode]).
 row(varied, permutation, 7, 10, [gecode]).
 row(prolog, own_search, 10, none, []).

@@ -12,15 +12,7 @@
    ;   use_module(library(propdsl))
    ).
 
-:- discontiguous model/3.
-:- include(classic).
-:- include(varied).
-
-count(Goal, Count) :-
-    aggregate_all(count, Goal, Count).
-
-minimum(Vars, Cost) :-
-    once(labeling([min(Cost)], Vars)).
+:- include(swi_models).
 
 main([_Library, Name, SizeText]) :-
     atom_number(SizeText, Size),

@@ -33,7 +33,8 @@ main(Argv) :-
            ( best_cost(Runs, [Library, inequality, 1000], cost(Load, _, _)),
              format("| ~w | ~3f |~n", [Library, Load])
            )),
-    format("~nEach of ~D binary constraints, and the growth of the totals from ~D:~n~n", [Tenfold, Size]),
+    format("~nEach of ~D binary constraints, and the growth of the totals from ~D:~n~n",
+           [Tenfold, Size]),
     format("| Constraint | Library | Posting (us) | Bytes | Growth in time | Growth in memory |~n\c
             |---|---|--:|--:|--:|--:|~n"),
     forall(( shape(Shape, Text), member(Library, [propdsl, clpfd]) ),

@@ -40,7 +40,8 @@ united(Value, Domain, Domain \/ Value).
 %!  in_domain(+Integer, +Domain) is semidet.
 
 in_domain(X, N) :- integer(N), !, X =:= N.
-in_domain(X, Low..High) :- !, ( Low == inf -> true ; Low =< X ), ( High == sup -> true ; X =< High ).
+in_domain(X,
+          Low..High) :- !, ( Low == inf -> true ; Low =< X ), ( High == sup -> true ; X =< High ).
 in_domain(X, A \/ B) :- !, ( in_domain(X, A) -> true ; in_domain(X, B) ).
 in_domain(_, Domain) :- domain_error(domain, Domain).
 
@@ -139,7 +140,8 @@ meaning(circuit(Successors), one_cycle(Successors)).
 meaning(serialized(Starts, Durations), one_at_a_time(Starts, Durations)).
 meaning(cumulative(Tasks), within_limit(Tasks, [])).
 meaning(cumulative(Tasks, Options), within_limit(Tasks, Options)).
-meaning(disjoint2(Rectangles), forall(two_of(A, B, Rectangles), ( clear_of(A, B), clear_of(B, A) ))).
+meaning(disjoint2(Rectangles),
+        forall(two_of(A, B, Rectangles), ( clear_of(A, B), clear_of(B, A) ))).
 meaning(automaton(Symbols, Nodes, Arcs), accepted(_, _, Symbols, Nodes, Arcs, [], [], _)).
 meaning(automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals),
         accepted(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals)).
@@ -201,7 +203,8 @@ within_limit(Tasks, Options) :-
     maplist(well_formed, Tasks),
     forall(member(task(Time, _, _, _, _), Tasks),
            ( aggregate_all(sum(Use),
-                           ( member(task(Start, _, End, Use, _), Tasks), Start =< Time, Time < End ),
+                           ( member(task(Start, _, End, Use, _), Tasks), Start =< Time,
+                             Time < End ),
                            Load),
              Load =< Limit
            )).

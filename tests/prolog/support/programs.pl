@@ -65,7 +65,8 @@ program_output(Program, Arguments, Options, Output) :-
 %
 %   AllArguments make swipl use the library under test and ignore the user's setup.
 
-swipl_arguments(Arguments, ['-f', none, '--no-packs', '--on-error=status', '-p', Alias|Arguments]) :-
+swipl_arguments(Arguments,
+                ['-f', none, '--no-packs', '--on-error=status', '-p', Alias|Arguments]) :-
     absolute_file_name(library(propdsl), File, [file_type(prolog), access(read)]),
     file_directory_name(File, Library),
     atom_concat('library=', Library, Alias).
@@ -76,4 +77,5 @@ swipl_arguments(Arguments, ['-f', none, '--no-packs', '--on-error=status', '-p',
 
 with_scratch_directory(Directory, Goal) :-
     tmp_file(propdsl, Directory),
-    setup_call_cleanup(make_directory(Directory), once(Goal), delete_directory_and_contents(Directory)).
+    setup_call_cleanup(make_directory(Directory), once(Goal),
+                       delete_directory_and_contents(Directory)).

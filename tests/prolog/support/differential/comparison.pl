@@ -66,7 +66,8 @@ print_fault(fault(Query0, Got, Want)) :-
     copy_term(Query0, Query),
     numbervars(Query, 0, _, [singletons(true)]),
     Style = [quoted(true), numbervars(true), module(test_comparison), spacing(next_argument)],
-    format(user_error, "~N?- ~W.~n   got:  ~W~n   want: ~W~n", [Query, Style, Got, Style, Want, Style]).
+    format(user_error, "~N?- ~W.~n   got:  ~W~n   want: ~W~n",
+           [Query, Style, Got, Style, Want, Style]).
 
 % From a program to a goal
 

@@ -180,7 +180,8 @@ formula(Scope, Booleans, Depth, Formula) :-
     ;   maybe(0.25)
     ->  append([Booleans, Booleans, Booleans, [0, 1]], Truths),
         random_member(Formula, Truths)
-    ;   random_member(Kind, [comparison, comparison, comparison, comparison, comparison, in, table]),
+    ;   random_member(Kind,
+                      [comparison, comparison, comparison, comparison, comparison, in, table]),
         constraint(Kind, Scope, Formula)
     ).
 

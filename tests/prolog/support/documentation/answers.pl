@@ -120,7 +120,8 @@ print_outcome(answers(Answers)) :-
     forall(member([Names-Goals|_], Answers),
            ( exclude(name_variable, Names, Bindings),
              numbervars(Bindings-Goals, 0, _, [functor_name(aux)]),
-             forall(( member(Name = Value, Bindings), Goal = ('$VAR'(Name) = Value) ; member(Goal, Goals) ),
+             forall(( member(Name = Value, Bindings),
+                      Goal = ('$VAR'(Name) = Value) ; member(Goal, Goals) ),
                     format("~W, ", [Goal, [quoted(true), numbervars(true), module(user)]])),
              format("true ;~n")
            )),
