@@ -7,7 +7,7 @@
 
 % Not under sanitizers: it solves nothing.
 
-% A folder of c/ includes itself and lower layers. One that is not listed lies just below the bridge.
+% A folder of c/ includes itself and lower layers. An unlisted one lies just below the bridge.
 layer(Folder, Layer) :-
     (   memberchk(Folder-Known, [kernel-0, engine-1, propagators-2, search-3, swipl-5])
     ->  Layer = Known

@@ -1,5 +1,5 @@
 % Models with other constraints and labeling options than those of classic.pl: model(+Name, +Size,
-% -Answer). An answer is a count or an optimum, so it does not depend on the strength of propagation.
+% -Answer). An answer is a count or an optimum, which no strength of propagation changes.
 
 % A Sudoku of which Blanks cells in a hundred are empty.
 model(sudoku, Blanks, Count) :-

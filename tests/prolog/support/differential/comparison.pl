@@ -64,7 +64,7 @@ step_constraint(frozen(_, Constraint), Constraint).
 
 print_fault(fault(Query0, Got, Want)) :-
     copy_term(Query0, Query),
-    numbervars(Query, 0, _, [singletons(true)]),
+    numbervars(Query, 0, _),
     Style = [quoted(true), numbervars(true), module(test_comparison), spacing(next_argument)],
     format(user_error, "~N?- ~W.~n   got:  ~W~n   want: ~W~n",
            [Query, Style, Got, Style, Want, Style]).
