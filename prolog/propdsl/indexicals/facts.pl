@@ -11,6 +11,7 @@
 :- use_module(library(lists), [max_list/2, member/2, min_list/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(ast, [conjoin/3, for_every/4, is_static/1, mentions/2, substitute/4]).
+:- use_module(finiteness, [always_has_value/1]).
 
 /** <module> What is known at a place in a propagator
 
@@ -103,6 +104,12 @@ enter_block(Facts0, Facts) :-
 lasts(Fact) :-
     is_settled(Fact),
     !.
+lasts(and(A, B)) :-
+    lasts(A),
+    lasts(B).
+lasts(all(_, Set, Body)) :-
+    is_settled(Set),
+    lasts(Body).
 lasts(ground(Var)) :-
     is_settled(Var).
 lasts(subseteq(dom(Var), Set)) :-
@@ -128,7 +135,8 @@ after_instruction(Instr, Facts0, Facts) :-
     assume(Bool, Facts0, Facts).
 
 establishes(Instr, Bool0, Bool) :-
-    (   guarantee(Instr, Guarantee)
+    (   guarantee(Instr, Guarantee),
+        always_has_value(Instr)
     ->  conjoin(Bool0, Guarantee, Bool)
     ;   Bool = Bool0
     ).

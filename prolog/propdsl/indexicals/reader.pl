@@ -8,6 +8,7 @@
 :- use_module(library(filesex), [directory_member/3]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2]).
 :- use_module('../source_text', [read_source_text/2]).
+:- use_module(budget, [within_inferences/2]).
 :- use_module(definedness, [make_total/2]).
 :- use_module(errors, [refuse/2]).
 :- use_module(guards, [guard_instructions/2]).
@@ -138,12 +139,11 @@ propagator_id(Id-Position, Name, Earlier, Id) :-
 %   nesting. Both run here under a budget, so that no later pass meets such a tree.
 
 bounded_definition(Table, Key, Definition) :-
-    call_with_inference_limit(guardable_definition(Table, Key, Definition), 10_000_000, Result),
-    (   Result == inference_limit_exceeded
-    ->  Key = key(_, Name, _),
+    (   within_inferences(10_000_000, guardable_definition(Table, Key, Definition))
+    ->  true
+    ;   Key = key(_, Name, _),
         get_assoc(Key, Table, entry(Position, _, _, _)),
         refuse(too_large(Name), Position)
-    ;   true
     ).
 
 guardable_definition(Table, Key, Definition) :-

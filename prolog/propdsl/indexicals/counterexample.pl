@@ -1,0 +1,140 @@
+:- module(propdsl_idx_counterexample,
+          [ search_counterexample/3,    % +Property, +Subject, -Counterexample
+            confirm_counterexample/4    % +Property, +Subject, +Store, -Counterexample
+          ]).
+:- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module(ast, [rewrite/3]).
+:- use_module(budget, [within_inferences/2]).
+:- use_module(interpreter, [holds/3, propagate/4]).
+:- use_module(intervals, [set_elements/2, set_operation/4]).
+:- use_module(stores, [assignment/3, narrowed/4, sample_store/4, store_variables/3]).
+
+/** <module> Counterexamples, found and checked by the interpreter
+
+Subject is subject(Params, Instrs, Checker), with guarded Instrs. The forms of a
+Counterexample are those that indexical_verdict/5 describes.
+*/
+
+%!  search_counterexample(+Property, +Subject, -Counterexample) is semidet.
+%
+%   Tries sample stores for a fixed number of inferences.
+
+search_counterexample(Property, Subject, Counterexample) :-
+    Subject = subject(Params, _, _),
+    landmarks(Subject, Landmarks),
+    within_inferences(4_000_000,
+                      ( between(1, 1500, Round),
+                        sample_store(Params, Landmarks, Round, Store),
+                        confirm_counterexample(Property, Subject, Store, Counterexample)
+                      )).
+
+%   Landmarks are the literals of Subject that small samples would not reach.
+
+landmarks(Subject, Landmarks) :-
+    rewrite(without_loop, Subject, Tree),
+    findall(Integer, ( sub_term(Integer, Tree), integer(Integer), abs(Integer) > 2 ), Integers),
+    sort(Integers, Landmarks).
+
+without_loop(loop(_, _), loop).
+
+%!  confirm_counterexample(+Property, +Subject, +Store, -Counterexample) is semidet.
+%
+%   Property is seen not to hold in Store, or in a store just below it.
+
+confirm_counterexample(Property, Subject, Store, Counterexample) :-
+    catch(within_inferences(400_000, violation(Property, Subject, Store, Counterexample)),
+          error(Error, Context),
+          beyond_the_interpreter(Error, Context)).
+
+beyond_the_interpreter(Error, Context) :-
+    \+ memberchk(Error, [resource_error(_), evaluation_error(_)]),
+    throw(error(Error, Context)).
+
+violation(singleton_correct, Subject, Store, Counterexample) :-
+    Subject = subject(Params, _, _),
+    limit(16, assignment(Params, Store, Assignment)),
+    violation(correct, Subject, Assignment, Counterexample).
+violation(singleton_complete, subject(Params, Instrs, Checker), Store, keeps(Shown)) :-
+    limit(16, assignment(Params, Store, Assignment)),
+    \+ holds(Params, Checker, Assignment),
+    propagate(Params, Instrs, Assignment, _),
+    shown(Params, Assignment, Shown).
+violation(correct, Subject, Store, Counterexample) :-
+    Subject = subject(Params, _, Checker),
+    outcome(Subject, Store, Outcome),
+    Outcome \== Store,
+    limit(100, assignment(Params, Store, Solution)),
+    holds(Params, Checker, Solution),
+    maplist(shown(Params), [Store, Solution], [ShownStore, ShownSolution]),
+    (   missing(Params, Solution, Outcome, Removed)
+    ->  Counterexample = removes(ShownStore, Removed, ShownSolution)
+    ;   Outcome == failed,
+        Counterexample = rejects(ShownStore)
+    ).
+violation(monotonic, Subject, Weaker, not_monotonic(ShownWeaker, Removed, ShownStronger)) :-
+    Subject = subject(Params, Instrs, _),
+    outcome(Subject, Weaker, Outcome),
+    Outcome \== Weaker,
+    narrowed(Params, without_one, Weaker, Stronger),
+    propagate(Params, Instrs, Stronger, Kept),
+    missing(Params, Kept, Outcome, Removed),
+    maplist(shown(Params), [Weaker, Stronger], [ShownWeaker, ShownStronger]).
+
+outcome(subject(Params, Instrs, _), Store, Outcome) :-
+    (   propagate(Params, Instrs, Store, Fixpoint)
+    ->  Outcome = Fixpoint
+    ;   Outcome = failed
+    ).
+
+without_one(Domain0, Domain) :-
+    set_elements(Domain0, Integers),
+    member(Integer, Integers),
+    set_operation(minus, Domain0, [Integer-Integer], Domain),
+    Domain \== [].
+
+%   missing(+Params, +Store, +Outcome, -Value): Store has Label = Integer, and Outcome has not.
+
+missing(Params, Store, Outcome, Label = Integer) :-
+    store_variables(Params, Store, Variables),
+    member(Label-Domain, Variables),
+    (   Outcome == failed
+    ->  Lost = Domain
+    ;   store_variables(Params, Outcome, Remaining),
+        memberchk(Label-Left, Remaining),
+        set_operation(minus, Domain, Left, Lost)
+    ),
+    Lost = [Integer-_|_],
+    !.
+
+%   Sets are shown as clpfd writes domains.
+
+shown(Params, Store, Shown) :-
+    maplist(shown_argument, Params, Store, Shown).
+
+shown_argument(param(Name, Type), Value, Name = Shown) :-
+    shown_value(Type, Value, Shown).
+
+shown_value(array(Type), Values, Shown) :-
+    maplist(shown_value(Type), Values, Shown).
+shown_value(int, Integer, Integer).
+shown_value(bool, Truth, Truth).
+shown_value(cstr, sum_in(Set), sum_in(Shown)) :-
+    shown_value(set, Set, Shown).
+shown_value(vint, Domain, Shown) :-
+    shown_value(set, Domain, Shown).
+shown_value(set, Set, Shown) :-
+    (   maplist(shown_interval, Set, [First|Others])
+    ->  foldl(joined, Others, First, Shown)
+    ;   Shown = '..'(1, 0)
+    ).
+
+shown_interval(Low-High, Shown) :-
+    (   Low == High
+    ->  Shown = Low
+    ;   Shown = '..'(Low, High)
+    ).
+
+joined(Right, Left, Left \/ Right).

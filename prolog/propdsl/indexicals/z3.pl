@@ -1,0 +1,178 @@
+:- module(propdsl_idx_z3,
+          [ z3_is_installed/0,
+            with_z3/2,                  % -Solver, :Goal
+            z3_check/5                  % +Solver, +Assertions, +Budget, +Terms, -Answer
+          ]).
+:- use_module(library(apply), [foldl/5, maplist/2, maplist/4]).
+:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(lists), [list_to_set/2, member/2]).
+:- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
+:- use_module(library(readutil), [read_line_to_string/2]).
+
+/** <module> Asking Z3
+
+Z3 runs as a child process that reads SMT-LIB from a pipe. Symbols are sent as
+numbers, so no text from a user's file reaches it. Its effort is bounded in its own
+steps and not in time, so that a verdict does not depend on the machine's load.
+*/
+
+:- meta_predicate with_z3(-, 0).
+
+%!  z3_is_installed is semidet.
+
+z3_is_installed :-
+    absolute_file_name(path(z3), _, [access(execute), file_errors(fail)]).
+
+%!  with_z3(-Solver, :Goal) is semidet.
+%
+%   Runs Goal once while Solver is a running Z3.
+
+with_z3(z3(In, Out), Goal) :-
+    setup_call_cleanup(
+        process_create(path(z3), ['-in', '-smt2', '-memory:2048'],
+                       [stdin(pipe(In)), stdout(pipe(Out)), stderr(null), process(Pid)]),
+        ( set_stream(Out, timeout(60)),
+          once(Goal)
+        ),
+        stop(Pid, In, Out)).
+
+stop(Pid, In, Out) :-
+    process_kill(Pid, kill),
+    close(In, [force(true)]),
+    close(Out, [force(true)]),
+    process_wait(Pid, _).
+
+%!  z3_check(+Solver, +Assertions:list, +Budget:integer, +Terms:list, -Answer) is det.
+%
+%   Answer is `unsat`, sat(Values) with the values of Terms in a model, or `unknown`.
+%   Assertions are formulas without aggregates, and Budget is Z3's resource limit.
+
+z3_check(Solver, Assertions, Budget, Terms, Answer) :-
+    catch(dialogue(Solver, Assertions, Budget, Terms, Answer0), error(Error, Context),
+          lost(Solver, error(Error, Context))),
+    (   var(Answer0)
+    ->  Answer = unknown
+    ;   Answer = Answer0
+    ).
+
+%   After Z3 has died or hung, a late reply must not be taken for the next one.
+
+lost(z3(_, Out), error(Error, Context)) :-
+    (   memberchk(Error, [io_error(_, _), timeout_error(_, _), existence_error(stream, _)])
+    ->  close(Out, [force(true)])
+    ;   throw(error(Error, Context))
+    ).
+
+dialogue(z3(In, Out), Assertions, Budget, Terms, Answer) :-
+    symbols(Assertions-Terms, Signatures, Names),
+    format(In, '(reset)(set-option :rlimit ~d)(set-option :timeout 20000)~n', [Budget]),
+    forall(definition(Definition), format(In, '~w~n', [Definition])),
+    maplist(declare(In, Names), Signatures),
+    forall(member(Assertion, Assertions), command(In, Names, assert, Assertion)),
+    format(In, '(check-sat)~n', []),
+    replies(In, Out, Replies),
+    (   Replies == ["unsat"]
+    ->  Answer = unsat
+    ;   Replies == ["sat"],
+        forall(member(Term, Terms), command(In, Names, eval, Term)),
+        replies(In, Out, Texts),
+        maplist(value, Terms, Texts, Values)
+    ->  Answer = sat(Values)
+    ;   Answer = unknown
+    ).
+
+%   SMT-LIB's div and mod are Euclidean.
+
+definition('(define-fun quot ((a Int) (b Int)) Int (ite (<= 0 a) (div a b) (- (div (- a) b))))').
+definition('(define-fun modulo ((a Int) (b Int)) Int (ite (<= 0 b) (mod a b) (- (mod (- a) (- b)))))').
+
+replies(In, Out, Replies) :-
+    format(In, '(echo "end")~n', []),
+    flush_output(In),
+    lines_to_end(Out, Replies).
+
+lines_to_end(Out, Lines) :-
+    read_line_to_string(Out, Line),
+    (   memberchk(Line, [end_of_file, "end", "\"end\""])
+    ->  Lines = []
+    ;   Lines = [Line|Rest],
+        lines_to_end(Out, Rest)
+    ).
+
+value(app(bool, _, _), Text, Truth) :-
+    memberchk(Text-Truth, ["true"-true, "false"-false]).
+value(app(int, _, _), Text, Integer) :-
+    split_string(Text, " ", "()", Words),
+    atomic_list_concat(Words, Digits),
+    atom_number(Digits, Integer),
+    integer(Integer).
+
+                 /*******************************
+                 *            SMT-LIB           *
+                 *******************************/
+
+symbols(Tree, Signatures, Names) :-
+    findall(Signature, signature(Tree, Signature), All),
+    list_to_set(All, Signatures),
+    foldl(numbered, Signatures, Pairs, 0, _),
+    list_to_assoc(Pairs, Names).
+
+signature(app(Sort, Symbol, Terms), Signature) :-
+    !,
+    (   length(Terms, Arity),
+        Signature = function(Sort, Symbol, Arity)
+    ;   signature(Terms, Signature)
+    ).
+signature(Node, Signature) :-
+    compound(Node),
+    arg(_, Node, Operand),
+    signature(Operand, Signature).
+
+numbered(Signature, Signature-Number, Number, Next) :-
+    Next is Number + 1.
+
+declare(In, Names, Signature) :-
+    Signature = function(Sort, _, Arity),
+    get_assoc(Signature, Names, Number),
+    format(In, '(declare-fun f~d (', [Number]),
+    forall(between(1, Arity, _), write(In, ' Int')),
+    memberchk(Sort-Name, [int-'Int', bool-'Bool']),
+    format(In, ') ~w)~n', [Name]).
+
+command(In, Names, Command, Node) :-
+    format(In, '(~w', [Command]),
+    operand(In, Names, Node),
+    (   Command == eval
+    ->  format(In, ' :completion true)~n', [])
+    ;   format(In, ')~n', [])
+    ).
+
+operand(In, Names, Node) :-
+    put_char(In, ' '),
+    (   integer(Node), Node < 0
+    ->  format(In, '(- ~d)', [-Node])
+    ;   atomic(Node)
+    ->  write(In, Node)
+    ;   Node = v(Number)
+    ->  format(In, 'v~d', [Number])
+    ;   head(Node, Names, Head, Operands),
+        (   Operands == []
+        ->  write(In, Head)
+        ;   format(In, '(~w', [Head]),
+            maplist(operand(In, Names), Operands),
+            put_char(In, ')')
+        )
+    ).
+
+head(app(Sort, Symbol, Terms), Names, Head, Terms) :-
+    !,
+    length(Terms, Arity),
+    get_assoc(function(Sort, Symbol, Arity), Names, Number),
+    atom_concat(f, Number, Head).
+head(bind(Quantifier, v(Number), Body), _, Head, [Body]) :-
+    !,
+    format(atom(Head), '~w ((v~d Int))', [Quantifier, Number]).
+head(A =< B, _, <=, [A, B]) :-
+    !.
+head(Node, _, Head, Operands) :-
+    compound_name_arguments(Node, Head, Operands).
