@@ -51,6 +51,7 @@ void *pd_arena_take_from_new_chunk(pd_arena *arena, size_t bytes)
         return NULL;
     chunk->older = arena->chunk;
     arena->chunk = chunk;
+    arena->bytes += chunk->size;
     arena->top = start_of(chunk) + bytes;
     arena->end = start_of(chunk) + chunk->size;
     return start_of(chunk);
@@ -61,18 +62,11 @@ void pd_arena_release(pd_arena *arena, char *top)
     while (arena->chunk != NULL && !holds(arena->chunk, top)) {
         free(arena->spare);
         arena->spare = arena->chunk;
+        arena->bytes -= arena->chunk->size;
         arena->chunk = arena->chunk->older;
     }
     arena->top = top;
     arena->end = arena->chunk == NULL ? NULL : start_of(arena->chunk) + arena->chunk->size;
-}
-
-size_t pd_arena_bytes(const pd_arena *arena)
-{
-    size_t bytes = 0;
-    for (const pd_chunk *chunk = arena->chunk; chunk != NULL; chunk = chunk->older)
-        bytes += chunk->size;
-    return bytes;
 }
 
 void pd_arena_destroy(pd_arena *arena)

@@ -12,6 +12,7 @@ typedef struct pd_chunk pd_chunk;
 typedef struct {
     char *top, *end;
     pd_chunk *chunk; /* holds top */
+    size_t bytes;    /* the size of all chunks in use */
     pd_chunk *spare; /* saves calling malloc again and again at a chunk's edge */
 } pd_arena;
 
@@ -31,7 +32,6 @@ static inline void *pd_arena_take(pd_arena *arena, size_t bytes)
 /* Gives back all that was taken since arena->top was `top`. */
 PD_API void pd_arena_release(pd_arena *arena, char *top);
 
-size_t pd_arena_bytes(const pd_arena *arena);
 void pd_arena_destroy(pd_arena *arena);
 
 #endif

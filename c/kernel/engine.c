@@ -14,6 +14,7 @@ pd_status pd_propagate(pd_store *s)
     s->polls = 0;
     const pd_status status = s->engine == NULL ? pd_queues_run(s) : s->engine->run(s->engine, s);
     s->scratch_floor = floor;
+    s->running = NULL;
     return s->fault == PD_NO_FAULT ? status : PD_ERROR;
 }
 

@@ -65,6 +65,7 @@ static inline pd_status pd_execute(pd_store *s, pd_prop *p)
     if (PD_UNLIKELY(--s->fuel < 0))
         PD_TRY(pd_check_progress(s));
     s->statistics.propagations++;
+    s->running = p;
     const pd_status status = p->type->propagate(s, p);
     if (PD_UNLIKELY(s->scratch.top != s->scratch_floor))
         pd_arena_release(&s->scratch, s->scratch_floor);

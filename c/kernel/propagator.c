@@ -4,11 +4,18 @@
 
 #include "kernel/engine.h"
 
+static void note_posting(pd_store *s)
+{
+    if (s->running != NULL)
+        s->running->has_posted = true;
+}
+
 pd_prop *pd_new_prop(pd_store *s, const pd_prop_type *type, size_t bytes)
 {
     pd_prop *const p = pd_alloc(s, 1, bytes);
     if (p == NULL)
         return NULL;
+    note_posting(s);
     p->type = type;
     p->priority = type->priority & 7U;
     p->older = s->newest;
@@ -84,6 +91,7 @@ pd_var **pd_keep_vars(pd_store *s, pd_var *const *xs, size_t count)
 pd_fused *pd_fused_for(pd_store *s, pd_var *x, const pd_prop_type *type, size_t bytes,
                        pd_events events)
 {
+    note_posting(s);
     s->fusions++;
     for (pd_fused *fused = x->fused; fused != NULL; fused = fused->next)
         if (fused->base.type == type && !pd_is_entailed(&fused->base))

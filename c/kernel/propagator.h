@@ -51,7 +51,8 @@ struct pd_prop {
     pd_prop *link;  /* NULL if idle; itself if entailed; else the default engine's queue */
     pd_prop *older; /* the propagator posted before this one */
     uint32_t id;    /* the number of older propagators */
-    uint32_t failures : 28;
+    uint32_t failures : 27;
+    uint32_t has_posted : 1; /* so its entailment may not be its constraint's */
     uint32_t priority : 3;
     uint32_t repeats_a_variable : 1; /* its PD_FIXPOINT is not believed */
 };

@@ -48,7 +48,7 @@ void pd_store_destroy(pd_store *s)
 
 size_t pd_store_bytes(const pd_store *s)
 {
-    return pd_arena_bytes(&s->memory) + s->domain_capacity * sizeof *s->domains +
+    return s->memory.bytes + s->scratch.bytes + s->domain_capacity * sizeof *s->domains +
            (size_t)(s->words_end - s->words) * sizeof *s->words;
 }
 

@@ -51,6 +51,11 @@ enum {
     PD_PRIORITIES = 7
 };
 
+/* The units of work between two polls: a fraction of a millisecond. */
+enum {
+    PD_FUEL = 1 << 12
+};
+
 typedef struct {
     pd_prop *first, **last;
 } pd_queue;
@@ -66,6 +71,7 @@ struct pd_store {
 
     int64_t fuel; /* the work left until the next poll */
     pd_statistics statistics;
+    pd_prop *running;  /* inside pd_propagate; else NULL */
     pd_engine *engine; /* NULL for the default engine, which has the queues */
     unsigned busy_queues;
     pd_queue queues[PD_PRIORITIES];
