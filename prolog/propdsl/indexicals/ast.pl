@@ -84,8 +84,9 @@ greatest/1 are inf, sum is 0 or {0}, and inter is univ. An infinite set has the
 card/1 sup.
 
 What has no value (inf + sup, inf / sup, mod with an infinite side, a loop over an
-infinite set) abandons the innermost instruction, which then prunes nothing. That is
-always sound, so a back end may do the same with whatever else it cannot compute.
+infinite set) abandons the innermost instruction, which then prunes nothing. A back end
+may do the same with whatever else it cannot compute, if that reads the store. An
+instruction whose set or test does not read it must run: later ones may rely on it.
 */
 
 :- meta_predicate rewrite(2, +, -).

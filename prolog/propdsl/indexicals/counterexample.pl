@@ -8,7 +8,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(ast, [rewrite/3]).
 :- use_module(budget, [within_inferences/2]).
-:- use_module(interpreter, [holds/3, propagate/4]).
+:- use_module(interpreter, [holds/3, outcome/4, propagate/4]).
 :- use_module(intervals, [set_elements/2, set_operation/4]).
 :- use_module(stores, [assignment/3, narrowed/4, sample_store/4, store_variables/3]).
 
@@ -62,32 +62,22 @@ violation(singleton_complete, subject(Params, Instrs, Checker), Store, keeps(Sho
     \+ holds(Params, Checker, Assignment),
     propagate(Params, Instrs, Assignment, _),
     shown(Params, Assignment, Shown).
-violation(correct, Subject, Store, Counterexample) :-
-    Subject = subject(Params, _, Checker),
-    outcome(Subject, Store, Outcome),
-    Outcome \== Store,
+violation(correct, subject(Params, Instrs, Checker), Store, Counterexample) :-
+    outcome(Params, Instrs, Store, Outcome),
+    Outcome \== fixpoint(Store),
     limit(100, assignment(Params, Store, Solution)),
     holds(Params, Checker, Solution),
+    loss(Params, Solution, Outcome, Loss),
     maplist(shown(Params), [Store, Solution], [ShownStore, ShownSolution]),
-    (   missing(Params, Solution, Outcome, Removed)
-    ->  Counterexample = removes(ShownStore, Removed, ShownSolution)
-    ;   Outcome == failed,
-        Counterexample = rejects(ShownStore)
-    ).
-violation(monotonic, Subject, Weaker, not_monotonic(ShownWeaker, Removed, ShownStronger)) :-
-    Subject = subject(Params, Instrs, _),
-    outcome(Subject, Weaker, Outcome),
-    Outcome \== Weaker,
+    Counterexample = loses(ShownStore, Loss, ShownSolution).
+violation(monotonic, subject(Params, Instrs, _), Weaker, Counterexample) :-
+    outcome(Params, Instrs, Weaker, Outcome),
+    Outcome \== fixpoint(Weaker),
     narrowed(Params, without_one, Weaker, Stronger),
     propagate(Params, Instrs, Stronger, Kept),
-    missing(Params, Kept, Outcome, Removed),
-    maplist(shown(Params), [Weaker, Stronger], [ShownWeaker, ShownStronger]).
-
-outcome(subject(Params, Instrs, _), Store, Outcome) :-
-    (   propagate(Params, Instrs, Store, Fixpoint)
-    ->  Outcome = Fixpoint
-    ;   Outcome = failed
-    ).
+    loss(Params, Kept, Outcome, Loss),
+    maplist(shown(Params), [Weaker, Stronger], [ShownWeaker, ShownStronger]),
+    Counterexample = not_monotonic(ShownWeaker, Loss, ShownStronger).
 
 without_one(Domain0, Domain) :-
     set_elements(Domain0, Integers),
@@ -95,19 +85,18 @@ without_one(Domain0, Domain) :-
     set_operation(minus, Domain0, [Integer-Integer], Domain),
     Domain \== [].
 
-%   missing(+Params, +Store, +Outcome, -Value): Store has Label = Integer, and Outcome has not.
+%   loss(+Params, +Store, +Outcome, -Loss): Outcome lacks something of Store.
 
-missing(Params, Store, Outcome, Label = Integer) :-
-    store_variables(Params, Store, Variables),
-    member(Label-Domain, Variables),
-    (   Outcome == failed
-    ->  Lost = Domain
-    ;   store_variables(Params, Outcome, Remaining),
+loss(Params, Store, Outcome, Loss) :-
+    arg(1, Outcome, Last),
+    maplist(store_variables(Params), [Store, Last], [Variables, Remaining]),
+    (   member(Label-Domain, Variables),
         memberchk(Label-Left, Remaining),
-        set_operation(minus, Domain, Left, Lost)
-    ),
-    Lost = [Integer-_|_],
-    !.
+        set_operation(minus, Domain, Left, [Integer-_|_])
+    ->  Loss = (Label = Integer)
+    ;   Outcome = failed(_),
+        Loss = everything
+    ).
 
 %   Sets are shown as clpfd writes domains.
 

@@ -5,8 +5,8 @@
             length_term/2               % +Name, -Term
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- use_module(library(lists), [append/3]).
-:- use_module(finiteness, [always_has_value/1, is_finite/1]).
+:- use_module(library(lists), [append/2, append/3]).
+:- use_module(finiteness, [always_has_value/1, is_finite/1, reaches/2]).
 :- use_module(formula, [fresh_variable/1, tidy/2]).
 
 /** <module> What a propagator or checker says of an assignment, as a formula
@@ -146,6 +146,10 @@ candidates(set_op(union, S, T), At, Terms) :-
     candidates(S, At, OfS),
     candidates(T, At, OfT),
     append(OfS, OfT, Terms).
+candidates(set_fold(union, Loop, Set, Body), At, Terms) :-
+    candidates(Set, At, Members),
+    maplist(round(candidates, Loop, Body, At), Members, Parts),
+    append(Parts, Terms).
 
 extent(Integer, _, Integer, Integer) :-
     integer(Integer).
@@ -213,6 +217,11 @@ membership(filter(Loop, Set, Test), Term, At, and(Inside, Passes)) :-
 membership(set_fold(Operator, Loop, Set, Body), Term, At, Formula) :-
     memberchk(Operator-Binder, [union-exists, inter-forall]),
     over(Binder, Set, At, round(contains(Term), Loop, Body, At), Formula).
+membership(set_fold(sum, Loop, Set, range(A, B)), Term, At, and(NoneEmpty, Formula)) :-
+    \+ reaches(A, _),
+    \+ reaches(B, _),
+    bool(all(Loop, Set, cmp(=<, A, B)), At, NoneEmpty),
+    has(range(fold(sum, Loop, Set, A), fold(sum, Loop, Set, B)), Term, At, Formula).
 membership(set_op(Operator, S, T), Term, At, Formula) :-
     (   memberchk(Operator-Formula,
                   [union-or(InS, InT), inter-and(InS, InT), minus-and(InS, not(InT))])

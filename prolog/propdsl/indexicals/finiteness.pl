@@ -1,5 +1,6 @@
 :- module(propdsl_idx_finiteness,
           [ always_has_value/1,         % +Tree
+            reaches/2,                  % +Int, ?End
             is_finite/1                 % +Set
           ]).
 :- use_module(library(occurs), [sub_term/2]).
@@ -40,7 +41,9 @@ may_lack_value(Node) :-
 other_end(inf, sup).
 other_end(sup, inf).
 
-%   reaches(+Int, ?End): Int may be End, which is inf or sup.
+%!  reaches(+Int, ?End) is nondet.
+%
+%   Int may be End, which is inf or sup.
 
 reaches(Int, End) :-
     other_end(End, _),
@@ -67,6 +70,8 @@ can_be(fold(Operator, _, _, Body), End) :-
     ( memberchk(Operator-End, [min-sup, max-inf]) ; can_be(Body, End) ).
 
 %!  is_finite(+Set) is semidet.
+%
+%   Set cannot be infinite.
 
 is_finite(Set) :-
     once(finite(Set)).

@@ -1,8 +1,9 @@
 :- module(propdsl_idx_interpreter,
           [ propagate/4,                % +Params, +Instrs, +Store0, -Store
+            outcome/4,                  % +Params, +Instrs, +Store0, -Outcome
             holds/3                     % +Params, +Bool, +Store
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [instantiation_error/1]).
 :- use_module(library(lists), [member/2]).
 :- use_module(intervals,
@@ -30,13 +31,29 @@ for each parameter:
 %   @error resource_error(set_size) if they go through a very large set.
 
 propagate(Params, Instrs, Store0, Store) :-
+    outcome(Params, Instrs, Store0, Outcome),
+    Outcome = fixpoint(Store).
+
+%!  outcome(+Params:list, +Instrs:list, +Store0:list, -Outcome) is det.
+%
+%   Outcome is fixpoint(Store) as for propagate/4, or failed(Store) with the store at
+%   the moment of failure, in which a domain may be empty.
+
+outcome(Params, Instrs, Store0, Outcome) :-
     maplist(binding, Params, Store0, Env),
-    block(Instrs, Env),
-    maplist(content, Env, Store1),
-    (   Store1 == Store0
-    ->  Store = Store1
-    ;   propagate(Params, Instrs, Store1, Store)
+    catch(block(Instrs, Env), failed(Last), true),
+    (   nonvar(Last)
+    ->  exclude(is_loop, Last, Parameters),
+        maplist(content, Parameters, Store),
+        Outcome = failed(Store)
+    ;   maplist(content, Env, Store),
+        (   Store == Store0
+        ->  Outcome = fixpoint(Store)
+        ;   outcome(Params, Instrs, Store, Outcome)
+        )
     ).
+
+is_loop(loop(_, _)-_).
 
 %!  holds(+Params:list, +Bool, +Store:list) is semidet.
 %
@@ -95,8 +112,11 @@ instruction(in(Var, Set), Env) :-
     set(Set, Env, Allowed),
     arg(1, Cell, Domain0),
     set_operation(inter, Domain0, Allowed, Domain),
-    Domain \== [],
-    setarg(1, Cell, Domain).
+    setarg(1, Cell, Domain),
+    (   Domain == []
+    ->  instruction(fail, Env)
+    ;   true
+    ).
 instruction(once(Test, Body), Env) :-
     (   test(Test, Env)
     ->  block(Body, Env)
@@ -106,9 +126,9 @@ instruction(forall(Loop, Set, Body), Env) :-
     rounds(Loop, Set, Env, Rounds),
     maplist(block(Body), Rounds).
 instruction(post(Call), Env) :-
-    test(query(satisfiable, Call), Env).
-instruction(fail, _) :-
-    fail.
+    instruction(once(not(query(satisfiable, Call)), [fail]), Env).
+instruction(fail, Env) :-
+    throw(failed(Env)).
 
 rounds(Loop, Set, Env, Rounds) :-
     set(Set, Env, Values),

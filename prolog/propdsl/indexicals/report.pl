@@ -41,23 +41,25 @@ verdict(refuted(Counterexample), Params) :-
     format('refuted~n'),
     counterexample(Counterexample, Params).
 
-counterexample(removes(Store, Variable = Value, Solution), Params) :-
-    store('with', Params, Store),
+counterexample(loses(Store, Loss, Solution), Params) :-
+    store(with, Params, Store),
+    loss(Loss),
     (   Store == Solution
-    ->  format('    it removes ~d from ~w, but the checker holds~n', [Value, Variable])
-    ;   format('    it removes ~d from ~w,~n', [Value, Variable]),
-        store('but the checker holds for', Params, Solution)
+    ->  format('    but the checker holds~n')
+    ;   store('but the checker holds for', Params, Solution)
     ).
-counterexample(rejects(Store), Params) :-
-    store('with', Params, Store),
-    format('    it fails, but the checker holds~n').
 counterexample(keeps(Assignment), Params) :-
-    store('with', Params, Assignment),
-    format('    it keeps every value, but the checker does not hold~n').
-counterexample(not_monotonic(Store, Variable = Value, Stronger), Params) :-
-    store('with', Params, Store),
-    format('    it removes ~d from ~w,~n', [Value, Variable]),
-    store('but keeps it with', Params, Stronger).
+    store(with, Params, Assignment),
+    format('    it keeps every value,~n    but the checker does not hold~n').
+counterexample(not_monotonic(Store, Loss, Stronger), Params) :-
+    store(with, Params, Store),
+    loss(Loss),
+    store('but not with', Params, Stronger).
+
+loss(Variable = Value) :-
+    format('    it removes ~d from ~w,~n', [Value, Variable]).
+loss(everything) :-
+    format('    it fails, which removes every value,~n').
 
 store(Lead, Params, Store) :-
     findall(Text,

@@ -32,17 +32,16 @@ propagator that is monotonic and singleton correct is correct.
 %       for arrays of every length.
 %     - proved_up_to(Length)
 %       for arrays of at most Length elements.
-%     - refuted(removes(Store, Variable = Value, Solution))
-%       In Store the propagator removes Value, which Solution needs.
-%     - refuted(rejects(Store))
-%       The same for a Store without variables, on which the propagator fails.
+%     - refuted(loses(Store, Loss, Solution))
+%       In Store the propagator removes Loss, which Solution needs.
 %     - refuted(keeps(Assignment))
 %       The propagator accepts Assignment, and the checker does not.
-%     - refuted(not_monotonic(Store, Variable = Value, Stronger))
-%       The propagator removes Value in Store, and keeps it in Stronger.
+%     - refuted(not_monotonic(Store, Loss, Stronger))
+%       The propagator removes Loss in Store, and not in Stronger.
 %     - unknown
 %
-%   A store is a list of Name = Value, with domains and sets as in/2 takes them.
+%   A store is a list of Name = Value, with domains and sets as in/2 takes them. Loss
+%   is Variable = Integer, as in `'X[2]' = 5`, or `everything` if `fail` is reached.
 %   Without the program `z3`, only `monotonic` can be proved, and a warning says so.
 %
 %   ```prolog
