@@ -10,6 +10,8 @@ pd_status pd_propagate(pd_store *s);
 /* An engine is given to an empty store, as s->engine, and serves it for life. It gives up
  * propagators on backtracking through pd_on_undo or pd_save, and leaves errors in the store. */
 struct pd_engine {
+    size_t prop_room; /* zeroed bytes for the engine just before each propagator; a multiple of 8 */
+
     /* x->arcs has a new last arc. All arcs of a propagator come before its add_propagator. */
     void (*add_arc)(pd_engine *e, pd_store *s, pd_var *x, const pd_arc *arc);
 
@@ -20,12 +22,21 @@ struct pd_engine {
      * pd_arc_wakes once for each arc of a changed variable. */
     pd_status (*run)(pd_engine *e, pd_store *s);
 
+    /* Only for an engine whose `run` may stop short of the fixpoint while s->searching. */
+    pd_status (*settle)(pd_engine *e, pd_store *s);
+
     /* Forgets all that is scheduled. Called before each undo. */
     void (*clear)(pd_engine *e, pd_store *s);
 
     /* Called after the store has undone everything. */
     void (*destroy)(pd_engine *e);
 };
+
+/* Search calls this after pd_propagate, before it shows a node to its host. */
+static inline pd_status pd_settle(pd_store *s)
+{
+    return s->engine == NULL || s->engine->settle == NULL ? PD_OK : s->engine->settle(s->engine, s);
+}
 
 /* The next changed variable and its events, or NULL when all are taken. */
 static inline pd_var *pd_take_change(pd_store *s, pd_events *events)

@@ -12,9 +12,11 @@ static void note_posting(pd_store *s)
 
 pd_prop *pd_new_prop(pd_store *s, const pd_prop_type *type, size_t bytes)
 {
-    pd_prop *const p = pd_alloc(s, 1, bytes);
-    if (p == NULL)
+    const size_t room = s->engine == NULL ? 0 : s->engine->prop_room;
+    char *const block = pd_alloc(s, 1, room + bytes);
+    if (block == NULL)
         return NULL;
+    pd_prop *const p = (pd_prop *)(block + room);
     note_posting(s);
     p->type = type;
     p->priority = type->priority & 7U;

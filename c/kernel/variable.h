@@ -48,7 +48,10 @@ struct pd_var {
     pd_arc *arcs;
     size_t arc_count;
     pd_holes *holes;
-    pd_fused *fused;
+    union {
+        pd_fused *fused;   /* under the default engine */
+        void *engine_data; /* under any other */
+    };
     uint32_t arc_capacity;
     uint32_t creep; /* changes to an infinite domain under this stamp */
     pd_arc first_arcs[PD_INLINE_ARCS];

@@ -1,0 +1,49 @@
+/* The container tree: the engine that runs a plan.
+ *
+ *   placement.c  builds the tree as arcs are admitted
+ *   schedule.c   makes the arcs of changed variables wait, and the containers above them
+ *   serve.c      gives containers their turns
+ *   survey.c     lists the tree, for a picture */
+#ifndef PD_ENGINE_TREE_H
+#define PD_ENGINE_TREE_H
+
+#include "engine/directory.h"
+
+typedef struct pd_tree_var {
+    pd_var_record base;
+    pd_container *list; /* has slot i for each arc i of the variable; NULL if none does */
+    pd_seat **seats;    /* for each arc */
+    size_t seat_capacity;
+    const pd_var *var;
+    struct pd_tree_var *next_fixed;
+} pd_tree_var;
+
+struct pd_tree {
+    pd_reviser base;
+    pd_container *top, *catch_all; /* made with the first arc, and always in turn */
+    pd_store *store;
+    pd_plan *plan;
+    int64_t clock; /* breaks ties */
+    pd_directory directory;
+    uint64_t *arc_counts; /* for each node, up to 2 */
+
+    /* Routed containers exist only while they hold items, and are then kept for the next use. */
+    pd_arena routed_memory;
+    pd_container *spare;
+
+    /* For a top iterator that stops early. */
+    pd_tree_var *fixed;     /* whose arcs must still be revised */
+    uint64_t has_postponed; /* since the last fixpoint */
+    bool must_finish;
+};
+
+/* An engine for the empty store s, holding the finished plan. NULL if there is no memory. */
+pd_reviser *pd_tree_create(pd_store *s, pd_plan *plan);
+
+/* Whether the top iterator gets a single turn in this propagation. */
+static inline bool pd_stops_early(const pd_tree *tree)
+{
+    return !tree->plan->top.repeats && tree->store->searching && !tree->must_finish;
+}
+
+#endif
