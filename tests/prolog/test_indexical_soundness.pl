@@ -21,7 +21,7 @@
 :- use_module(library(propdsl/indexicals/reader), [library_files/1, text_indexicals/3]).
 :- use_module(library(propdsl/indexicals/stores), [assignment/3, narrowed/4, store_variables/3]).
 :- use_module(library(propdsl/indexicals/types), [typed_definition/3]).
-:- use_module(library(propdsl/indexicals/verdicts), [propagator_verdicts/4]).
+:- use_module(library(propdsl/indexicals/verdicts), [propagator_verdicts/5]).
 :- use_module(library(propdsl/indexicals/z3), [with_z3/2]).
 :- use_module(support/random_indexicals,
               [random_parameters/1, random_phrase/3, random_store/3, text_definitions/2]).
@@ -272,7 +272,7 @@ random_mutant(Definition, Propagator) :-
     \+ ( Check == NewCheck, memberchk(Propagator, Unchanged) ),
     !.
 
-a_wrong_mutant_is_never_proved :-
+a_wrong_mutant_is_never_proved(Solver) :-
     (   random_mutant(Definition, propagator(Id, Written))
     ->  Definition = def(_, Params, _, checker(Checker)),
         guard_instructions(Written, Instrs),
@@ -285,7 +285,7 @@ a_wrong_mutant_is_never_proved :-
                 ),
                 Broken),
         ( Broken == [] -> true ; telling ),
-        propagator_verdicts(Definition, Id, Broken, Verdicts),
+        propagator_verdicts(Solver, Definition, Id, Broken, Verdicts),
         forall(member(_-Verdict, Verdicts), is_no_proof(Verdict))
     ;   true
     ).
@@ -307,9 +307,9 @@ test(simplification) :-
     with_telling_share(150, 0.1, simplifying_keeps_the_meaning).
 
 test(encoding) :-
-    with_z3(Solver, with_telling_share(15, 0.5, a_failing_assignment_is_never_proved(Solver))).
+    with_z3(Solver, with_telling_share(40, 0.5, a_failing_assignment_is_never_proved(Solver))).
 
 test(mutations) :-
-    with_telling_share(15, 0.4, a_wrong_mutant_is_never_proved).
+    with_z3(Solver, with_telling_share(20, 0.4, a_wrong_mutant_is_never_proved(Solver))).
 
 :- end_tests(indexical_soundness).

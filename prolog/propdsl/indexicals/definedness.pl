@@ -21,6 +21,10 @@ make_total(Tree0, Tree) :-
 
 %   total(+Node0, -Node, +Defined0, -Defined): Defined adds to Defined0 what Node needs.
 
+total(set_differ(S0, T0), Bool, Defined, Defined) :-
+    !,
+    operands(set_eq(S0, T0), Equal, Needed),
+    conjoin(Needed, not(Equal), Bool).
 total(Node0, Node, Defined0, Defined) :-
     operands(Node0, Node1, Operands),
     own_condition(Node1, Own),

@@ -113,9 +113,9 @@ definition_cause(second_propagator(Name, Id)) -->
     [ '~w already has a propagator `~w`'-[Name, Id] ].
 definition_cause(second_parameter(Name)) -->
     [ 'two parameters are named `~w`'-[Name] ].
-definition_cause(initial(Name, upper)) -->
+definition_cause(lower_case_variable(Name)) -->
     [ '`~w` is a decision variable, so it must start with an upper-case letter'-[Name] ].
-definition_cause(initial(Name, lower)) -->
+definition_cause(upper_case_constant(Name)) -->
     [ '`~w` is a constant, so it must start with a lower-case letter'-[Name] ].
 definition_cause(recursive(Name, Limit)) -->
     [ '~w is recursive, or its invocations nest more than ~d deep'-[Name, Limit] ].

@@ -5,7 +5,7 @@
             assignment/3                % +Params, +Store, -Assignment
           ]).
 :- use_module(library(apply), [foldl/5, include/3, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(lists), [member/2, nth0/3, nth1/3, numlist/3, select/4]).
+:- use_module(library(lists), [member/2, nth0/3, nth1/3, select/4]).
 :- use_module(intervals, [elements_set/2, set_elements/2, set_operation/4]).
 
 /** <module> Small stores for the interpreter
@@ -28,7 +28,8 @@ sample_store(Params, Landmarks, Round, Store) :-
     draw(Dice, 1, Reach, Above),
     Low is 1 - Below,
     High is Above + Round mod 2,
-    numlist(Low, High, Small),
+    pick(Dice, [1, 1, 1, -1], Sign),
+    findall(Value, ( between(Low, High, Size), Value is Sign * Size ), Small),
     findall(Near, ( member(Mark, Landmarks), between(-1, 1, Step), Near is Mark + Step ), Far),
     length_choice(Dice, Reach, Far, Length),
     foldl(parameter(sample(Dice, Small, Far, Length, Reach)), Params, Store, [], _).
@@ -41,7 +42,8 @@ length_choice(Dice, Reach, Far, Length) :-
     ;   draw(Dice, 0, Reach, Length)
     ).
 
-%   Constraints often come with their negation, and arrays with one of equal length.
+%   Constraints often come with their negation, and arrays with one of equal length. A
+%   result, such as a sum or a product, needs a wider domain than its operands.
 
 parameter(sample(Dice, _, _, _, _), param(_, cstr), sum_in(Set), [sum_in(Last)], []) :-
     \+ chance(Dice, 4),
@@ -56,6 +58,9 @@ parameter(Sample, param(_, array(Type)), Values, Previous, Previous) :-
     ),
     length(Values, Length),
     maplist(value(Type, Sample), Values).
+parameter(sample(Dice, _, _, _, 4), param(_, vint), [-9-9], _, []) :-
+    chance(Dice, 4),
+    !.
 parameter(Sample, param(_, Type), Value, _, [Value]) :-
     value(Type, Sample, Value).
 

@@ -10,10 +10,10 @@
 
 /** <module> Type checking
 
-Turns the parser's tree into that of ast.pl, but for the invocations, which stay:
+Turns the parser's tree into that of ast.pl, with these forms besides:
 
     Instr ::= post(Call, Name-Position | first) | local(Name, Cstr, [Instr])
-    Bool  ::= query(Kind, Call)
+    Bool  ::= query(Kind, Call) | set_differ(Set, Set)
     Call  ::= call(Cstr, [Type-Argument], Position)
     Cstr  ::= Ref | overloads([Key], Position) | lambda(Name, [Param], Bool, Call)
 
@@ -87,9 +87,9 @@ check_initial(array(Base), Name, Position) :-
 check_initial(Type, Name, Position) :-
     sub_atom(Name, 0, 1, _, Initial),
     (   Type == vint, Initial @> 'Z'
-    ->  refuse(initial(Name, upper), Position)
+    ->  refuse(lower_case_variable(Name), Position)
     ;   memberchk(Type, [int, bool, set]), Initial @< a
-    ->  refuse(initial(Name, lower), Position)
+    ->  refuse(upper_case_constant(Name), Position)
     ;   true
     ).
 
@@ -255,7 +255,9 @@ operation(minus,    [set-S, set-T],         set-set_op(minus, S, T)).
 operation(=,        [int-A, int-B],         bool-cmp(=, A, B)).
 operation(=,        [set-S, set-T],         bool-set_eq(S, T)).
 operation(=,        [bool-A, bool-B],       bool-iff(A, B)).
-operation('!=',     Operands,               bool-not(B)) :- operation(=, Operands, bool-B).
+operation('!=',     [int-A, int-B],         bool-cmp(\=, A, B)).
+operation('!=',     [set-S, set-T],         bool-set_differ(S, T)).
+operation('!=',     [bool-A, bool-B],       bool-not(iff(A, B))).
 operation(<,        [int-A, int-B],         bool-cmp(<, A, B)).
 operation(<=,       [int-A, int-B],         bool-cmp(=<, A, B)).
 operation(>,        [int-A, int-B],         bool-cmp(<, B, A)).

@@ -1,10 +1,10 @@
 :- module(propdsl_idx_verdicts,
           [ indexical_verdict/5,        % +File, ?Constraint, ?Propagator, ?Property, -Verdict
             check_indexicals/1,         % +File
-            propagator_verdicts/4       % +Definition, +Propagator, +Properties, -Verdicts
+            propagator_verdicts/5       % +Solver, +Definition, +Propagator, +Properties, -Verdicts
           ]).
 :- use_module(library(apply), [foldl/5]).
-:- use_module(library(error), [must_be/2]).
+:- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(counterexample, [confirm_counterexample/4, search_counterexample/3]).
@@ -13,7 +13,7 @@
 :- use_module(prover, [prove_for_all_lengths/3, prove_up_to/5]).
 :- use_module(reader, [read_indexicals/2]).
 :- use_module(report, [print_verdicts/3]).
-:- use_module(z3, [with_z3/2, z3_is_installed/0]).
+:- use_module(z3, [with_z3/2]).
 
 /** <module> Verdicts on propagators
 
@@ -55,24 +55,36 @@ indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
     properties(All),
     (   var(Property)
     ->  Properties = All
-    ;   must_be(oneof(All), Property),
-        Properties = [Property]
+    ;   memberchk(Property, All)
+    ->  Properties = [Property]
+    ;   domain_error(oneof(All), Property)
     ),
     read_indexicals(File, Definitions),
-    warn_without_z3(Properties),
-    findall(Constraint-Propagator-Definition,
-            has_propagator(Definitions, Constraint, Propagator, Definition),
-            Matches),
-    member(Constraint-Propagator-Definition, Matches),
-    propagator_verdicts(Definition, Propagator, Properties, Verdicts),
-    member(Property-Verdict, Verdicts).
+    Search = findall(Constraint-Propagator-Property-Verdict,
+                     ( has_propagator(Definitions, Constraint, Propagator, Definition),
+                       propagator_verdicts(Solver, Definition, Propagator, Properties, Verdicts),
+                       member(Property-Verdict, Verdicts)
+                     ),
+                     Answers),
+    (   Property == monotonic
+    ->  call(Search)
+    ;   with_z3(Solver, Search)
+    ),
+    member(Constraint-Propagator-Property-Verdict, Answers).
 
 %!  check_indexicals(+File) is det.
 %
 %   Prints every verdict on every propagator in File, with the counterexamples.
 %
 %   ```prolog
-%   ?- check_indexicals('examples/indexicals/before.idx').
+%   ?- check_indexicals('dsl/indexicals/relations.idx').
+%   EQ(vint X, vint Y), propagator domain
+%     monotonic           proved
+%     singleton_correct   proved
+%     singleton_complete  proved
+%     correct             proved
+%   ...
+%   true.
 %   ```
 %
 %   @error syntax_error(indexical(Cause)) if File is not a valid description.
@@ -80,11 +92,11 @@ indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
 check_indexicals(File) :-
     read_indexicals(File, Definitions),
     properties(Properties),
-    warn_without_z3(Properties),
-    forall(has_propagator(Definitions, _, Propagator, Definition),
-           ( propagator_verdicts(Definition, Propagator, Properties, Verdicts),
-             print_verdicts(Definition, Propagator, Verdicts)
-           )).
+    with_z3(Solver,
+            forall(has_propagator(Definitions, _, Propagator, Definition),
+                   ( propagator_verdicts(Solver, Definition, Propagator, Properties, Verdicts),
+                     print_verdicts(Definition, Propagator, Verdicts)
+                   ))).
 
 properties([monotonic, singleton_correct, singleton_complete, correct]).
 
@@ -95,36 +107,24 @@ has_propagator(Definitions, Name/Arity, Propagator, Definition) :-
     length(Params, Arity),
     member(propagator(Propagator, _), Propagators).
 
-warn_without_z3(Properties) :-
-    (   ( Properties == [monotonic] ; z3_is_installed )
-    ->  true
-    ;   print_message(warning, propdsl(no_z3))
-    ).
-
-:- multifile prolog:message//1.
-
-prolog:message(propdsl(no_z3)) -->
-    [ 'Z3 is missing: there is no program `z3` on the PATH (Debian package z3).', nl,
-      'Without it, propagators can be refuted, but only monotonicity can be proved.'
-    ].
-
-%!  propagator_verdicts(+Definition, +Propagator, +Properties:list, -Verdicts:list(pair)) is det.
+%!  propagator_verdicts(+Solver, +Definition, +Propagator, +Properties, -Verdicts) is det.
 %
-%   Verdicts has a Property-Verdict for each of Properties.
+%   Verdicts has a Property-Verdict for each of Properties. Solver is from with_z3/2.
 
-propagator_verdicts(def(_, Params, Propagators, Check), Propagator, Properties, Verdicts) :-
+propagator_verdicts(Solver, Definition, Propagator, Properties, Verdicts) :-
+    Definition = def(_, Params, Propagators, Check),
     memberchk(propagator(Propagator, Written), Propagators),
     guard_instructions(Written, Instrs),
     (   Check = checker(Checker)
     ->  true
     ;   Checker = none
     ),
-    foldl(verdict(subject(Params, Instrs, Checker)), Properties, Results, [], _),
+    foldl(verdict(Solver, subject(Params, Instrs, Checker)), Properties, Results, [], _),
     pairs_keys_values(Verdicts, Properties, Results).
 
-%   verdict(+Subject, +Property, -Verdict, +Known0, -Known) finds each verdict once.
+%   verdict(+Solver, +Subject, +Property, -Verdict, +Known0, -Known) finds each verdict once.
 
-verdict(Subject, Property, Verdict, Known0, Known) :-
+verdict(Solver, Subject, Property, Verdict, Known0, Known) :-
     (   memberchk(Property-Verdict, Known0)
     ->  Known = Known0
     ;   Property \== monotonic,
@@ -132,9 +132,9 @@ verdict(Subject, Property, Verdict, Known0, Known) :-
     ->  Verdict = unknown,
         Known = Known0
     ;   Property == correct
-    ->  verdict(Subject, singleton_correct, Singleton, Known0, Known),
+    ->  verdict(Solver, Subject, singleton_correct, Singleton, Known0, Known),
         correctness(Subject, Singleton, Verdict)
-    ;   judged(Property, Subject, Verdict),
+    ;   judged(Property, Solver, Subject, Verdict),
         Known = [Property-Verdict|Known0]
     ).
 
@@ -147,31 +147,27 @@ correctness(Subject, Singleton, Verdict) :-
     ;   searched(correct, Subject, Verdict)
     ).
 
-judged(monotonic, Subject, Verdict) :-
+judged(monotonic, _, Subject, Verdict) :-
     !,
     Subject = subject(_, Instrs, _),
     (   is_monotonic(Instrs)
     ->  Verdict = proved
     ;   searched(monotonic, Subject, Verdict)
     ).
-judged(Property, Subject, Verdict) :-
-    (   z3_is_installed
-    ->  with_z3(Solver, judged_with(Solver, Property, Subject, Verdict))
-    ;   searched(Property, Subject, Verdict)
+judged(Property, Solver, Subject, Verdict) :-
+    (   Solver == none
+    ->  searched(Property, Subject, Verdict)
+    ;   prove_for_all_lengths(Solver, Property, Subject)
+    ->  Verdict = proved
+    ;   search_counterexample(Property, Subject, Counterexample)
+    ->  Verdict = refuted(Counterexample)
+    ;   bounded([1, 2, 3, 4, 6], Solver, Property, Subject, unknown, Verdict)
     ).
 
 searched(Property, Subject, Verdict) :-
     (   search_counterexample(Property, Subject, Counterexample)
     ->  Verdict = refuted(Counterexample)
     ;   Verdict = unknown
-    ).
-
-judged_with(Solver, Property, Subject, Verdict) :-
-    (   prove_for_all_lengths(Solver, Property, Subject)
-    ->  Verdict = proved
-    ;   search_counterexample(Property, Subject, Counterexample)
-    ->  Verdict = refuted(Counterexample)
-    ;   bounded([1, 2, 3, 4, 6], Solver, Property, Subject, unknown, Verdict)
     ).
 
 bounded([], _, _, _, Verdict, Verdict).

@@ -1,6 +1,5 @@
 :- module(propdsl_idx_z3,
-          [ z3_is_installed/0,
-            with_z3/2,                  % -Solver, :Goal
+          [ with_z3/2,                  % -Solver, :Goal
             z3_check/5                  % +Solver, +Assertions, +Budget, +Terms, -Answer
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/4]).
@@ -13,28 +12,40 @@
 
 Z3 runs as a child process that reads SMT-LIB from a pipe. Symbols are sent as
 numbers, so no text from a user's file reaches it. Its effort is bounded in its own
-steps and not in time, so that a verdict does not depend on the machine's load.
+steps, so that a verdict does not depend on the machine's load; the limits in time
+only catch a method that does not count its steps.
 */
 
 :- meta_predicate with_z3(-, 0).
 
-%!  z3_is_installed is semidet.
-
-z3_is_installed :-
-    absolute_file_name(path(z3), _, [access(execute), file_errors(fail)]).
-
 %!  with_z3(-Solver, :Goal) is semidet.
 %
-%   Runs Goal once while Solver is a running Z3.
+%   Runs Goal once while Solver is a running Z3. If Z3 is not installed, a warning
+%   says so and Solver is `none`.
 
-with_z3(z3(In, Out), Goal) :-
-    setup_call_cleanup(
-        process_create(path(z3), ['-in', '-smt2', '-memory:2048'],
-                       [stdin(pipe(In)), stdout(pipe(Out)), stderr(null), process(Pid)]),
-        ( set_stream(Out, timeout(60)),
-          once(Goal)
-        ),
-        stop(Pid, In, Out)).
+with_z3(Solver, Goal) :-
+    (   absolute_file_name(path(z3), Program, [access(execute), file_errors(fail)])
+    ->  Solver = z3(In, Out),
+        setup_call_cleanup(
+            process_create(Program, ['-in', '-smt2', '-memory:2048'],
+                           [stdin(pipe(In)), stdout(pipe(Out)), stderr(null), process(Pid)]),
+            ( set_stream(Out, timeout(60)),
+              once(Goal)
+            ),
+            stop(Pid, In, Out))
+    ;   print_message(warning, propdsl(z3_missing)),
+        Solver = none,
+        once(Goal)
+    ).
+
+:- multifile prolog:message//1.
+
+prolog:message(propdsl(z3_missing)) -->
+    [ 'Z3 is missing: there is no program `z3` on the PATH (Debian package z3).', nl,
+      'Without it, propagators can be refuted, but only monotonicity can be proved.'
+    ].
+prolog:message(propdsl(z3_lost)) -->
+    [ 'The program `z3` has stopped answering; what it was to prove stays unknown.' ].
 
 stop(Pid, In, Out) :-
     process_kill(Pid, kill),
@@ -48,28 +59,39 @@ stop(Pid, In, Out) :-
 %   Assertions are formulas without aggregates, and Budget is Z3's resource limit.
 
 z3_check(Solver, Assertions, Budget, Terms, Answer) :-
-    catch(dialogue(Solver, Assertions, Budget, Terms, Answer0), error(Error, Context),
-          lost(Solver, error(Error, Context))),
-    (   var(Answer0)
-    ->  Answer = unknown
-    ;   Answer = Answer0
-    ).
+    catch(attempts(Solver, Assertions, Budget, Terms, Answer),
+          error(Error, Context),
+          ( lost(Solver, error(Error, Context)), Answer = unknown )).
 
 %   After Z3 has died or hung, a late reply must not be taken for the next one.
 
 lost(z3(_, Out), error(Error, Context)) :-
-    (   memberchk(Error, [io_error(_, _), timeout_error(_, _), existence_error(stream, _)])
-    ->  close(Out, [force(true)])
+    (   \+ is_stream(Out)
+    ->  true
+    ;   memberchk(Error, [io_error(_, _), timeout_error(_, _)])
+    ->  close(Out, [force(true)]),
+        print_message(warning, propdsl(z3_lost))
     ;   throw(error(Error, Context))
     ).
 
-dialogue(z3(In, Out), Assertions, Budget, Terms, Answer) :-
+%   A question between push and pop costs Z3 far less, but after a reset it uses more methods.
+
+attempts(Solver, Assertions, Budget, Terms, Answer) :-
+    Quick is Budget // 10,
+    dialogue(Solver, '(push)'-'(pop)', Assertions, Quick, Terms, First),
+    (   First == unknown
+    ->  dialogue(Solver, '(reset)'-'(reset)', Assertions, Budget, Terms, Answer)
+    ;   Answer = First
+    ).
+
+dialogue(z3(In, Out), Open-Close, Assertions, Budget, Terms, Answer) :-
     symbols(Assertions-Terms, Signatures, Names),
-    format(In, '(reset)(set-option :rlimit ~d)(set-option :timeout 20000)~n', [Budget]),
+    format(In, '~w~n', [Open]),
     forall(definition(Definition), format(In, '~w~n', [Definition])),
     maplist(declare(In, Names), Signatures),
     forall(member(Assertion, Assertions), command(In, Names, assert, Assertion)),
-    format(In, '(check-sat)~n', []),
+    format(In, '(set-option :timeout 20000)(set-option :rlimit ~d)~n', [Budget]),
+    format(In, '(check-sat)(set-option :rlimit 0)~n', []),
     replies(In, Out, Replies),
     (   Replies == ["unsat"]
     ->  Answer = unsat
@@ -79,7 +101,8 @@ dialogue(z3(In, Out), Assertions, Budget, Terms, Answer) :-
         maplist(value, Terms, Texts, Values)
     ->  Answer = sat(Values)
     ;   Answer = unknown
-    ).
+    ),
+    format(In, '~w~n', [Close]).
 
 %   SMT-LIB's div and mod are Euclidean.
 
