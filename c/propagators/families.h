@@ -10,6 +10,18 @@
     FAMILY(boolean) \
     FAMILY(domain) \
     FAMILY(linear) \
+    FAMILY(times) \
+    FAMILY(magnitude) \
+    FAMILY(quotient) \
+    FAMILY(remainder) \
+    FAMILY(power) \
+    FAMILY(shift) \
+    FAMILY(extremum) \
+    FAMILY(distance) \
+    FAMILY(bitwise) \
+    FAMILY(bit_count) \
+    FAMILY(choice) \
+    FAMILY(membership) \
     /* end */
 // clang-format on
 

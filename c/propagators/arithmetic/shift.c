@@ -1,0 +1,70 @@
+/* Shifts. A shift to the right rounds down, and a negative count shifts the other way. */
+#include "kernel/binary.h"
+#include "propagators/arithmetic/function.h"
+
+static bool apply_left(pd_store *s, pd_int x, pd_int y, uint64_t max_bits, pd_int *z)
+{
+    const uint64_t count = (uint64_t)pd_lesser(pd_abs(y), pd_small(PD_LIMIT)).word;
+    if (pd_sign(y) <= 0 || pd_is(x, 0))
+        *z = pd_shift_right(s, x, count);
+    else if (pd_bit_length(x) + count <= max_bits)
+        *z = pd_shift_left(s, x, count);
+    else
+        *z = pd_sign(x) > 0 ? PD_SUP : PD_INF;
+    return true;
+}
+
+static bool apply_right(pd_store *s, pd_int x, pd_int y, uint64_t max_bits, pd_int *z)
+{
+    return apply_left(s, x, pd_neg(y), max_bits, z);
+}
+
+/* A product with, or a quotient by, the power of two. */
+static bool shrink_shift(pd_store *s, pd_case *c, bool to_the_right)
+{
+    if (c->z_sign != c->x_sign && (c->z_sign != 0 || !to_the_right))
+        return false;
+    pd_range scale = {pd_small(1), PD_SUP};
+    if (c->x_sign == 0)
+        return true;
+    if (!pd_shrink_power_of_two(s, &c->y, &scale))
+        return false;
+    const pd_rounding rounding = c->x_sign < 0 ? PD_CEILING : PD_FLOOR;
+    const bool feasible = to_the_right ? pd_shrink_quotient(s, &c->x, &scale, &c->z, rounding)
+                                       : pd_shrink_product(s, &c->x, &scale, &c->z);
+    return feasible && pd_shrink_power_of_two(s, &c->y, &scale);
+}
+
+static bool shrink_left(pd_store *s, pd_case *c)
+{
+    return shrink_shift(s, c, c->y_sign < 0);
+}
+
+static bool shrink_right(pd_store *s, pd_case *c)
+{
+    return shrink_shift(s, c, c->y_sign > 0);
+}
+
+static pd_status simplify_shift(pd_store *s, const pd_operation *op)
+{
+    return pd_is_fixed_to(op->y, 0) ? pd_become_equal(s, op->z, 1, op->x) : PD_OK;
+}
+
+static const pd_function left = {{"pshift_left", PD_TERNARY, .propagate = pd_propagate_function},
+                                 apply_left,
+                                 shrink_left,
+                                 .simplify = simplify_shift};
+
+static const pd_function right = {{"pshift_right", PD_TERNARY, .propagate = pd_propagate_function},
+                                  apply_right,
+                                  shrink_right,
+                                  .simplify = simplify_shift};
+
+PD_DEFINE_POST(post_left, left, 2)
+PD_DEFINE_POST(post_right, right, 2)
+
+const pd_primitive pd_shift_primitives[] = {
+    {"pshift_left", "vvv", post_left},
+    {"pshift_right", "vvv", post_right},
+    {0},
+};
