@@ -52,7 +52,8 @@ tower(Body, Text) :-
     findall(Level,
             ( between(1, 40, Number),
               Below is Number - 1,
-              format(atom(Level), 'def D~d(vint X, int c){ propagator{ cstr C(int k) := D~d(X, k); ~w } }',
+              format(atom(Level),
+                     'def D~d(vint X, int c){ propagator{ cstr C(int k) := D~d(X, k); ~w } }',
                      [Number, Below, Body])
             ),
             Levels),
@@ -66,8 +67,8 @@ test(damage) :-
 
 test(absurd_nesting,
      [ forall(member(Start-Piece,
-                     [ 'X in '-'(', 'X in '-'{', 'X in '-'-', 'X in {1'-'+1', 'X'-'[X', ''-'once(true)',
-                       ''-'forall(i in univ){', 'once('-'not ', 'post('-'C('
+                     [ 'X in '-'(', 'X in '-'{', 'X in '-'-', 'X in {1'-'+1', 'X'-'[X',
+                       ''-'once(true)', ''-'forall(i in univ){', 'once('-'not ', 'post('-'C('
                      ])),
        error(syntax_error(indexical(too_deep(_))))
      ]) :-

@@ -27,6 +27,7 @@ truth('union(i in 1..2)({i * 10}) = {10, 20} and {i in 1..6 : i mod 3 = 0} = {3,
 truth('and(i in 1..3)(or(i in i..3)(i = 3)) and not or(i in emptyset)(true)').
 truth('inf + 5 = inf and 0 * sup = 0 and -2 * sup = inf and 3 / sup = 0 and inf < sup').
 truth('not 1 / 0 = 1 / 0 and not 1 mod 0 != 5 and b2i(1 / 0 > 0) = 0').
+truth('not {1 / 0} != {2} and {1} != {2}').
 truth('4294967296 * 4294967296 * 4294967296 = 79228162514264337593543950336').
 truth('check(EQ(3, 3)) and not check(NEQ(3, 3)) and entailed(INSET(2, 1..3))').
 
@@ -59,6 +60,7 @@ pruning('vint[] X, vint N, set s',
 fault('def A(vint X){ propagator{ X in 1..2 } }', '} }', 'expected `;`, found `}`').
 fault('def A(vint X){ propagator{ X in 1...2; } }', '.2', 'the character `.` (U+002E)').
 fault('def A(vint X){ propagator{ X in 1 \x2264\ 2; } }', '\x2264\', 'U+2264').
+fault('def \e[1m', '\e', 'the control character U+001B').
 fault('def A(vint X){ /* propagator{} }', '/*', 'never closed').
 fault('def A(vint X){ propagator{', '', 'found the end of the file').
 fault('def A(var X){ propagator{} }', var, 'expected a type').
@@ -71,7 +73,8 @@ fault('def A(vint X){ propagator{ X[1] in {1}; } }', 'X', '`X` is not an array')
 fault('def A(vint[] X){ propagator{ X in {1}; } }', 'X', 'expected vint, found vint[]').
 fault('def A(int c){ propagator{ c in {1}; } }', 'c in', 'expected vint, found int').
 fault('def A(int c){ propagator{ once(c) fail; } }', 'c) f', 'expected bool, found int').
-fault('def A(set s){ propagator{} checker{ sum(i in s)(i > 0) = 1 } }', sum, '`sum` does not apply').
+fault('def A(set s){ propagator{} checker{ sum(i in s)(i > 0) = 1 } }', sum,
+      '`sum` does not apply').
 fault('def A(vint x){ propagator{} }', x, 'upper-case').
 fault('def A(set S){ propagator{} }', 'S', 'lower-case').
 fault('def A(int c, set c){ propagator{} }', 'c)', 'two parameters').
@@ -119,7 +122,8 @@ saved_as(Encoding, LineEnd, Blank, Definitions) :-
 :- begin_tests(indexical_language).
 
 test(expression, forall(truth(Text))) :-
-    text_definitions(['def A(){ propagator{} checker{', Text, '} }'], [def(_, _, _, checker(Bool))]),
+    text_definitions(['def A(){ propagator{} checker{', Text, '} }'],
+                     [def(_, _, _, checker(Bool))]),
     holds([], Bool, []).
 
 test(instruction, [forall(pruning(Parameters, Body, Store, Expected)), true(Got == Expected)]) :-
@@ -148,13 +152,16 @@ test(a_file_hides_the_library_from_itself_only, Got == [[fail], true]) :-
     text_definitions('def EQ(vint X, int c){ propagator{ fail; } }
                       def A(vint X){ propagator{ post(EQ(X, 1)); } }
                       def B(vint[] X, vint N){ propagator{ post(EXACTLY(X, N, 1)); } }',
-                     [_, def(_, _, [propagator(_, Own)], _), def(_, Params, [propagator(_, Counting)], _)]),
+                     [_, A, B]),
+    A = def(_, _, [propagator(_, Own)], _),
+    B = def(_, Params, [propagator(_, Counting)], _),
     guard_instructions(Counting, Instrs),
     ( propagate(Params, Instrs, [[[0-1]], [1-1]], [[[1-1]], _]) -> Pruned = true ; Pruned = false ),
     Got = [Own, Pruned].
 
 test(how_a_file_is_saved_changes_nothing,
-     [ forall(member(Encoding-LineEnd-Blank, [utf8-`\r\n`-`\t`, utf16le-`\r\n`-` `, utf16be-`\r`-`\xA0\`])),
+     [ forall(member(Encoding-LineEnd-Blank,
+                     [utf8-`\r\n`-`\t`, utf16le-`\r\n`-` `, utf16be-`\r`-`\xA0\`])),
        true(Got == Expected)
      ]) :-
     forms(Expected),

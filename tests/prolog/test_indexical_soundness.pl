@@ -1,7 +1,7 @@
 % Not under sanitizers: it runs no C of ours.
 :- module(test_indexical_soundness, []).
 :- use_module(library(plunit)).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(assoc), [empty_assoc/1]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(random), [random_member/2]).

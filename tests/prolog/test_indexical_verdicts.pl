@@ -35,6 +35,9 @@ expected('WEIGHTED',   ranges,        singleton_correct,  proved).
 expected('PRODUCT',    corners,       correct,            proved).
 expected('PRODUCT',    three_corners, correct,            refuted(_)).
 expected('PRODUCT',    positive,      correct,            proved).
+expected('REMAINDER',  signed,        correct,            proved).
+expected('REMAINDER',  unsigned,      correct,            refuted(_)).
+expected('DISTINCT',   1,             correct,            refuted(_)).
 expected('TRUTH',      1,             correct,            refuted(_)).
 
 unexpected(Solver, Definitions, Name-Propagator-Property) :-
@@ -104,10 +107,11 @@ test(report, Lines == [ "A(vint[] X, set s), propagator 1",
                         "    it removes 1 from X[1],",
                         "    but the checker holds"
                       ]) :-
+    Text = 'def A(vint[] X, set s){ propagator{ X[1] in -s; }
+            checker{ rng(X) = {1} and s = {1} and dom(X[1]) = s } }',
     with_scratch_directory(Directory,
                            ( atom_concat(Directory, '/a.idx', File),
-                             write_file(File, 'def A(vint[] X, set s){ propagator{ X[1] in -s; }
-                                               checker{ rng(X) = {1} and s = {1} and dom(X[1]) = s } }'),
+                             write_file(File, Text),
                              with_output_to(string(Report), check_indexicals(File))
                            )),
     split_string(Report, "\n", "", All),

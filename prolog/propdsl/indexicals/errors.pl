@@ -36,8 +36,12 @@ prolog:error_message(syntax_error(indexical(Cause))) -->
     ).
 
 syntax_cause(character(Code)) -->
-    { Point = 'U+~|~`0t~16R~4+'-[Code] },
-    [ 'Syntax error: the character `~c` ('-[Code], Point, ') is not part of the language' ].
+    { format(atom(Point), 'U+~|~`0t~16R~4+', [Code]) },
+    (   { code_type(Code, cntrl) }
+    ->  [ 'Syntax error: the control character ~w'-[Point] ]
+    ;   [ 'Syntax error: the character `~c` (~w)'-[Code, Point] ]
+    ),
+    [ ' is not part of the language' ].
 syntax_cause(open_comment) -->
     [ 'Syntax error: this comment is never closed' ].
 syntax_cause(expected(Wanted, Found)) -->

@@ -128,11 +128,16 @@ is_settled(Tree) :-
 
 %!  after_instruction(+Instr, +Facts0, -Facts) is det.
 %
-%   Facts hold for the rest of the block once Instr has run without failing.
+%   Facts hold for the rest of the block once Instr has run without failing. Their
+%   number is bounded, so that a long block costs linear time.
 
 after_instruction(Instr, Facts0, Facts) :-
-    establishes(Instr, true, Bool),
-    assume(Bool, Facts0, Facts).
+    (   length(Facts0, Count),
+        Count < 64
+    ->  establishes(Instr, true, Bool),
+        assume(Bool, Facts0, Facts)
+    ;   Facts = Facts0
+    ).
 
 establishes(Instr, Bool0, Bool) :-
     (   guarantee(Instr, Guarantee),

@@ -110,7 +110,8 @@ shape(Numbers0, Node, Shape) :-
                  *            LEMMAS            *
                  *******************************/
 
-least_axiom(Least-bind(least, V, where(Counts, Term)), or(not(Counts), and(Least =< Term, Attained))) :-
+least_axiom(Least-bind(least, V, where(Counts, Term)), Axiom) :-
+    Axiom = or(not(Counts), and(Least =< Term, Attained)),
     Least = app(int, Symbol, Arguments),
     replace(V, app(int, witness(Symbol), Arguments), and(Counts, Least = Term), Attained).
 

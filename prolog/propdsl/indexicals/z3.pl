@@ -107,7 +107,8 @@ dialogue(z3(In, Out), Open-Close, Assertions, Budget, Terms, Answer) :-
 %   SMT-LIB's div and mod are Euclidean.
 
 definition('(define-fun quot ((a Int) (b Int)) Int (ite (<= 0 a) (div a b) (- (div (- a) b))))').
-definition('(define-fun modulo ((a Int) (b Int)) Int (ite (<= 0 b) (mod a b) (- (mod (- a) (- b)))))').
+definition('(define-fun modulo ((a Int) (b Int)) Int \c
+              (ite (<= 0 b) (mod a b) (- (mod (- a) (- b)))))').
 
 replies(In, Out, Replies) :-
     format(In, '(echo "end")~n', []),

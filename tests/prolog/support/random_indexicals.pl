@@ -108,7 +108,9 @@ branch(instruction, [@(instruction), ' ', @(instruction)]).
 random_store(Params, Width, Store) :-
     random_between(0, 3, Length),
     random_member(Values, [0-1, 0-2, 1-3, -2-3]),
-    findall(Value, ( member(param(_, Type), Params), value(Type, Length, Width, Values, Value) ), Store).
+    findall(Value,
+            ( member(param(_, Type), Params), value(Type, Length, Width, Values, Value) ),
+            Store).
 
 value(array(Type), Common, Width, Values, Elements) :-
     random_between(0, 3, Other),
