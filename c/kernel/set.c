@@ -127,6 +127,14 @@ bool pd_set_contains(pd_set set, pd_int value)
     return index < set.count && pd_le(set.ranges[index].lo, value);
 }
 
+pd_int pd_set_size(pd_store *s, pd_set set)
+{
+    pd_int size = pd_small((int64_t)set.count);
+    PD_EACH_RANGE(range, set)
+        size = pd_add(s, size, pd_sub(s, range->hi, range->lo));
+    return size;
+}
+
 pd_set pd_set_keep(pd_store *s, pd_set set)
 {
     pd_range *const ranges = pd_alloc(s, set.count, sizeof *ranges);

@@ -40,6 +40,9 @@ PD_API pd_set pd_set_shifted(pd_store *s, pd_set set, pd_int distance);
 PD_API size_t pd_set_search(pd_set set, pd_int value);
 PD_API bool pd_set_contains(pd_set set, pd_int value);
 
+/* The number of members, or PD_SUP. */
+PD_API pd_int pd_set_size(pd_store *s, pd_set set);
+
 /* A copy that lasts until backtracking undoes this call. */
 PD_API pd_set pd_set_keep(pd_store *s, pd_set set);
 

@@ -125,13 +125,7 @@ pd_int pd_wide_size(pd_store *s, const pd_var *x)
 {
     if (pd_is_narrow(x))
         return pd_from_int64(s, (int64_t)pd_size(x));
-    if (!pd_is_bounded(x))
-        return PD_SUP;
-    const pd_set domain = pd_domain(s, x);
-    pd_int size = pd_small((int64_t)domain.count);
-    PD_EACH_RANGE(range, domain)
-        size = pd_add(s, size, pd_sub(s, range->hi, range->lo));
-    return size;
+    return pd_is_bounded(x) ? pd_set_size(s, pd_domain(s, x)) : PD_SUP;
 }
 
 uint64_t pd_word_of_large_domain(const pd_var *x, int64_t base)

@@ -7,21 +7,34 @@
 /* One line a family: its file defines pd_<name>_primitives. */
 // clang-format off
 #define PD_FAMILIES(FAMILY) \
-    FAMILY(boolean) \
-    FAMILY(domain) \
-    FAMILY(linear) \
-    FAMILY(times) \
-    FAMILY(magnitude) \
-    FAMILY(quotient) \
-    FAMILY(remainder) \
-    FAMILY(power) \
-    FAMILY(shift) \
-    FAMILY(extremum) \
-    FAMILY(distance) \
-    FAMILY(bitwise) \
+    FAMILY(all_different) \
+    FAMILY(all_different_bounds) \
+    FAMILY(all_distinct) \
+    FAMILY(automaton) \
     FAMILY(bit_count) \
+    FAMILY(bitwise) \
+    FAMILY(boolean) \
+    FAMILY(cardinality) \
     FAMILY(choice) \
+    FAMILY(circuit) \
+    FAMILY(distance) \
+    FAMILY(domain) \
+    FAMILY(element) \
+    FAMILY(extremum) \
+    FAMILY(function) \
+    FAMILY(inverse) \
+    FAMILY(lex) \
+    FAMILY(linear) \
+    FAMILY(magnitude) \
     FAMILY(membership) \
+    FAMILY(nvalue) \
+    FAMILY(power) \
+    FAMILY(quotient) \
+    FAMILY(reified_table) \
+    FAMILY(remainder) \
+    FAMILY(shift) \
+    FAMILY(table) \
+    FAMILY(times) \
     /* end */
 // clang-format on
 
