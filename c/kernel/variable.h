@@ -53,7 +53,8 @@ struct pd_var {
         void *engine_data; /* under any other */
     };
     uint32_t arc_capacity;
-    uint32_t creep; /* changes to an infinite domain under this stamp */
+    uint16_t creep; /* changes to an infinite domain under this stamp */
+    bool has_term; /* the host has a name for it; false for a propagator's private variable */
     pd_arc first_arcs[PD_INLINE_ARCS];
 };
 

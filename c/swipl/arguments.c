@@ -1,0 +1,91 @@
+#include "swipl/arguments.h"
+
+#include "swipl/attribute.h"
+#include "swipl/registry.h"
+
+pd_status pd_start_reading(pd_reader *reader, pd_call *call)
+{
+    const term_t refs = PL_new_term_refs(2);
+    *reader = (pd_reader){.call = call, .argument = refs, .element = refs + 1};
+    return pd_status_of(refs != 0);
+}
+
+static pd_status mention(pd_reader *reader, pd_var *x)
+{
+    pd_bridge *const b = reader->call->bridge;
+    if (reader->mentioned == b->mentioned_capacity) {
+        pd_var **const mentioned = pd_reserve(b->store, b->mentioned, &b->mentioned_capacity,
+                                              reader->mentioned + 1, sizeof(pd_var *));
+        if (mentioned == NULL)
+            return PD_ERROR;
+        b->mentioned = mentioned;
+    }
+    b->mentioned[reader->mentioned++] = x;
+    return PD_OK;
+}
+
+static pd_status read_var(pd_reader *reader, term_t term, bool constants_last, pd_var **x)
+{
+    pd_store *const s = reader->call->store;
+    if (PL_is_variable(term)) {
+        PD_TRY(pd_get_var(reader->call, term, x));
+        return mention(reader, *x);
+    }
+    pd_int value;
+    if (!pd_get_integer(s, term, &value))
+        return PD_ERROR;
+    *x = constants_last ? pd_constant(s, value) : pd_scratch_constant(s, value);
+    return pd_status_of(*x != NULL);
+}
+
+static pd_status read_list(pd_reader *reader, char letter, term_t list, pd_arg *arg)
+{
+    pd_store *const s = reader->call->store;
+    if (!pd_get_length(list, &arg->count))
+        return PD_ERROR;
+    if (letter == 'I')
+        arg->values = pd_scratch(s, arg->count, sizeof(pd_int));
+    else
+        arg->vars = pd_scratch(s, arg->count, sizeof(pd_var *));
+    if (s->fault != PD_NO_FAULT)
+        return PD_ERROR;
+    for (size_t i = 0; i < arg->count && PL_get_list(list, reader->element, list); i++) {
+        PD_TRY(pd_poll(s, 1));
+        PD_TRY(letter == 'I' ? pd_status_of(pd_get_integer(s, reader->element, &arg->values[i]))
+                             : read_var(reader, reader->element, letter == 'V', &arg->vars[i]));
+    }
+    return PD_OK;
+}
+
+pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *arg)
+{
+    switch (letter) {
+    case 'v':
+    case 'x':
+        return read_var(reader, term, letter == 'v', &arg->var);
+    case 'i':
+        return pd_status_of(pd_get_integer(reader->call->store, term, &arg->value));
+    case 's':
+        return pd_status_of(pd_get_set(reader->call->store, term, &arg->set));
+    default:
+        return read_list(reader, letter, term, arg);
+    }
+}
+
+pd_status pd_read_primitive(pd_reader *reader, term_t term, const pd_primitive **primitive,
+                            pd_arg args[PD_MAX_ARGS])
+{
+    functor_t functor = 0;
+    *primitive = PL_get_functor(term, &functor) ? pd_find_primitive(functor) : NULL;
+    if (*primitive == NULL) {
+        (void)!PL_existence_error("primitive", term);
+        return PD_ERROR;
+    }
+    const char *const signature = (*primitive)->signature;
+    for (size_t i = 0; signature[i] != '\0'; i++) {
+        if (!PL_get_arg(i + 1, term, reader->argument))
+            return PD_ERROR;
+        PD_TRY(pd_read_argument(reader, signature[i], reader->argument, &args[i]));
+    }
+    return pd_status_of(reader->call->store->fault == PD_NO_FAULT);
+}

@@ -1,0 +1,213 @@
+#include "swipl/bridge.h"
+
+#include <stdlib.h>
+
+#include "swipl/cells.h"
+#include "swipl/crowding.h"
+#include "swipl/report.h"
+
+/* An empty store larger than this is made anew, to give its memory back. */
+enum { LARGEST_IDLE_STORE = 1 << 26 };
+
+static _Thread_local pd_statistics totals;
+
+const pd_statistics *pd_thread_statistics(void)
+{
+    return &totals;
+}
+
+static void drop_store(pd_bridge *b)
+{
+    if (b->store != NULL)
+        pd_store_destroy(b->store);
+    free(b->marks);
+    free(b->infos);
+    free(b->postings);
+    free(b->mentioned);
+    pd_count_bytes(b, 0);
+    *b = (pd_bridge){.generation = b->generation + 1,
+                     .accepted_size = b->accepted_size,
+                     .next_review = b->accepted_size};
+}
+
+static bool is_interrupted(void *host)
+{
+    (void)host;
+    return PL_handle_signals() < 0;
+}
+
+static bool create_store(pd_bridge *b)
+{
+    b->store = pd_store_create();
+    if (b->store == NULL)
+        return PL_resource_error("memory");
+    b->store->interrupted = is_interrupted;
+    b->store->host = b;
+    return true;
+}
+
+static int release_blob(atom_t blob)
+{
+    pd_bridge *const b = PL_blob_data(blob, NULL, NULL);
+    drop_store(b);
+    free(b);
+    return TRUE;
+}
+
+static PL_blob_t bridge_blob = {.magic = PL_BLOB_MAGIC,
+                                .flags = PL_BLOB_NOCOPY,
+                                .name = "propdsl_store",
+                                .release = release_blob};
+
+/* new_handle(+AcceptedSize, -Blob, -Table, -Log) */
+static foreign_t new_handle(term_t size, term_t blob, term_t table, term_t log)
+{
+    size_t accepted = 0;
+    const term_t made = PL_new_term_ref();
+    if (made == 0 || !PL_get_size_ex(size, &accepted))
+        return FALSE;
+    pd_bridge *const b = calloc(1, sizeof *b);
+    if (b == NULL)
+        return PL_resource_error("memory");
+    b->accepted_size = b->next_review = accepted;
+    PL_put_blob(made, b, sizeof *b, &bridge_blob);
+    return PL_unify(blob, made) && pd_put_array(made) && PL_unify(table, made) &&
+           pd_put_array(made) && PL_unify(log, made);
+}
+
+static void undo_backtracked_changes(pd_call *call)
+{
+    pd_bridge *const b = call->bridge;
+    size_t count = b->mark_count;
+    while (count > 0 && !pd_array_get(call->log, count - 1, call->cell))
+        count--;
+    if (count == b->mark_count)
+        return;
+    pd_undo(b->store, &b->marks[count]);
+    b->mark_count = count;
+    pd_note_shrinking(b);
+    /* Undoing forgets the work that deferred posts have left waiting. */
+    if (b->deferring || (count == 0 && b->store->engine == NULL &&
+                         pd_store_bytes(b->store) > LARGEST_IDLE_STORE))
+        drop_store(b);
+}
+
+pd_status pd_enter(pd_call *call, term_t handle)
+{
+    *call = (pd_call){.frame = PL_open_foreign_frame()};
+    const term_t refs = call->frame == 0 ? 0 : PL_new_term_refs(5);
+    if (refs == 0)
+        return PD_ERROR;
+    call->table = refs;
+    call->log = refs + 1;
+    call->attribute = refs + 2;
+    call->cell = refs + 3;
+
+    PL_blob_t *type = NULL;
+    pd_bridge *b = NULL;
+    if (PL_get_arg(1, handle, call->cell) && PL_get_atom(call->cell, &call->blob))
+        b = PL_blob_data(call->blob, NULL, &type);
+    if (type != &bridge_blob || !PL_get_arg(2, handle, call->table) ||
+        !PL_get_arg(3, handle, call->log))
+        return pd_status_of(PL_type_error("propdsl_store", handle));
+    if (b->busy)
+        return pd_request(call, pd_name.renew);
+
+    call->bridge = b;
+    undo_backtracked_changes(call);
+    if (b->store == NULL && pd_array_get(call->log, 0, call->cell))
+        return pd_request(call, pd_name.renew);
+    if (b->store == NULL && !create_store(b))
+        return PD_ERROR;
+    call->store = b->store;
+    b->busy = true;
+    return PD_OK;
+}
+
+pd_status pd_begin_change(pd_call *call)
+{
+    pd_bridge *const b = call->bridge;
+    if (b->mark_count == b->mark_capacity) {
+        pd_mark *const marks =
+            pd_reserve(call->store, b->marks, &b->mark_capacity, b->mark_count + 1, sizeof *marks);
+        if (marks == NULL)
+            return PD_ERROR;
+        b->marks = marks;
+    }
+    call->changes = true;
+    return pd_take_mark(call->store, &b->marks[b->mark_count++]);
+}
+
+void pd_cancel_change(pd_call *call)
+{
+    pd_undo(call->store, &call->bridge->marks[--call->bridge->mark_count]);
+    call->changes = false;
+}
+
+pd_status pd_request(pd_call *call, atom_t request)
+{
+    call->request = request;
+    return PD_ERROR;
+}
+
+static bool log_and_report(pd_call *call, term_t result)
+{
+    if (!call->changes)
+        return PL_unify_nil(result);
+    return pd_array_reach(call->log, call->bridge->mark_count - 1, call->cell) &&
+           PL_unify_atom(call->cell, pd_name.bound) && pd_report(call, result);
+}
+
+/* Readies the store for the next call, and gives its fault. */
+static pd_fault release_store(const pd_call *call)
+{
+    pd_store *const s = call->store;
+    const pd_fault fault = s->fault;
+    if ((s->statistics.propagations | s->statistics.nodes) != 0) {
+        totals.propagations += s->statistics.propagations;
+        totals.nodes += s->statistics.nodes;
+        totals.failures += s->statistics.failures;
+        s->statistics = (pd_statistics){0};
+    }
+    s->fault = PD_NO_FAULT;
+    if (s->scratch.top != s->scratch_floor)
+        pd_arena_release(&s->scratch, s->scratch_floor);
+    call->bridge->busy = false;
+    if (fault == PD_OUT_OF_MEMORY)
+        drop_store(call->bridge);
+    else
+        pd_count_bytes(call->bridge, pd_store_bytes(s));
+    return fault;
+}
+
+static foreign_t answer_request(const pd_call *call, term_t result)
+{
+    PL_discard_foreign_frame(call->frame);
+    if (call->open_vars == 0)
+        return PL_unify_atom(result, call->request);
+    return PL_unify_term(result, PL_FUNCTOR, pd_name.crowded, PL_INT64, (int64_t)call->open_vars);
+}
+
+foreign_t pd_leave(pd_call *call, pd_status status, term_t result)
+{
+    const bool is_sound = call->store == NULL || call->store->fault == PD_NO_FAULT;
+    const bool succeeded = status >= PD_OK && is_sound && log_and_report(call, result);
+    const pd_fault fault = call->store == NULL ? PD_NO_FAULT : release_store(call);
+    if (call->request != 0 && fault == PD_NO_FAULT)
+        return answer_request(call, result);
+    if (call->frame != 0)
+        PL_close_foreign_frame(call->frame);
+    if (fault == PD_OUT_OF_MEMORY || fault == PD_TOO_LARGE)
+        return PL_resource_error(fault == PD_TOO_LARGE ? "integer_size" : "memory");
+    return succeeded && fault == PD_NO_FAULT;
+}
+
+void pd_define(const char *name, int arity, pl_function_t function)
+{
+    PL_register_foreign(name, arity, function, 0);
+}
+
+void pd_install_bridge(void)
+{
+    pd_define("new_handle", 4, new_handle);
+}

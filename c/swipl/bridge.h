@@ -1,0 +1,88 @@
+/* A store as Prolog holds it, and the frame of each foreign call on it.
+ *
+ * Prolog holds the handle store(Blob, Table, Log, _). The table has the attribute of each variable
+ * of the store. The log has a bound cell for each mark that backtracking has not undone.
+ *
+ * A foreign call goes pd_enter, perhaps pd_begin_change, and pd_leave. Its last argument gets [],
+ * or changes/3 (see report.h), or a request that Prolog must meet before calling again:
+ *
+ *   unattached   a variable has no attribute of ours
+ *   stale        a variable belongs to another store, or is a copy
+ *   renew        this store cannot be used now
+ *   garbage      most of this store is dead
+ *   crowded(N)   this store has grown; it has N open variables */
+#ifndef PD_SWIPL_BRIDGE_H
+#define PD_SWIPL_BRIDGE_H
+
+#include "kernel/engine.h"
+#include "swipl/terms.h"
+
+/* What the bridge knows of a variable. Backtracking restores none of it. */
+typedef struct {
+    uint64_t visit;   /* the last pass over variables that met it */
+    uint32_t records; /* at least the number of goals in its attribute */
+    uint32_t merged;  /* about how many goals came with the variables unified with it */
+} pd_var_info;
+
+typedef struct pd_posting pd_posting;
+
+typedef struct {
+    pd_store *store; /* NULL once spoiled */
+    uint64_t generation; /* rises when the store is replaced */
+    bool busy;           /* a call is under way, and a signal may be running Prolog inside it */
+    bool has_watchers;
+    uint64_t deferring; /* backtrackable: posting does not propagate */
+
+    pd_mark *marks;
+    pd_var_info *infos;
+    pd_posting *postings;
+    pd_var **mentioned;
+    size_t mark_count, mark_capacity, info_capacity, posting_capacity, mentioned_capacity;
+    uint64_t visit;
+
+    size_t accepted_size, next_review; /* see crowding.h */
+    size_t counted_bytes;
+} pd_bridge;
+
+typedef struct {
+    pd_bridge *bridge;
+    pd_store *store;
+    atom_t blob;
+    fid_t frame;
+    term_t table, log;
+    term_t attribute; /* set by pd_get_var and pd_put_attribute */
+    term_t cell;      /* the first of two references for any function to work in */
+    atom_t request;
+    size_t open_vars; /* for crowded/1 */
+    bool changes;     /* a mark was taken */
+} pd_call;
+
+/* Undoes what Prolog has backtracked over. Whatever it returns, pd_leave must follow. Here and in
+ * the other functions on a call, PD_ERROR also stands for a request or a Prolog exception. */
+pd_status pd_enter(pd_call *call, term_t handle);
+
+/* Takes the mark that backtracking over this call will go back to. */
+pd_status pd_begin_change(pd_call *call);
+
+/* Goes back to that mark now. */
+void pd_cancel_change(pd_call *call);
+
+pd_status pd_request(pd_call *call, atom_t request);
+
+/* Ends the call. On success it logs the change, and reports what became of the variables. */
+foreign_t pd_leave(pd_call *call, pd_status status, term_t result);
+
+static inline pd_status pd_status_of(bool succeeded)
+{
+    return succeeded ? PD_OK : PD_ERROR;
+}
+
+/* The running totals of this thread. */
+const pd_statistics *pd_thread_statistics(void);
+
+/* Defines a deterministic foreign predicate in the module that is loading the library. */
+void pd_define(const char *name, int arity, pl_function_t function);
+
+void pd_install_bridge(void);
+
+#endif

@@ -1,0 +1,68 @@
+#include "swipl/crowding.h"
+
+#include <stdatomic.h>
+
+enum { DEAD_FOR_EACH_LIVE = 8, UNCOLLECTED_BYTES = 1 << 24 };
+
+static atomic_size_t all_bytes, bytes_after_collection;
+
+void pd_count_bytes(pd_bridge *b, size_t bytes)
+{
+    if (bytes != b->counted_bytes) {
+        atomic_fetch_add(&all_bytes, bytes - b->counted_bytes);
+        b->counted_bytes = bytes;
+    }
+}
+
+static size_t count_live_constraints(const pd_store *s)
+{
+    size_t count = 0;
+    for (const pd_prop *p = s->newest; p != NULL; p = p->older)
+        if (!pd_is_entailed(p))
+            count += p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p);
+    return count;
+}
+
+pd_status pd_request_review(pd_call *call)
+{
+    pd_bridge *const b = call->bridge;
+    const pd_store *const s = call->store;
+    b->next_review = 2 * pd_size_of_store(b);
+
+    size_t open_vars = 0;
+    for (size_t i = 0; i < s->var_count; i++)
+        open_vars += !pd_is_fixed(s->vars[i]);
+    const size_t all = b->mark_count + s->var_count + (s->newest == NULL ? 0 : s->newest->id);
+    if ((open_vars + count_live_constraints(s)) * DEAD_FOR_EACH_LIVE >= all)
+        call->open_vars = open_vars;
+    return pd_request(call, pd_name.garbage);
+}
+
+/* accept_size(+Handle, -Result) */
+static foreign_t accept_size(term_t handle, term_t result)
+{
+    pd_call call;
+    const pd_status status = pd_enter(&call, handle);
+    if (status == PD_OK)
+        call.bridge->accepted_size = call.bridge->next_review;
+    return pd_leave(&call, status, result);
+}
+
+/* collection_is_due: stores have doubled since note_collection, so many may be abandoned. */
+static foreign_t collection_is_due(void)
+{
+    return all_bytes > 2 * bytes_after_collection + UNCOLLECTED_BYTES;
+}
+
+static foreign_t note_collection(void)
+{
+    bytes_after_collection = all_bytes;
+    return TRUE;
+}
+
+void pd_install_crowding(void)
+{
+    pd_define("accept_size", 2, accept_size);
+    pd_define("collection_is_due", 0, collection_is_due);
+    pd_define("note_collection", 0, note_collection);
+}

@@ -1,0 +1,10 @@
+/* Each of these defines the foreign predicates of the file that it is named after. */
+#ifndef PD_SWIPL_INSTALL_H
+#define PD_SWIPL_INSTALL_H
+
+void pd_install_post(void);
+void pd_install_query(void);
+void pd_install_search(void);
+void pd_install_unify(void);
+
+#endif

@@ -1,0 +1,159 @@
+/* Large integers cross as text, because SWI-Prolog may be built without GMP. */
+#include "swipl/terms.h"
+
+#include "kernel/store.h"
+
+/* SWI-Prolog reads a number in quadratic time, so longer ones are put together by is/2. */
+enum { LONGEST_LITERAL = 64 };
+
+pd_names pd_name;
+
+static functor_t functor(const char *name, size_t arity)
+{
+    return PL_new_functor(PL_new_atom(name), arity);
+}
+
+void pd_install_names(void)
+{
+    pd_name = (pd_names){.propdsl = PL_new_atom("propdsl"),
+                         .inf = PL_new_atom("inf"),
+                         .sup = PL_new_atom("sup"),
+                         .bound = PL_new_atom("bound"),
+                         .unattached = PL_new_atom("unattached"),
+                         .stale = PL_new_atom("stale"),
+                         .renew = PL_new_atom("renew"),
+                         .garbage = PL_new_atom("garbage"),
+                         .pair = functor("-", 2),
+                         .sum = functor("+", 2),
+                         .shift = functor("<<", 2),
+                         .shown = functor("shown", 2),
+                         .domain = functor("domain", 2),
+                         .changes = functor("changes", 3),
+                         .crowded = functor("crowded", 1),
+                         .equal = functor("equal", 2),
+                         .unneeded = functor("unneeded", 1),
+                         .changed = functor("changed", 1),
+                         .is = PL_predicate("is", 2, "system")};
+}
+
+static bool get_large_integer(pd_store *s, term_t term, pd_int *value)
+{
+    size_t length = 0;
+    char *digits = NULL;
+    if (!PL_get_nchars(term, &length, &digits, CVT_INTEGER | CVT_EXCEPTION | BUF_MALLOC))
+        return false;
+    mpz_ptr result = pd_big_result(s, (uint64_t)length * 3322 / 1000);
+    if (result != NULL && mpz_set_str(result, digits, 10) == 0)
+        *value = pd_from_mpz(s, result);
+    PL_free(digits);
+    return s->fault == PD_NO_FAULT;
+}
+
+bool pd_get_integer(pd_store *s, term_t term, pd_int *value)
+{
+    int64_t number = 0;
+    if (!PL_is_integer(term))
+        return PL_type_error("integer", term);
+    if (!PL_get_int64(term, &number) || !pd_fits(number))
+        return get_large_integer(s, term, value);
+    *value = pd_small(number);
+    return true;
+}
+
+static bool get_bound(pd_store *s, term_t term, pd_int *bound)
+{
+    atom_t name = 0;
+    if (!PL_get_atom(term, &name) || (name != pd_name.inf && name != pd_name.sup))
+        return pd_get_integer(s, term, bound);
+    *bound = name == pd_name.inf ? PD_INF : PD_SUP;
+    return true;
+}
+
+bool pd_get_length(term_t list, size_t *length)
+{
+    return PL_skip_list(list, 0, length) == PL_LIST || PL_type_error("list", list);
+}
+
+bool pd_get_set(pd_store *s, term_t list, pd_set *set)
+{
+    size_t count = 0;
+    const term_t rest = PL_new_term_refs(3);
+    const term_t pair = rest + 1;
+    const term_t bound = rest + 2;
+    if (rest == 0 || !pd_get_length(list, &count) || !PL_put_term(rest, list))
+        return false;
+    pd_range *const ranges = pd_scratch(s, count, sizeof *ranges);
+    if (ranges == NULL)
+        return false;
+    for (pd_range *range = ranges; PL_get_list(rest, pair, rest); range++) {
+        if (!PL_is_functor(pair, pd_name.pair))
+            return PL_type_error("pair", pair);
+        if (!PL_get_arg(1, pair, bound) || !get_bound(s, bound, &range->lo) ||
+            !PL_get_arg(2, pair, bound) || !get_bound(s, bound, &range->hi))
+            return false;
+    }
+    *set = pd_set_of_ranges(s, ranges, count);
+    PL_reset_term_refs(rest);
+    return s->fault == PD_NO_FAULT;
+}
+
+/* An expression for the limbs, as High << Bits + Low. Recurses to the logarithm of the count. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool put_limbs(term_t term, const mp_limb_t *limbs, size_t count, bool negative)
+{
+    if (count <= LONGEST_LITERAL) {
+        char text[LONGEST_LITERAL * 16 + 8] = "-0x";
+        mpz_t view;
+        mpz_get_str(text + 3, 16, mpz_roinit_n(view, limbs, (mp_size_t)count));
+        return PL_put_term_from_chars(term, REP_ISO_LATIN_1 | CVT_EXCEPTION, (size_t)-1,
+                                      negative ? text : text + 1);
+    }
+    const size_t half = count / 2;
+    const term_t high = PL_new_term_refs(2);
+    const term_t other = high + 1;
+    return high != 0 && put_limbs(high, limbs + half, count - half, negative) &&
+           PL_put_int64(other, (int64_t)half * 64) &&
+           PL_cons_functor(high, pd_name.shift, high, other) &&
+           put_limbs(other, limbs, half, negative) &&
+           PL_cons_functor(term, pd_name.sum, high, other);
+}
+
+bool pd_put_integer(pd_store *s, term_t term, pd_int value)
+{
+    if (pd_is_small(value))
+        return PL_put_int64(term, value.word);
+    if (!pd_is_finite(value))
+        return PL_put_atom(term, pd_sign(value) < 0 ? pd_name.inf : pd_name.sup);
+    pd_view view;
+    mpz_srcptr number = pd_view_of(value, &view);
+    const size_t count = mpz_size(number);
+    pd_spend(s, count);
+    if (count <= LONGEST_LITERAL)
+        return put_limbs(term, mpz_limbs_read(number), count, pd_sign(value) < 0);
+    const term_t args = PL_new_term_refs(2);
+    return args != 0 && put_limbs(args + 1, mpz_limbs_read(number), count, pd_sign(value) < 0) &&
+           PL_call_predicate(NULL, PL_Q_PASS_EXCEPTION | PL_Q_NODEBUG, pd_name.is, args) &&
+           PL_put_term(term, args);
+}
+
+bool pd_unify_integer(pd_store *s, term_t term, pd_int value)
+{
+    if (pd_is_small(value))
+        return PL_unify_int64(term, value.word);
+    const term_t large = PL_new_term_ref();
+    return large != 0 && pd_put_integer(s, large, value) && PL_unify(term, large);
+}
+
+bool pd_put_set(pd_store *s, term_t list, pd_set set)
+{
+    const term_t lo = PL_new_term_refs(2);
+    const term_t hi = lo + 1;
+    if (lo == 0 || s->fault != PD_NO_FAULT || !PL_put_nil(list))
+        return false;
+    for (size_t i = set.count; i-- > 0;)
+        if (!pd_put_integer(s, lo, set.ranges[i].lo) || !pd_put_integer(s, hi, set.ranges[i].hi) ||
+            !PL_cons_functor(lo, pd_name.pair, lo, hi) || !PL_cons_list(list, lo, list))
+            return false;
+    PL_reset_term_refs(lo);
+    return true;
+}

@@ -1,0 +1,36 @@
+/* Integers and sets as Prolog terms, and the atoms that the bridge uses. Functions that return
+ * false have left a Prolog exception or a fault in the store. */
+#ifndef PD_SWIPL_TERMS_H
+#define PD_SWIPL_TERMS_H
+
+#include <SWI-Prolog.h>
+
+#include "kernel/set.h"
+
+typedef struct {
+    atom_t propdsl, inf, sup, bound;
+    atom_t unattached, stale, renew, garbage;
+    functor_t pair, sum, shift, shown, domain, changes, crowded;
+    functor_t equal, unneeded, changed;
+    predicate_t is;
+} pd_names;
+
+/* Written once, when the library is loaded. */
+extern pd_names pd_name;
+void pd_install_names(void);
+
+/* @error type_error(integer, Term) */
+bool pd_get_integer(pd_store *s, term_t term, pd_int *value);
+
+/* A list of rising ranges Lo-Hi. @error type_error */
+bool pd_get_set(pd_store *s, term_t list, pd_set *set);
+
+/* The length of a proper list. @error type_error(list, Term) or instantiation_error */
+bool pd_get_length(term_t list, size_t *length);
+
+/* Infinities become inf and sup. */
+bool pd_put_integer(pd_store *s, term_t term, pd_int value);
+bool pd_unify_integer(pd_store *s, term_t term, pd_int value);
+bool pd_put_set(pd_store *s, term_t list, pd_set set);
+
+#endif
