@@ -20,7 +20,8 @@ static void announce_wide(pd_store *s, pd_var *x)
     if (!pd_is_bounded(x)) {
         if (x->creep >= MOST_CREEP)
             return;
-        x->creep += is_large(pd_wide_min(x)) || is_large(pd_wide_max(x)) ? CREEP_OF_LARGE_BOUND : 1;
+        const bool has_large_bound = is_large(pd_wide_min(x)) || is_large(pd_wide_max(x));
+        x->creep = (uint16_t)(x->creep + (has_large_bound ? CREEP_OF_LARGE_BOUND : 1));
     }
     pd_announce(s, x, PD_ON_DOMAIN | (pd_is_fixed(x) ? PD_ON_FIX : 0U));
 }

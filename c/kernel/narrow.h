@@ -16,8 +16,8 @@
 static inline void pd_save_domain(pd_store *s, pd_var *x)
 {
     if (x->stamp != s->stamp) {
+        *s->domains_top++ = (pd_saved_domain){x, x->min, x->max, x->bits, x->stamp};
         x->stamp = s->stamp;
-        *s->domains_top++ = (pd_saved_domain){x, x->min, x->max, x->bits};
     }
 }
 

@@ -16,7 +16,7 @@ pd_store *pd_store_create(void)
         return NULL;
     mpz_init(s->big);
     pd_queues_init(s);
-    s->stamp = 1;
+    s->stamp = s->last_stamp = 1;
     s->fuel = PD_FUEL;
     size_t capacity = 0;
     s->words = s->words_top = pd_reserve(s, NULL, &capacity, 1, sizeof *s->words);

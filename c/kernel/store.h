@@ -12,7 +12,7 @@ typedef struct pd_engine pd_engine;
 typedef struct {
     pd_var *var;
     int64_t min, max;
-    uint64_t bits;
+    uint64_t bits, stamp;
 } pd_saved_domain;
 
 typedef struct {
@@ -44,7 +44,7 @@ typedef struct {
 } pd_note;
 
 typedef struct {
-    uint64_t propagations, nodes, failures;
+    uint64_t propagations, nodes, failures, restarts, peak_depth;
 } pd_statistics;
 
 enum {
@@ -63,7 +63,7 @@ typedef struct {
 struct pd_store {
     /* A domain is saved once for each stamp. There is always room to save every variable, and to
      * list every variable as changed, so that narrowing never allocates. */
-    uint64_t stamp;
+    uint64_t stamp, last_stamp;
     pd_saved_domain *domains_top;
     pd_var **changed_top, **changed_next;
     pd_saved_word *words_top, *words_end;
@@ -151,6 +151,10 @@ pd_status pd_take_mark(pd_store *s, pd_mark *mark);
 
 /* Goes back to a mark, which stays valid, and forgets all that was waiting to propagate. */
 void pd_undo(pd_store *s, const pd_mark *mark);
+
+/* Goes back to a mark for the last time. `stamp` was the store's just before the mark was taken:
+ * the level below goes on, so that trying one value after another does not grow the trail. */
+void pd_undo_and_drop(pd_store *s, const pd_mark *mark, uint64_t stamp);
 
 PD_API void pd_take_note(pd_store *s, pd_note_kind kind, pd_var *x, pd_var *y);
 

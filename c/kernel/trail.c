@@ -51,7 +51,7 @@ pd_status pd_take_mark(pd_store *s, pd_mark *mark)
                       .vars = s->var_count,
                       .memory = s->memory.top,
                       .newest = s->newest};
-    s->stamp++;
+    s->stamp = ++s->last_stamp;
     return pd_reserve_domain_trail(s, s->var_count);
 }
 
@@ -75,6 +75,7 @@ static void restore_domains(pd_store *s, size_t count)
         saved->var->min = saved->min;
         saved->var->max = saved->max;
         saved->var->bits = saved->bits;
+        saved->var->stamp = saved->stamp;
     }
     s->domains_top = (pd_saved_domain *)saved;
 }
@@ -104,12 +105,17 @@ static void release_newer_objects(pd_store *s, const pd_mark *mark)
     pd_arena_release(&s->memory, mark->memory);
 }
 
-void pd_undo(pd_store *s, const pd_mark *mark)
+void pd_undo_and_drop(pd_store *s, const pd_mark *mark, uint64_t stamp)
 {
     forget_waiting_work(s);
     restore_domains(s, mark->domains);
     restore_words(s, mark->words);
     if (s->memory.top != mark->memory || s->hook_count != mark->hooks)
         release_newer_objects(s, mark);
-    s->stamp++;
+    s->stamp = stamp;
+}
+
+void pd_undo(pd_store *s, const pd_mark *mark)
+{
+    pd_undo_and_drop(s, mark, ++s->last_stamp);
 }

@@ -25,8 +25,7 @@ static void drop_store(pd_bridge *b)
     free(b->postings);
     free(b->mentioned);
     pd_count_bytes(b, 0);
-    *b = (pd_bridge){.generation = b->generation + 1,
-                     .accepted_size = b->accepted_size,
+    *b = (pd_bridge){.accepted_size = b->accepted_size,
                      .next_review = b->accepted_size};
 }
 
@@ -167,6 +166,9 @@ static pd_fault release_store(const pd_call *call)
         totals.propagations += s->statistics.propagations;
         totals.nodes += s->statistics.nodes;
         totals.failures += s->statistics.failures;
+        totals.restarts += s->statistics.restarts;
+        if (totals.peak_depth < s->statistics.peak_depth)
+            totals.peak_depth = s->statistics.peak_depth;
         s->statistics = (pd_statistics){0};
     }
     s->fault = PD_NO_FAULT;

@@ -28,10 +28,10 @@ typedef struct pd_posting pd_posting;
 
 typedef struct {
     pd_store *store; /* NULL once spoiled */
-    uint64_t generation; /* rises when the store is replaced */
     bool busy;           /* a call is under way, and a signal may be running Prolog inside it */
     bool has_watchers;
     uint64_t deferring; /* backtrackable: posting does not propagate */
+    struct pd_search *search; /* backtrackable: the newest one */
 
     pd_mark *marks;
     pd_var_info *infos;
