@@ -54,7 +54,7 @@ struct pd_var {
     };
     uint32_t arc_capacity;
     uint16_t creep; /* changes to an infinite domain under this stamp */
-    bool has_term; /* the host has a name for it; false for a propagator's private variable */
+    bool has_term;  /* the host has a name for it; false for a propagator's private variable */
     pd_arc first_arcs[PD_INLINE_ARCS];
 };
 

@@ -114,8 +114,10 @@ static pd_status clause_propagate(pd_store *s, pd_prop *base)
     return equate(s, has_first ? first : second, p->truth);
 }
 
-static const pd_prop_type clause_type = {
-    .name = "clause", .priority = PD_BINARY, .propagate = clause_propagate, .notice = clause_notice};
+static const pd_prop_type clause_type = {.name = "clause",
+                                         .priority = PD_BINARY,
+                                         .propagate = clause_propagate,
+                                         .notice = clause_notice};
 
 static pd_status post_open_clause(pd_store *s, const literal *literals, size_t count, literal truth)
 {

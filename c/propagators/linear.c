@@ -3,7 +3,9 @@
 
 #include "propagators/linear_forms.h"
 
-enum { SHORT_SUM = 8 };
+enum {
+    SHORT_SUM = 8
+};
 
 static int compare_variables(const void *a, const void *b)
 {
@@ -49,7 +51,8 @@ static void merge_repeated_terms(pd_store *s, pd_linear *linear)
         if (k == distinct)
             linear->terms[distinct++] = term;
         else
-            linear->terms[k].coefficient = pd_add(s, linear->terms[k].coefficient, term.coefficient);
+            linear->terms[k].coefficient =
+                pd_add(s, linear->terms[k].coefficient, term.coefficient);
     }
     if (distinct != linear->count) {
         linear->count = distinct;
@@ -73,7 +76,11 @@ static bool divide_by_common_factor(pd_store *s, pd_linear *linear)
     return true;
 }
 
-typedef enum { FALSE_FORM, TRUE_FORM, OPEN_FORM } form;
+typedef enum {
+    FALSE_FORM,
+    TRUE_FORM,
+    OPEN_FORM
+} form;
 
 static form normalise(pd_store *s, pd_linear *linear)
 {
@@ -110,7 +117,8 @@ bool pd_is_narrow_linear(const pd_linear *linear)
     int64_t total = pd_abs(linear->constant).word;
     for (size_t i = 0; i < linear->count && total <= PD_LIMIT / 2; i++) {
         const pd_term term = linear->terms[i];
-        const int64_t size = -pd_min(term.var) > pd_max(term.var) ? -pd_min(term.var) : pd_max(term.var);
+        const int64_t size =
+            -pd_min(term.var) > pd_max(term.var) ? -pd_min(term.var) : pd_max(term.var);
         int64_t product = 0;
         if (!pd_is_small(term.coefficient) ||
             __builtin_mul_overflow(pd_abs(term.coefficient).word, size, &product) ||
@@ -218,8 +226,8 @@ static pd_status post_reified(pd_store *s, pd_linear *linear, pd_control *contro
         return pd_post_wide_linear(s, linear, control);
     if (!is_difference(linear))
         return pd_post_reified_sum(s, linear, control);
-    return pd_post_reified_binary(s, linear->terms[0].var, linear->relation, linear->terms[1].var, c,
-                                  control);
+    return pd_post_reified_binary(s, linear->terms[0].var, linear->relation, linear->terms[1].var,
+                                  c, control);
 }
 
 pd_status pd_post_controlled(pd_store *s, pd_linear linear, pd_control control)
@@ -228,7 +236,8 @@ pd_status pd_post_controlled(pd_store *s, pd_linear linear, pd_control control)
     if (pd_is_fixed(control.var)) {
         if (pd_is_forbidden(&control))
             negate_relation(s, &linear);
-        return pd_is_imposed(&control) || pd_is_forbidden(&control) ? pd_post_linear(s, linear) : PD_OK;
+        return pd_is_imposed(&control) || pd_is_forbidden(&control) ? pd_post_linear(s, linear)
+                                                                    : PD_OK;
     }
     const form normal = normalise(s, &linear);
     if (normal == OPEN_FORM)

@@ -55,7 +55,8 @@ static inline bool pd_has_unit_coefficient(pd_term term)
 /* Whether no sum of the terms and the constant can come near overflow. */
 bool pd_is_narrow_linear(const pd_linear *linear);
 
-/* Posts a copy of the terms again, for a propagator that is then entailed. `control` may be NULL. */
+/* Posts a copy of the terms again, for a propagator that is then entailed. `control` may be NULL.
+ */
 pd_status pd_repost_linear(pd_store *s, pd_linear linear, const pd_control *control);
 
 void pd_linear_differences(pd_store *s, const pd_linear *linear, pd_differences *graph);

@@ -2,7 +2,11 @@
 #include "propagators/families.h"
 #include "propagators/linear_forms.h"
 
-typedef enum { PLAIN, IF, IFF } reification;
+typedef enum {
+    PLAIN,
+    IF,
+    IFF
+} reification;
 
 static pd_status post(pd_store *s, pd_linear linear, reification how, const pd_arg *truth)
 {

@@ -15,7 +15,8 @@ static pd_status equals_value_propagate(pd_store *s, pd_prop *base)
     const comparison *const p = (const comparison *)base;
     if (!pd_is_fixed(p->control.var)) {
         const bool is_possible = pd_contains(p->x, p->c);
-        return is_possible && !pd_is_fixed(p->x) ? PD_FIXPOINT : pd_conclude(s, &p->control, is_possible);
+        return is_possible && !pd_is_fixed(p->x) ? PD_FIXPOINT
+                                                 : pd_conclude(s, &p->control, is_possible);
     }
     if (pd_is_imposed(&p->control))
         PD_TRY(pd_fix(s, p->x, p->c));

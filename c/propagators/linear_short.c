@@ -55,7 +55,9 @@ pd_status pd_post_precedence(pd_store *s, pd_var *x, pd_var *y, int64_t c)
 }
 
 /* Domains up to this span are compared a word at a time; longer ones as sets. */
-enum { LONGEST_WORDWISE = 1024 };
+enum {
+    LONGEST_WORDWISE = 1024
+};
 
 static uint64_t reverse_bits(uint64_t word)
 {

@@ -22,7 +22,10 @@ typedef struct {
     int64_t up, down;
 } slack;
 
-enum { FEWEST_FLAGS = 5, MOST_PASSES = 8 };
+enum {
+    FEWEST_FLAGS = 5,
+    MOST_PASSES = 8
+};
 
 static int64_t weight_of(const pd_term *term)
 {

@@ -17,7 +17,8 @@ bool pd_may_be_equal(pd_store *s, const pd_var *x, const pd_var *y, pd_int c)
         if (s->searching || (x->holes == NULL && y->holes == NULL))
             return true;
     }
-    return pd_set_intersection(s, pd_domain(s, x), pd_set_shifted(s, pd_domain(s, y), c)).count != 0;
+    return pd_set_intersection(s, pd_domain(s, x), pd_set_shifted(s, pd_domain(s, y), c)).count !=
+           0;
 }
 
 /* x != y + c, as a propagator of its own. */
@@ -63,7 +64,12 @@ typedef struct {
     block *newest; /* backtrackable */
 } neighbourhood;
 
-enum { MASK_BITS = 32, FIRST_BLOCK = 4, LARGEST_BLOCK = 128, LARGEST_OFFSET = 1 << 30 };
+enum {
+    MASK_BITS = 32,
+    FIRST_BLOCK = 4,
+    LARGEST_BLOCK = 128,
+    LARGEST_OFFSET = 1 << 30
+};
 
 static pd_status avoid_large_value(pd_store *s, const neighbour *n, pd_int value)
 {

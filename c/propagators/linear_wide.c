@@ -15,7 +15,9 @@ typedef struct {
     size_t unbounded;
 } lower_bound;
 
-enum { MOST_DIFFERENCE_TERMS = 4 };
+enum {
+    MOST_DIFFERENCE_TERMS = 4
+};
 
 /* In this file `side` is 1 for the sum, and -1 for its negation. */
 static pd_int on_side(int side, pd_int value)
@@ -111,7 +113,8 @@ static pd_status propagate_plain(pd_store *s, const pd_linear *linear)
         return can_be_equal(s, linear) ? PD_FIXPOINT : PD_ENTAILED;
     if (linear->relation == PD_EQ && is_unit_pair(linear)) {
         const int first = pd_sign(linear->terms[0].coefficient);
-        return pd_equalise_sets(s, linear->terms[0].var, -first * pd_sign(linear->terms[1].coefficient),
+        return pd_equalise_sets(s, linear->terms[0].var,
+                                -first * pd_sign(linear->terms[1].coefficient),
                                 linear->terms[1].var, on_side(first, linear->constant));
     }
     PD_TRY(prune_side(s, linear, 1));
@@ -136,7 +139,8 @@ static bool has_better_form(const wide_linear *p)
     for (size_t i = 0; i < p->linear.count; i++)
         open += !pd_is_fixed(p->terms[i].var);
     return (open < p->linear.count && (open <= 3 || 2 * open <= p->linear.count)) ||
-           (p->control.var != NULL && pd_is_fixed(p->control.var)) || pd_is_narrow_linear(&p->linear);
+           (p->control.var != NULL && pd_is_fixed(p->control.var)) ||
+           pd_is_narrow_linear(&p->linear);
 }
 
 static pd_status wide_linear_propagate(pd_store *s, pd_prop *base)
@@ -145,7 +149,8 @@ static pd_status wide_linear_propagate(pd_store *s, pd_prop *base)
     const pd_control *const control = p->control.var == NULL ? NULL : &p->control;
     if (has_better_form(p))
         return pd_repost_linear(s, p->linear, control);
-    return control == NULL ? propagate_plain(s, &p->linear) : propagate_control(s, &p->linear, control);
+    return control == NULL ? propagate_plain(s, &p->linear)
+                           : propagate_control(s, &p->linear, control);
 }
 
 /* Puts the terms with the widest ranges in `widest`, and gives their number. */
@@ -213,7 +218,8 @@ pd_status pd_post_wide_linear(pd_store *s, const pd_linear *linear, const pd_con
         PD_NEW_PROP(s, wide_linear, &wide_linear_type, linear->count * sizeof(pd_term));
     if (p == NULL)
         return PD_ERROR;
-    p->linear = (pd_linear){p->terms, linear->count, linear->relation, pd_keep(s, linear->constant)};
+    p->linear =
+        (pd_linear){p->terms, linear->count, linear->relation, pd_keep(s, linear->constant)};
     const bool sees_holes = linear->count <= 2 && linear->relation == PD_EQ;
     for (size_t i = 0; i < linear->count; i++) {
         p->terms[i] = (pd_term){pd_keep(s, linear->terms[i].coefficient), linear->terms[i].var};

@@ -133,7 +133,8 @@ static pd_int middle_value(pd_store *s, const pd_var *x)
         return pd_wide_min(x);
     const pd_int below = pd_wide_round_down(x, middle);
     const pd_int above = pd_wide_round_up(x, next);
-    return pd_le(pd_sub(s, pd_wide_max(x), above), pd_sub(s, below, pd_wide_min(x))) ? below : above;
+    return pd_le(pd_sub(s, pd_wide_max(x), above), pd_sub(s, below, pd_wide_min(x))) ? below
+                                                                                     : above;
 }
 
 static pd_int choose_value(pd_store *s, pd_value_choice choice, const pd_var *x, uint64_t *random)
@@ -162,7 +163,8 @@ static pd_decision decide_unbounded(pd_store *s, pd_var *x)
                              PD_EQUAL_FIRST};
     const pd_int below = pd_wide_round_down(x, pd_small(0));
     const pd_int above = pd_wide_round_up(x, pd_small(0));
-    return (pd_decision){x, pd_keep(s, pd_lt(pd_neg(below), above) ? below : above), PD_EQUAL_FIRST};
+    return (pd_decision){x, pd_keep(s, pd_lt(pd_neg(below), above) ? below : above),
+                         PD_EQUAL_FIRST};
 }
 
 pd_decision pd_decide(pd_store *s, const pd_phase *phase, pd_var *x, uint64_t *random)

@@ -53,6 +53,16 @@ pd_status pd_search_start(pd_store *s, pd_search *search)
     return pd_take_mark(s, &search->root);
 }
 
+static inline pd_status conclude_node(pd_store *s, pd_search *search, pd_status status)
+{
+    search->is_at_leaf = status == PD_FAILED;
+    if (search->is_at_leaf) {
+        s->statistics.failures++;
+        search->failures_left -= search->failures_left != 0;
+    }
+    return status == PD_ERROR ? PD_ERROR : pd_poll(s, 4);
+}
+
 /* Propagates what was just imposed, if that did not fail already. */
 static inline pd_status enter_node(pd_store *s, pd_search *search, pd_status imposed)
 {
@@ -63,12 +73,7 @@ static inline pd_status enter_node(pd_store *s, pd_search *search, pd_status imp
         status = pd_wide_set_bounds(s, search->objective, search->least, search->most);
     if (status >= PD_OK)
         status = pd_propagate(s);
-    search->is_at_leaf = status == PD_FAILED;
-    if (search->is_at_leaf) {
-        s->statistics.failures++;
-        search->failures_left -= search->failures_left != 0;
-    }
-    return status == PD_ERROR ? PD_ERROR : pd_poll(s, 4);
+    return conclude_node(s, search, status);
 }
 
 static pd_status restart(pd_store *s, pd_search *search)
@@ -164,10 +169,13 @@ static pd_status explore(pd_store *s, pd_search *search, pd_outcome *outcome)
         }
         pd_var *x = search->enumerated;
         if (x == NULL || pd_is_fixed(x)) {
-            if (!advance_cursor(search))
-                return stop_at(search, PD_SOLUTION, outcome);
-            if (host_must_see_node(search))
-                return stop_at(search, PD_PAUSED, outcome);
+            const bool is_solution = !advance_cursor(search);
+            if (is_solution || host_must_see_node(search)) {
+                PD_TRY(conclude_node(s, search, pd_settle(s)));
+                if (search->is_at_leaf)
+                    continue;
+                return stop_at(search, is_solution ? PD_SOLUTION : PD_PAUSED, outcome);
+            }
             x = pd_choose_variable(s, &search->phases[search->cursor.phase], search->cursor.index,
                                    &search->random);
         }

@@ -1,6 +1,6 @@
 /* From Prolog variables to the store's, and back. The attribute is
  *
- *   fd(Index, Variable, Kind, Goal, Goal, MoreGoals)
+ *   fd(Index, Variable, Kind, Stained, Goal, Goal, MoreGoals)
  *
  * Prolog makes it with Index unbound, and the first change that meets it gives it a variable of
  * the store. The goals are a chain (see cells.h). */
@@ -9,7 +9,12 @@
 
 #include "swipl/bridge.h"
 
-enum { PD_INDEX_ARG = 1, PD_VARIABLE_ARG = 2, PD_FIRST_GOAL_ARG = 4, PD_ATTRIBUTE_ARITY = 6 };
+enum {
+    PD_INDEX_ARG = 1,
+    PD_VARIABLE_ARG = 2,
+    PD_FIRST_GOAL_ARG = 5,
+    PD_ATTRIBUTE_ARITY = 7
+};
 
 /* The store's variable for an attribute. One without an index gets a new variable if the call
  * has begun a change, and else gives NULL. */

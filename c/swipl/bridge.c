@@ -7,7 +7,9 @@
 #include "swipl/report.h"
 
 /* An empty store larger than this is made anew, to give its memory back. */
-enum { LARGEST_IDLE_STORE = 1 << 26 };
+enum {
+    LARGEST_IDLE_STORE = 1 << 26
+};
 
 static _Thread_local pd_statistics totals;
 
@@ -25,8 +27,7 @@ static void drop_store(pd_bridge *b)
     free(b->postings);
     free(b->mentioned);
     pd_count_bytes(b, 0);
-    *b = (pd_bridge){.accepted_size = b->accepted_size,
-                     .next_review = b->accepted_size};
+    *b = (pd_bridge){.accepted_size = b->accepted_size, .next_review = b->accepted_size};
 }
 
 static bool is_interrupted(void *host)
@@ -86,8 +87,8 @@ static void undo_backtracked_changes(pd_call *call)
     b->mark_count = count;
     pd_note_shrinking(b);
     /* Undoing forgets the work that deferred posts have left waiting. */
-    if (b->deferring || (count == 0 && b->store->engine == NULL &&
-                         pd_store_bytes(b->store) > LARGEST_IDLE_STORE))
+    if (b->deferring ||
+        (count == 0 && b->store->engine == NULL && pd_store_bytes(b->store) > LARGEST_IDLE_STORE))
         drop_store(b);
 }
 

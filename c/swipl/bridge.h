@@ -28,9 +28,9 @@ typedef struct pd_posting pd_posting;
 
 typedef struct {
     pd_store *store; /* NULL once spoiled */
-    bool busy;           /* a call is under way, and a signal may be running Prolog inside it */
+    bool busy;       /* a call is under way, and a signal may be running Prolog inside it */
     bool has_watchers;
-    uint64_t deferring; /* backtrackable: posting does not propagate */
+    uint64_t deferring;       /* backtrackable: posting does not propagate */
     struct pd_search *search; /* backtrackable: the newest one */
 
     pd_mark *marks;

@@ -1,6 +1,11 @@
 #include "swipl/cells.h"
 
-enum { LEAF_BITS = 8, BRANCH_BITS = 10, FIRST_CHUNK = 6, CHUNK_KINDS = 48 };
+enum {
+    LEAF_BITS = 8,
+    BRANCH_BITS = 10,
+    FIRST_CHUNK = 6,
+    CHUNK_KINDS = 48
+};
 
 static functor_t leaf, branch;
 static functor_t chunks[CHUNK_KINDS];
@@ -99,7 +104,8 @@ bool pd_chain_append(term_t head, size_t first, size_t arity, uint32_t *length, 
     }
     /* The next cell is in the same chunk, unless it would be the link. */
     const bool is_adjacent = *length > 0 && PL_get_arg(last + 2, chunk, cell);
-    const size_t next = is_adjacent ? last + 1 : find_chunk(head, first, arity, *length, true, chunk);
+    const size_t next =
+        is_adjacent ? last + 1 : find_chunk(head, first, arity, *length, true, chunk);
     ++*length;
     return next != 0 && PL_unify_arg(next, chunk, item);
 }

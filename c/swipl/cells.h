@@ -9,7 +9,9 @@
 void pd_install_cells(void);
 
 /* An array is a tree of fixed depth, for quick access to any of its many cells. */
-enum { PD_ARRAY_CELLS = 1 << 28 };
+enum {
+    PD_ARRAY_CELLS = 1 << 28
+};
 
 bool pd_put_array(term_t array);
 

@@ -2,7 +2,10 @@
 
 #include <stdatomic.h>
 
-enum { DEAD_FOR_EACH_LIVE = 8, UNCOLLECTED_BYTES = 1 << 24 };
+enum {
+    DEAD_FOR_EACH_LIVE = 8,
+    UNCOLLECTED_BYTES = 1 << 24
+};
 
 static atomic_size_t all_bytes, bytes_after_collection;
 

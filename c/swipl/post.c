@@ -23,7 +23,9 @@ typedef struct {
     bool propagation_narrowed;
 } batch;
 
-enum { DEEPEST_GOAL = 16 };
+enum {
+    DEEPEST_GOAL = 16
+};
 
 static pd_status post_primitive(pd_reader *reader, term_t term)
 {
@@ -138,7 +140,8 @@ static bool any_matters(const batch *posted)
     return false;
 }
 
-static pd_status record_goals(const batch *posted, bool (*wanted)(const batch *, const pd_posting *))
+static pd_status record_goals(const batch *posted,
+                              bool (*wanted)(const batch *, const pd_posting *))
 {
     const pd_call *const call = posted->reader.call;
     pd_bridge *const b = call->bridge;

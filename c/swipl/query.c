@@ -51,10 +51,10 @@ static foreign_t ask(answer_function unify, term_t handle, term_t attribute, ter
 }
 
 /* Each is ask_...(+Handle, +Attribute, -Answer, -Result). */
-#define QUESTION(name) \
-    static foreign_t ask_##name(term_t handle, term_t attribute, term_t answer, term_t result) \
-    { \
-        return ask(unify_##name, handle, attribute, answer, result); \
+#define QUESTION(name)                                                                             \
+    static foreign_t ask_##name(term_t handle, term_t attribute, term_t answer, term_t result)     \
+    {                                                                                              \
+        return ask(unify_##name, handle, attribute, answer, result);                               \
     }
 QUESTION(bounds)
 QUESTION(ranges)

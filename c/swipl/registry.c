@@ -11,7 +11,9 @@ typedef struct entry {
     const struct entry *next;
 } entry;
 
-enum { BUCKET_BITS = 10 };
+enum {
+    BUCKET_BITS = 10
+};
 
 static _Atomic(const entry *) buckets[1 << BUCKET_BITS];
 

@@ -64,7 +64,8 @@ static bool add_fixed(report *r, const pd_var *x)
         return false;
     if (!pd_carries_attribute(r->call, r->first))
         return add_note(r, pd_name.equal);
-    return PL_cons_list(r->vars, r->first, r->vars) && PL_cons_list(r->values, r->second, r->values);
+    return PL_cons_list(r->vars, r->first, r->vars) &&
+           PL_cons_list(r->values, r->second, r->values);
 }
 
 static bool add_about(report *r, functor_t functor, const pd_var *x, const pd_var *y)

@@ -15,7 +15,9 @@ typedef struct {
     uint64_t visits_left;
 } hosted_search;
 
-enum { VISITS_FOR_EACH_LABELED = 4 };
+enum {
+    VISITS_FOR_EACH_LABELED = 4
+};
 
 static bool is_observed(const pd_call *call, const pd_var *x)
 {
@@ -51,7 +53,8 @@ static bool must_pause(pd_search *search, size_t first)
 }
 
 /* Reads the arguments from `first` on, which are small natural numbers. */
-static bool get_numbers(const pd_call *call, term_t term, size_t first, size_t *numbers, size_t count)
+static bool get_numbers(const pd_call *call, term_t term, size_t first, size_t *numbers,
+                        size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (!PL_get_arg(first + i, term, call->cell) || !PL_get_size_ex(call->cell, &numbers[i]))
@@ -128,7 +131,8 @@ static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t se
     PD_TRY(read_phases(&reader, phases, &hosted->search));
     PD_TRY(read_settings(&reader, settings, &hosted->search));
     hosted->search.must_pause = must_pause;
-    hosted->visits_left = s->var_count <= VISITS_FOR_EACH_LABELED * reader.mentioned ? 0 : s->var_count;
+    hosted->visits_left =
+        s->var_count <= VISITS_FOR_EACH_LABELED * reader.mentioned ? 0 : s->var_count;
     PD_ASSIGN(s, call->bridge->search, &hosted->search);
     return pd_search_start(s, &hosted->search);
 }

@@ -4,7 +4,9 @@
 #include "kernel/store.h"
 
 /* SWI-Prolog reads a number in quadratic time, so longer ones are put together by is/2. */
-enum { LONGEST_LITERAL = 64 };
+enum {
+    LONGEST_LITERAL = 64
+};
 
 pd_names pd_name;
 

@@ -1,0 +1,15 @@
+:- module(propdsl, []).
+:- reexport(propdsl/operators).
+:- reexport(propdsl/domain,
+            [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
+:- reexport(propdsl/labeling, [label/1, labeling/2, indomain/1]).
+:- use_module(propdsl/unify, []).
+:- use_module(propdsl/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
+
+/** <module> Constraints over integers
+
+The interface of library(clpfd), on a solver in C. Start with docs/tutorial.md.
+
+Propagators written in Prolog use propdsl:make_propagator/2, propdsl:init_propagator/2,
+propdsl:trigger_once/1, propdsl:kill/1 and the multifile propdsl:run_propagator/2.
+*/

@@ -1,0 +1,99 @@
+:- module(propdsl_handle,
+          [ current_handle/1,           % -Handle
+            start_store/1,              % +Engine
+            renew_store/0,
+            review_store/2              % +OpenVars, +Term
+          ]).
+:- use_module(foreign,
+              [accept_size/2, collection_is_due/0, new_handle/4, note_collection/0]).
+:- autoload(library(terms), [term_size/2]).
+
+/** <module> The current store, and replacing it
+
+Each thread and Prolog engine holds store(Blob, Table, Log, Origin) in a global variable; see
+c/swipl/bridge.h. The first store is permanent, and backtracking empties it. Later ones take its
+place until backtracking. Origin is origin(Engine, Cells), where Cells is how much of the global
+stack was in use when the store started.
+*/
+
+:- multifile user:exception/3.
+
+user:exception(undefined_global_variable, '$propdsl_store', retry) :-
+    make_handle(origin(default, 0), Handle),
+    nb_setval('$propdsl_store', Handle).
+
+%!  current_handle(-Handle:compound) is det.
+
+current_handle(Handle) :-
+    b_getval('$propdsl_store', Handle).
+
+%!  start_store(+Engine) is det.
+%
+%   Replaces the current store by an empty one. Variables are adopted as they are touched.
+
+start_store(Engine) :-
+    current_handle(_),
+    make_handle(origin(Engine, 0), Handle),
+    b_setval('$propdsl_store', Handle).
+
+%!  renew_store is det.
+%
+%   As start_store/1, with the engine of the current store.
+
+renew_store :-
+    current_handle(store(_, _, _, origin(Engine, _))),
+    start_store(Engine).
+
+%   Collecting a store costs as much as the stacks are long, so longer stacks get a larger one.
+
+make_handle(Origin, store(Blob, Table, Log, Origin)) :-
+    collect_abandoned_stores,
+    cells_in_use(Cells),
+    Size is max(1 << 15, Cells // 32),
+    new_handle(Size, Blob, Table, Log).
+
+collect_abandoned_stores :-
+    (   collection_is_due
+    ->  garbage_collect,
+        garbage_collect_atoms,
+        note_collection
+    ;   true
+    ).
+
+cells_in_use(Cells) :-
+    statistics(globalused, Bytes),
+    Cells is Bytes // 8.
+
+%!  review_store(+OpenVars:nonneg, +Term) is det.
+%
+%   Renews the store if the program can reach few of its OpenVars. The store's table keeps them
+%   all from the garbage collector, so that is judged by two signs: few are connected to Term, the
+%   present work, and the program's own data is too small to hold them.
+
+review_store(OpenVars, Term) :-
+    current_handle(Handle),
+    (   \+ is_connected_to_many(Term, OpenVars),
+        own_cells(Handle, Cells),
+        Cells < OpenVars
+    ->  renew_store,
+        note_origin
+    ;   accept_size(Handle, _)
+    ).
+
+is_connected_to_many(Term, OpenVars) :-
+    term_attvars(Term, Connected),
+    length(Connected, Count),
+    4 * Count >= OpenVars.
+
+own_cells(Handle, Cells) :-
+    garbage_collect,
+    cells_in_use(All),
+    term_size(Handle, InStore),
+    arg(4, Handle, origin(_, Before)),
+    Cells is All - InStore - Before.
+
+note_origin :-
+    garbage_collect,
+    cells_in_use(Cells),
+    current_handle(store(_, _, _, Origin)),
+    setarg(2, Origin, Cells).

@@ -1,0 +1,51 @@
+:- module(propdsl_progress,
+          [ progress_options/4          % +Reporting, +Best, +Options0, -Options
+          ]).
+:- use_module(search, [search_statistics/1]).
+
+/** <module> Reports on a long search
+*/
+
+%!  progress_options(+Reporting, +Best, +Options0:list, -Options:list) is det.
+%
+%   Adds to the options of search/2 what makes it report every(Seconds). Best is `none`, or a term
+%   whose first argument is the best value of the objective so far.
+
+progress_options(silent, _, Options, Options).
+progress_options(every(Seconds), Best, Options,
+                 [pulse(256, propdsl_progress:report(Seconds, Start, Counts, Best, Last))|Options]) :-
+    get_time(Start),
+    counts(Counts),
+    Last = last(_),
+    nb_setarg(1, Last, Start).
+
+counts(Nodes-Failures) :-
+    search_statistics(Statistics),
+    memberchk(nodes-Nodes, Statistics),
+    memberchk(failures-Failures, Statistics).
+
+:- public report/5.
+
+report(Seconds, Start, Nodes0-Failures0, Best, Last) :-
+    get_time(Now),
+    arg(1, Last, Then),
+    Now - Then >= Seconds,
+    nb_setarg(1, Last, Now),
+    counts(Nodes1-Failures1),
+    Elapsed is Now - Start,
+    Nodes is Nodes1 - Nodes0,
+    Failures is Failures1 - Failures0,
+    (   Best == none
+    ->  Value = none
+    ;   arg(1, Best, Value)
+    ),
+    print_message(informational, propdsl(progress(Elapsed, Nodes, Failures, Value))).
+
+:- multifile prolog:message//1.
+
+prolog:message(propdsl(progress(Seconds, Nodes, Failures, Best))) -->
+    [ 'labeling: ~1f s, ~D nodes, ~D failures'-[Seconds, Nodes, Failures] ],
+    (   { Best == none }
+    ->  []
+    ;   [ ', best objective ~d'-[Best] ]
+    ).

@@ -1,0 +1,184 @@
+:- module(propdsl_search,
+          [ search/2,                   % +Phases, +Options
+            search_statistics/1         % -Statistics
+          ]).
+:- use_module(foreign, [next_node/4, start_search/4, thread_totals/1]).
+:- use_module(handle, [current_handle/1]).
+:- use_module(store, [meet/2, record_domains/1, settle/1]).
+:- autoload(library(apply), [maplist/3]).
+:- autoload(library(error), [domain_error/2, instantiation_error/1, resource_error/1]).
+
+/** <module> Depth-first search in C
+
+C returns at each solution. It also returns at a node where a goal of another library, or a Prolog
+propagator, must run; a new search then explores what is below that node.
+*/
+
+:- meta_predicate search(+, :).
+
+%!  search(+Phases:list, :Options:list) is nondet.
+%
+%   Fixes the variables of each phase(Vars, VariableChoice, ValueChoice) in turn. The choices are
+%   those of variable_choice/2 and value_choice/3 below. Options:
+%
+%     - minimize(Z), maximize(Z): each solution is better than the one before
+%     - restart(Kind, Scale): restart after Scale times the next number of the sequence Kind, in
+%       failures. Kind is `luby`, geometric(Growth), `linear` or `constant`. Without an objective,
+%       restarts end at the first solution, so that none comes twice
+%     - seed(Integer): for the random choices
+%     - pulse(Nodes, Goal): call ignore(Goal) after every so many nodes, and undo its bindings
+%     - finite: raise an instantiation error for an infinite domain, rather than enumerate it
+%     - upto_in: leave a variable open once no constraint on it is left
+
+search(Phases, Module:Options) :-
+    flag_option(upto_in, Options, Skips),
+    flag_option(finite, Options, Finite),
+    maplist(encode_phase(Skips, Finite), Phases, Encoded),
+    objective(Options, Objective, Objectives),
+    known_option(seed(Seed), Options, seed(0)),
+    known_option(pulse(Pulse, Goal), Options, pulse(0, true)),
+    known_option(restart(Kind, Scale), Options, restart(none, 0)),
+    restart_kind(Kind, KindNumber, Growth),
+    SmallSeed is Seed mod (1 << 60),
+    Settings = settings(Objectives, SmallSeed, Pulse, KindNumber, Scale, Growth),
+    explore(search(Encoded, Settings, Objective, Module:Goal)),
+    (   Skips == 1
+    ->  record_open_domains(Encoded)
+    ;   true
+    ),
+    improve(Objective).
+
+flag_option(Flag, Options, Value) :-
+    (   memberchk(Flag, Options)
+    ->  Value = 1
+    ;   Value = 0
+    ).
+
+known_option(Option, Options, Default) :-
+    (   memberchk(Option, Options)
+    ->  true
+    ;   Option = Default
+    ).
+
+%   The last argument holds the range that the objective must be in, and survives backtracking.
+
+objective(Options, Objective, Objectives) :-
+    (   memberchk(minimize(Z), Options)
+    ->  Objective = objective(min, Z, _), Objectives = [Z]
+    ;   memberchk(maximize(Z), Options)
+    ->  Objective = objective(max, Z, _), Objectives = [Z]
+    ;   Objective = objective(none, 0, _), Objectives = []
+    ),
+    nb_setarg(3, Objective, [inf-sup]).
+
+improve(Objective) :-
+    Objective = objective(Direction, Z, [Lo-Hi]),
+    (   Direction == none
+    ->  true
+    ;   var(Z)
+    ->  instantiation_error(Z)
+    ;   Direction == min
+    ->  ( Hi == sup -> true ; Z =< Hi ),
+        Most is Z - 1,
+        nb_setarg(3, Objective, [inf-Most])
+    ;   ( Lo == inf -> true ; Z >= Lo ),
+        Least is Z + 1,
+        nb_setarg(3, Objective, [Least-sup])
+    ).
+
+explore(Search) :-
+    Search = search(Phases, Settings, _, _),
+    current_handle(Handle),
+    start_search(Handle, Phases, Settings, Result),
+    (   Result == []
+    ->  node(Handle, Search, Outcome, Changes),
+        continue(Outcome, Changes, Search)
+    ;   arg(1, Settings, Objectives),
+        meet(Result, vars(Phases, Objectives)),
+        explore(Search)
+    ).
+
+node(Handle, search(_, _, Objective, OnPulse), Outcome, Changes) :-
+    repeat,
+    arg(3, Objective, Bounds),
+    next_node(Handle, Bounds, Answer, Changes),
+    (   atom(Changes)
+    ->  resource_error(memory)
+    ;   Answer == 2
+    ->  Outcome = solution
+    ;   Answer == 4
+    ->  Outcome = paused
+    ;   Answer == 6
+    ->  ignore(OnPulse),
+        fail
+    ;   !,
+        last_outcome(Answer, Outcome)
+    ).
+
+last_outcome(3, solution).
+last_outcome(5, paused).
+
+continue(solution, Changes, _) :-
+    settle(Changes).
+continue(paused, Changes, Search) :-
+    arg(1, Search, Phases),
+    record_open_domains(Phases),
+    settle(Changes),
+    explore(Search).
+
+%   Decisions are not goals, so a copy would not know of them.
+
+record_open_domains(Phases) :-
+    term_variables(Phases, Vars),
+    record_domains(Vars).
+
+encode_phase(Skips, Finite, phase(Vars, Variable, Value),
+             phase(Vars, VariableNumber, ValueNumber, Split, Skips, Finite)) :-
+    (   variable_choice(Variable, VariableNumber),
+        value_choice(Value, ValueNumber, Split)
+    ->  true
+    ;   domain_error(search_phase, Variable-Value)
+    ).
+
+%   The numbers are those of c/search/branching.h, and the names those of MiniZinc where it has one.
+
+variable_choice(input_order,      0).
+variable_choice(first_fail,       1).
+variable_choice(most_constrained, 2).
+variable_choice(smallest,         3).
+variable_choice(largest,          4).
+variable_choice(anti_first_fail,  5).
+variable_choice(occurrence,       6).
+variable_choice(max_regret,       7).
+variable_choice(dom_w_deg,        8).
+variable_choice(random_order,     9).
+
+value_choice(step(Value),      Number, 0) :- value(Value, Number).
+value_choice(enum(Value),      Number, 1) :- value(Value, Number).
+value_choice(exclude(Value),   Number, 2) :- value(Value, Number).
+value_choice(lower_half(Cut),  Number, 3) :- cut(Cut, Number).
+value_choice(upper_half(Cut),  Number, 4) :- cut(Cut, Number).
+
+value(min,    0).
+value(max,    1).
+value(median, 2).
+value(middle, 3).
+value(random, 4).
+
+cut(truncate,  5).
+cut(floor,     6).
+cut(first_run, 7).
+
+restart_kind(none,              0, 1).
+restart_kind(luby,              1, 1).
+restart_kind(geometric(Growth), 2, Growth).
+restart_kind(linear,            3, 1).
+restart_kind(constant,          4, 1).
+
+%!  search_statistics(-Statistics:list(pair)) is det.
+%
+%   The running totals of this thread, as Key-Count.
+
+search_statistics([ propagations-Propagations, nodes-Nodes, failures-Failures, restarts-Restarts,
+                    peak_depth-Depth ]) :-
+    thread_totals(statistics(Propagations, Nodes, Failures, Restarts, Depth)).
