@@ -65,16 +65,14 @@ target_link_libraries(propdsl_solver PUBLIC ${GMP_LIBRARY} m)
 
 # The foreign library. Its references to SWI-Prolog are resolved when it is loaded.
 
-if(bridge_sources)
-  add_library(propdsl_core MODULE ${bridge_sources})
-  set_target_properties(propdsl_core PROPERTIES PREFIX "")
-  target_include_directories(propdsl_core SYSTEM PRIVATE ${PLBASE}/include)
-  target_link_libraries(propdsl_core PRIVATE propdsl_solver)
-  if(APPLE)
-    target_link_options(propdsl_core PRIVATE LINKER:-undefined,dynamic_lookup)
-  endif()
-  install(TARGETS propdsl_core DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})
+add_library(propdsl_core MODULE ${bridge_sources})
+set_target_properties(propdsl_core PROPERTIES PREFIX "")
+target_include_directories(propdsl_core SYSTEM PRIVATE ${PLBASE}/include)
+target_link_libraries(propdsl_core PRIVATE propdsl_solver)
+if(APPLE)
+  target_link_options(propdsl_core PRIVATE LINKER:-undefined,dynamic_lookup)
 endif()
+install(TARGETS propdsl_core DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})
 
 # Tests. tests/run builds the C tests by name; pack_install runs ctest, which is kept short.
 

@@ -134,7 +134,7 @@ static pd_status post_element(pd_store *s, const pd_arg *args)
         return pd_post_equal(s, entries[pd_index_of(&positions, pd_wide_min(index))], result);
     const pd_int *const values = constant_entries(s, entries, count);
     if (values != NULL)
-        return pd_post_function(s, &positions, index, values, result);
+        return pd_post_tabulated(s, &positions, index, values, result);
 
     element *const p = PD_NEW_PROP(s, element, &type, count * sizeof *entries);
     if (p == NULL)

@@ -104,8 +104,8 @@ static pd_status start_word_form(pd_store *s, function *p)
     return PD_OK;
 }
 
-pd_status pd_post_function(pd_store *s, const pd_numbering *arguments, pd_var *x,
-                           const pd_int *images, pd_var *y)
+pd_status pd_post_tabulated(pd_store *s, const pd_numbering *arguments, pd_var *x,
+                            const pd_int *images, pd_var *y)
 {
     PD_TRY(narrow(s, arguments, x, images, y));
     if (x == y || pd_is_fixed(y))
@@ -159,7 +159,7 @@ static pd_status post_assignment_cost(pd_store *s, const pd_arg *args)
         if (terms[i].var == NULL)
             return PD_ERROR;
         PD_TRY(pd_restrict(s, args[0].vars[i], domain));
-        PD_TRY(pd_post_function(s, &numbering, args[0].vars[i], images, terms[i].var));
+        PD_TRY(pd_post_tabulated(s, &numbering, args[0].vars[i], images, terms[i].var));
     }
     terms[count] = (pd_term){pd_small(-1), args[3].var};
     return pd_post_linear(s, (pd_linear){terms, count + 1, PD_EQ, pd_small(0)});
