@@ -3,6 +3,14 @@
 :- reexport(propdsl/domain,
             [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
 :- reexport(propdsl/labeling, [label/1, labeling/2, indomain/1]).
+:- reexport(propdsl/automaton, [automaton/3, automaton/8]).
+:- reexport(propdsl/cardinality, [global_cardinality/2, global_cardinality/3]).
+:- reexport(propdsl/distinct, [all_different/1, all_distinct/1, circuit/1]).
+:- reexport(propdsl/fdset, except([fdset_ranges/2, integers_ranges/2])).
+:- reexport(propdsl/fdset_algebra).
+:- reexport(propdsl/lex, [lex_chain/1]).
+:- reexport(propdsl/table, [element/3, tuples_in/2]).
+:- reexport(propdsl/transpose).
 :- use_module(propdsl/unify, []).
 :- use_module(propdsl/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 

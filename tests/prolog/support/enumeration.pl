@@ -145,6 +145,32 @@ meaning(disjoint2(Rectangles),
 meaning(automaton(Symbols, Nodes, Arcs), accepted(_, _, Symbols, Nodes, Arcs, [], [], _)).
 meaning(automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals),
         accepted(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals)).
+meaning(all_different_bounds(Xs), is_set(Xs)).
+meaning(element(I, First, Xs, X), ( Place is I - First + 1, holds(element(Place, Xs, X)) )).
+meaning(table(Tuple, Rows), memberchk(Tuple, Rows)).
+meaning(lex_less(Xs, Ys), Xs @< Ys).
+meaning(lex_lesseq(Xs, Ys), Xs @=< Ys).
+meaning(nvalue(N, Xs), ( sort(Xs, Distinct), length(Distinct, Length), N =:= Length )).
+meaning(open_global_cardinality(Xs, Pairs), maplist(occurs(Xs), Pairs)).
+meaning(open_global_cardinality(Xs, Pairs, _), maplist(occurs(Xs), Pairs)).
+meaning(circuit(Successors, First), ( maplist(place(First), Successors, Places), one_cycle(Places) )).
+meaning(inverse(Xs, Ys), holds(inverse(Xs, 1, Ys, 1))).
+meaning(inverse(Xs, FirstX, Ys, FirstY),
+        ( undoes(Ys, FirstY, Xs, FirstX), undoes(Xs, FirstX, Ys, FirstY) )).
+meaning(regular(Symbols, _, Width, Table, Start, Finals),
+        ( foldl(next_state(Width, Table), Symbols, Start, End), memberchk(End, Finals) )).
+
+place(First, Index, Place) :-
+    Place is Index - First + 1.
+
+undoes(Ys, FirstY, Xs, FirstX) :-
+    forall(nth1(Place, Xs, X), ( Index is FirstX + Place - 1, holds(element(X, FirstY, Ys, Index)) )).
+
+next_state(Width, Table, Symbol, State, Next) :-
+    between(1, Width, Symbol),
+    Place is (State - 1) * Width + Symbol,
+    nth1(Place, Table, Next),
+    Next > 0.
 
 related(Relation, L, R) :-
     value(L, X),

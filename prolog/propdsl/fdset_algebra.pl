@@ -1,0 +1,154 @@
+:- module(propdsl_fdset_algebra,
+          [ fdset_add_element/3,        % +Set0, +Element, -Set
+            fdset_union/3,              % +A, +B, -Union
+            fdset_union/2,              % +Sets, -Union
+            fdset_complement/2,         % +Set, -Complement
+            fdset_intersection/3,       % +A, +B, -Intersection
+            fdset_subtract/3,           % +A, +B, -Difference
+            fdset_disjoint/2,           % +A, +B
+            fdset_intersect/2,          % +A, +B
+            fdset_subset/2,             % +A, +B
+            fdset_eq/2                  % +A, +B
+          ]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(error), [must_be/2]).
+:- use_module(operators).
+:- use_module(fdset, [fdset_ranges/2, fdset_singleton/2, fdset_to_range/2, range_to_fdset/2]).
+
+/** <module> Combining and comparing FD sets
+*/
+
+%!  fdset_add_element(+Set0, +Element:integer, -Set) is det.
+%
+%   Set is Set0 with Element.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..4, _Set0), fdset_add_element(_Set0, 5, Set).
+%   Set = from_to(n(1), n(5)).
+%   ```
+
+fdset_add_element(Set0, Element, Set) :-
+    must_be(integer, Element),
+    fdset_singleton(Singleton, Element),
+    fdset_union(Set0, Singleton, Set).
+
+%!  fdset_union(+A, +B, -Union) is det.
+%
+%   Union has the members of either set.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..3, _A), range_to_fdset(4..5, _B), fdset_union(_A, _B, Set).
+%   Set = from_to(n(1), n(5)).
+%   ```
+
+fdset_union(A, B, Union) :-
+    fdset_union([A, B], Union).
+
+%!  fdset_union(+Sets:list, -Union) is det.
+%
+%   Union has the members of any of Sets.
+%
+%   ```prolog
+%   ?- fdset_union([], Set).
+%   Set = empty.
+%   ```
+
+fdset_union(Sets, Union) :-
+    must_be(list, Sets),
+    (   Sets = [Only]
+    ->  fdset_ranges(Only, _),
+        Union = Only
+    ;   foldl(united, Sets, 1..0, Domain),
+        range_to_fdset(Domain, Union)
+    ).
+
+united(Set, Domain0, Domain0 \/ Domain) :-
+    fdset_to_range(Set, Domain).
+
+%!  fdset_complement(+Set, -Complement) is det.
+%
+%   Complement has the integers that Set lacks.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..sup, _Set), fdset_complement(_Set, Others).
+%   Others = from_to(inf, n(0)).
+%   ```
+
+fdset_complement(Set, Complement) :-
+    fdset_to_range(Set, Domain),
+    range_to_fdset(\Domain, Complement).
+
+%!  fdset_intersection(+A, +B, -Intersection) is det.
+%
+%   Intersection has the members of both sets.
+%
+%   ```prolog
+%   ?- range_to_fdset(0..5, _A), range_to_fdset(1..9, _B), fdset_intersection(_A, _B, Set).
+%   Set = from_to(n(1), n(5)).
+%   ```
+
+fdset_intersection(A, B, Intersection) :-
+    maplist(fdset_to_range, [A, B], [InA, InB]),
+    range_to_fdset(\ (\InA \/ \InB), Intersection).
+
+%!  fdset_subtract(+A, +B, -Difference) is det.
+%
+%   Difference has the members of A that B lacks.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..7, _A), range_to_fdset(6..9, _B), fdset_subtract(_A, _B, Set).
+%   Set = from_to(n(1), n(5)).
+%   ```
+
+fdset_subtract(A, B, Difference) :-
+    maplist(fdset_to_range, [A, B], [InA, InB]),
+    range_to_fdset(\ (\InA \/ InB), Difference).
+
+%!  fdset_disjoint(+A, +B) is semidet.
+%
+%   The sets have no member in common.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..3, _A), range_to_fdset(4..5, _B), fdset_disjoint(_A, _B).
+%   true.
+%   ```
+
+fdset_disjoint(A, B) :-
+    fdset_intersection(A, B, empty).
+
+%!  fdset_intersect(+A, +B) is semidet.
+%
+%   The sets have a member in common.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..3, _A), range_to_fdset(4..5, _B), fdset_intersect(_A, _B).
+%   false.
+%   ```
+
+fdset_intersect(A, B) :-
+    \+ fdset_disjoint(A, B).
+
+%!  fdset_subset(+A, +B) is semidet.
+%
+%   Each member of A is one of B.
+%
+%   ```prolog
+%   ?- range_to_fdset(2..3, _A), range_to_fdset(1..5, _B), fdset_subset(_A, _B).
+%   true.
+%   ```
+
+fdset_subset(A, B) :-
+    fdset_subtract(A, B, empty).
+
+%!  fdset_eq(+A, +B) is semidet.
+%
+%   The sets have the same members. They may still be different terms.
+%
+%   ```prolog
+%   ?- range_to_fdset(1..2, _A), list_to_fdset([2,1], _B), fdset_eq(_A, _B).
+%   true.
+%   ```
+
+fdset_eq(A, B) :-
+    fdset_ranges(A, Ranges),
+    fdset_ranges(B, Ranges).
