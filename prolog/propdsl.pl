@@ -11,6 +11,13 @@
 :- reexport(propdsl/lex, [lex_chain/1]).
 :- reexport(propdsl/table, [element/3, tuples_in/2]).
 :- reexport(propdsl/transpose).
+:- reexport(propdsl/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).
+:- reexport(propdsl/connectives,
+            [(#\)/1, (#/\)/2, (#\/)/2, (#\)/2, (#==>)/2, (#<==)/2, (#<==>)/2]).
+:- reexport(propdsl/sums, [sum/3, scalar_product/4]).
+:- reexport(propdsl/order, [chain/2, zcompare/3]).
+:- use_module(propdsl/expansion, []).
+:- use_module(propdsl/residual, []).
 :- use_module(propdsl/unify, []).
 :- use_module(propdsl/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 

@@ -1,0 +1,159 @@
+:- module(propdsl_plan,
+          [ plan/3                      % @Constraint, -Tests, -Goal
+          ]).
+:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/2, list_to_set/2, member/2, reverse/2]).
+:- use_module(library(occurs), [sub_var/2]).
+:- use_module(operators).
+:- use_module(attribute, [auxiliary/1]).
+:- use_module(evaluation, [is_function/1]).
+:- use_module(formula, [connective/2, is_formula/1, post_formula/2]).
+:- use_module(rules/base, [has_user_rules/0, is_overridden/0, match/2]).
+:- use_module(rules/shapes, [is_relation/1, leaf/2]).
+:- use_module(store, []).
+
+/** <module> Applying the rules at compile time
+
+The rules run on the constraint as it is written, with an output that only
+records. The primitives are right for any variables and integers in place of
+its variables. Where an integer would have led to a better choice, as a factor
+does, the plan is used only for a variable.
+*/
+
+:- public relation_as_planned/0, formula_as_planned/0, new_auxiliaries/1, record/2.
+
+%!  plan(@Constraint, -Tests:list, -Goal) is semidet.
+%
+%   If Tests succeed, then Goal posts Constraint, in one foreign call.
+
+plan(Constraint, Tests, propdsl_store:post(Posted)) :-
+    phrase(formula_tests(Constraint), TypeTests0),
+    term_variables(Constraint, Variables),
+    catch(events(Constraint, Events), error(_, _), fail),
+    term_variables(Variables, Unchanged),
+    Unchanged == Variables,
+    convlist(primitive_event, Events, Primitives),
+    \+ memberchk(shown(guard, _), Primitives),  % At run time the guard is seldom needed.
+    forall(member(X, Variables), sub_var(X, Primitives)),
+    ( Primitives = [Posted] -> true ; Posted = Primitives ),
+    phrase(variables_only(Constraint, Primitives), VariableTests),
+    list_to_set(TypeTests0, TypeTests),
+    convlist(auxiliary_event, Events, Auxiliaries),
+    phrase(state_tests(Constraint, Auxiliaries), StateTests),
+    append([VariableTests, TypeTests, StateTests], Tests).
+
+events(Constraint, Events) :-
+    Log = log([]),
+    Out = observer(propdsl_plan:record(Log)),
+    (   is_relation(Constraint)
+    ->  match(Out, Constraint)
+    ;   is_formula(Constraint),
+        post_formula(Out, Constraint)
+    ),
+    !,
+    arg(1, Log, LastFirst),
+    reverse(LastFirst, Events).
+
+record(Log, Event) :-
+    arg(1, Log, Events),
+    setarg(1, Log, [Event|Events]).
+
+primitive_event(primitive(Primitive), Primitive).
+
+auxiliary_event(auxiliary(X), X).
+
+%   formula_tests(@Formula)// checks that each variable is a leaf at run time.
+%   It fails on anything that is not built in.
+
+formula_tests(Formula) -->
+    (   { var(Formula) }
+    ->  [ ( var(Formula) -> true ; Formula == 0 -> true ; Formula == 1 ) ]
+    ;   { integer(Formula) }
+    ->  []
+    ;   { Formula = #(X) ; Formula = ?(X) }
+    ->  formula_tests(X)
+    ;   { Formula = (X in Domain) }
+    ->  { ground(Domain) },
+        expression_tests(X)
+    ;   { Formula =.. [_|Arguments] },
+        (   { is_relation(Formula) }
+        ->  foldl(expression_tests, Arguments)
+        ;   { connective(Formula, _) },
+            foldl(formula_tests, Arguments)
+        )
+    ).
+
+expression_tests(Expression) -->
+    (   { var(Expression) }
+    ->  [ ( var(Expression) -> true ; integer(Expression) ) ]
+    ;   { integer(Expression) }
+    ->  []
+    ;   { is_function(Expression),
+          Expression =.. [_|Arguments]
+        },
+        foldl(expression_tests, Arguments)
+    ).
+
+%   variables_only(@Constraint, +Primitives)// asks for a variable in each factor,
+%   which could be a coefficient, and in comparisons that could form a domain.
+
+variables_only(Constraint, Primitives) -->
+    (   { Primitives = [_] }
+    ->  []
+    ;   { phrase(compounds(Constraint), Terms),
+          include(is_atomic_formula, Terms, Atoms)
+        },
+        foldl(variable_factors, Terms),
+        ( { Atoms = [_, _|_] } -> foldl(variable_sides, Atoms) ; [] )
+    ).
+
+compounds(Term) -->
+    (   { compound(Term) }
+    ->  [Term],
+        { Term =.. [_|Arguments] },
+        foldl(compounds, Arguments)
+    ;   []
+    ).
+
+is_atomic_formula(Term) :-
+    ( is_relation(Term) -> true ; Term = (_ in _) ).
+
+variable_factors(Term) -->
+    (   { Term = Left * Right,
+          term_variables(Left, [X|_]),
+          term_variables(Right, [Y|_])
+        }
+    ->  [var(X), var(Y)]
+    ;   []
+    ).
+
+variable_sides(Atom) -->
+    (   { Atom =.. [_|Sides], maplist(leaf, Sides, [X, Y]), var(X), var(Y) }
+    ->  [var(X), var(Y)]
+    ;   []
+    ).
+
+state_tests(Constraint, Auxiliaries) -->
+    (   { is_relation(Constraint) }
+    ->  [propdsl_plan:relation_as_planned]
+    ;   [propdsl_plan:formula_as_planned]
+    ),
+    ( { Auxiliaries == [] } -> [] ; [propdsl_plan:new_auxiliaries(Auxiliaries)] ).
+
+% At run time
+
+relation_as_planned :-
+    \+ is_overridden,
+    current_prolog_flag(clpfd_monotonic, false).
+
+formula_as_planned :-
+    \+ has_user_rules,
+    current_prolog_flag(clpfd_monotonic, false).
+
+% They are not new if a meta-predicate calls the same goal term again.
+new_auxiliaries([]).
+new_auxiliaries([X|Xs]) :-
+    var(X),
+    \+ attvar(X),
+    auxiliary(X),
+    new_auxiliaries(Xs).

@@ -1,0 +1,78 @@
+:- module(propdsl_residual, []).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2]).
+:- use_module(library(lists), [list_to_set/2]).
+:- use_module(operators).
+:- use_module(attribute, [goals_in/3, has_domain/1, is_auxiliary/1]).
+:- use_module(domain, [fd_dom/2]).
+:- use_module(residual/implied, [always_holds/1]).
+:- use_module(residual/inlining, [statements/2]).
+:- use_module(store, [is_entailed/1]).
+
+/** <module> Residual goals
+
+The first variable that is asked answers for all that it is connected to: their
+domains, and then the constraints that are not entailed. The others are marked
+and say nothing. copy_term/3 undoes the marks.
+*/
+
+%!  residual_goals(+X:var)// is det.
+
+residual_goals(X) -->
+    (   { is_answered(X) }
+    ->  []
+    ;   { component(X, Variables),
+          foldl(goals_of, Variables, Repeated, []),
+          list_to_set(Repeated, Recorded),
+          exclude(says_nothing, Recorded, Live),
+          statements(Live, Statements),
+          convlist(statement_goal, Statements, Goals),
+          term_variables(Goals, Mentioned),
+          include(is_answered, Mentioned, Ours),
+          maplist(mark(mentioned), Ours)
+        },
+        foldl(domain_goal, Variables),
+        foldl(emitted, Goals)
+    ).
+
+component(X, Variables) :-
+    fd_dom(X, _),                               % A copy is adopted first.
+    term_attvars(X, Reached),
+    include(has_domain, Reached, Ours),
+    exclude(is_answered, Ours, Variables),
+    maplist(mark(answered), Variables).
+
+mark(Mark, X) :-
+    put_attr(X, propdsl_residual, Mark).
+
+is_answered(X) :-
+    get_attr(X, propdsl_residual, _).
+
+attr_unify_hook(_, _).
+
+attribute_goals(_) --> [].
+
+goals_of(X, Goals, Tail) :-
+    get_attr(X, propdsl, Attribute),
+    goals_in(Attribute, Goals, Tail).
+
+says_nothing(Goal) :-
+    (   ( Goal = domain(_, _) ; Goal = watch(_) )
+    ->  true
+    ;   is_entailed(Goal)
+    ).
+
+statement_goal(holds(Formula), propdsl:Formula) :-
+    \+ always_holds(Formula).
+statement_goal(goal(Goal), Qualified) :-
+    ( Goal = _:_ -> Qualified = Goal ; Qualified = propdsl:Goal ).
+
+domain_goal(X) -->
+    { fd_dom(X, Domain) },
+    (   { get_attr(X, propdsl_residual, mentioned) -> Domain \== inf..sup ; \+ is_auxiliary(X) }
+    ->  [propdsl:(X in Domain)]
+    ;   []
+    ).
+
+emitted(Goal) --> [Goal].
+
+propdsl:attribute_goals(X) --> residual_goals(X).

@@ -1,0 +1,186 @@
+:- module(propdsl_rules_check,
+          [ check_rule/3,               % @Term, +Language, +Context
+            rule_language/1,            % ?Language
+            building_block/3,           % @Pattern, -Kind, -Variable
+            malformed/3                 % +What, +Names, +Place
+          ]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_var/2]).
+:- use_module('../store', [is_primitive/1]).
+:- use_module(shapes, [is_relation/1]).
+
+/** <module> What a well-formed rule is */
+
+%!  rule_language(?Language:atom) is nondet.
+
+rule_language(matching).
+rule_language(parsing).
+rule_language(reification).
+
+%!  check_rule(@Term, +Language:atom, +Context:pair) is det.
+%
+%   Term is a rule of Language, which is `none` before the first rules/1
+%   directive. Context is Names-Place, for the error that is raised otherwise.
+
+check_rule(Term, Language, Names-Place) :-
+    (   fault(Term, Language, Names, What)
+    ->  malformed(What, Names, Place)
+    ;   true
+    ).
+
+%!  malformed(+What, +Names:list, +Place) is det.
+%
+%   Raises the syntax error What, whose variables are shown with their Names.
+
+malformed(What, Names, Place) :-
+    maplist(name_variable, Names),
+    term_variables(What, Anonymous),
+    maplist(=('$VAR'('_')), Anonymous),
+    throw(error(syntax_error(What), Place)).
+
+name_variable(Name = '$VAR'(Name)).
+
+fault(Term, _, _, rule_too_deep) :-
+    deeper_than(200, Term).
+fault(Term, _, _, rule_expected) :-
+    \+ subsumes_term((_ => _), Term).
+fault(_, none, _, rule_language_missing).
+fault((Head => _), Language, Names, What) :-
+    head_fault(Language, Head, Names, What).
+fault((_ => Actions), _, _, rule_actions(Actions)) :-
+    \+ is_list(Actions).
+fault((_ => Actions), Language, _, What) :-
+    member(Action, Actions),
+    action_fault(Language, Action, What).
+
+% The tail of a list counts as no deeper than the list.
+deeper_than(Depth, Term) :-
+    compound(Term),
+    (   Depth =:= 0
+    ->  true
+    ;   Below is Depth - 1,
+        (   Term = [First|Rest]
+        ->  ( deeper_than(Below, First) -> true ; deeper_than(Depth, Rest) )
+        ;   arg(_, Term, Argument),
+            deeper_than(Below, Argument)
+        )
+    ).
+
+head_fault(Language, Head, _, rule_head(Language, Head)) :-
+    \+ ( nonvar(Head), head(Language, Head) ).
+head_fault(matching, Head, _, What) :-
+    arg(1, Head, Constraint),
+    (   is_relation(Constraint)
+    ->  pattern_fault(Constraint, What)
+    ;   What = rule_relation(Constraint)
+    ).
+head_fault(matching, m_c(_, Condition), _, rule_goal(Condition)) :-
+    \+ is_goal(Condition).
+head_fault(_, g(Condition), _, rule_goal(Condition)) :-
+    \+ is_goal(Condition).
+head_fault(Language, m(Pattern), Names, What) :-
+    Language \== matching,
+    (   var(Pattern)
+    ->  What = rule_pattern_is_variable
+    ;   role_name(Language, Name),
+        memberchk(Name=Variable, Names),
+        sub_var(Variable, Pattern),
+        What = rule_reserved_name(Name)
+    ).
+
+head(_, m(_)).
+head(matching, m_c(_, _)).
+head(parsing, g(_)).
+head(reification, g(_)).
+
+role_name(_, 'E').
+role_name(_, 'R').
+role_name(reification, 'D').
+
+pattern_fault(Pattern, What) :-
+    (   var(Pattern)
+    ->  What = rule_bare_variable(Pattern)
+    ;   building_block(Pattern, _, Variable)
+    ->  nonvar(Variable),
+        What = rule_building_block(Pattern)
+    ;   compound(Pattern),
+        arg(_, Pattern, Argument),
+        pattern_fault(Argument, What)
+    ).
+
+%!  building_block(@Pattern, -Kind:atom, -Variable) is semidet.
+%
+%   Pattern is any(Variable), var(Variable) or integer(Variable).
+
+building_block(Pattern, Kind, Variable) :-
+    compound(Pattern),
+    compound_name_arguments(Pattern, Kind, [Variable]),
+    memberchk(Kind, [any, var, integer]).
+
+action_fault(Language, Action, rule_action(Language, Action)) :-
+    \+ ( nonvar(Action), action(Language, Action) ).
+action_fault(_, g(Goal), rule_goal(Goal)) :-
+    \+ is_goal(Goal).
+action_fault(_, skeleton(_, _, Goal), rule_goal(Goal)) :-
+    \+ is_goal(Goal).
+action_fault(_, p(Primitive), rule_propagator(Primitive)) :-
+    \+ ( compound(Primitive),
+         compound_name_arity(Primitive, Name, Arity),
+         is_primitive(Name/Arity)
+       ).
+
+action(_, g(_)).
+action(_, p(_)).
+action(matching, d(_, _)).
+action(matching, r(_, _)).
+action(parsing, d(_, _)).
+action(parsing, Action) :- marks_auxiliary(Action).
+action(reification, d(_)).
+action(reification, skeleton(_, _, _)).
+action(reification, guard(_, _, _, _)).
+action(reification, Action) :- marks_auxiliary(Action).
+
+marks_auxiliary(a(_)).
+marks_auxiliary(a(_, _)).
+marks_auxiliary(a(_, _, _)).
+
+is_goal(Goal) :-
+    (   var(Goal)
+    ->  true
+    ;   control(Goal, Parts)
+    ->  maplist(is_goal, Parts)
+    ;   callable(Goal)
+    ).
+
+control((A, B), [A, B]).
+control((A ; B), [A, B]).
+control('|'(A, B), [A, B]).
+control((A -> B), [A, B]).
+control((A *-> B), [A, B]).
+control(\+ A, [A]).
+control(_:A, [A]).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(syntax_error(What)) -->
+    { message(What, Format, Arguments) },
+    [ 'Malformed rule: ', Format-Arguments ].
+
+message(rule_expected, 'expected Head => Actions', []).
+message(rule_too_deep, 'it is nested too deeply', []).
+message(rule_language_missing,
+        'it must follow :- rules(matching), :- rules(parsing) or :- rules(reification)', []).
+message(rule_directive(Directive),
+        '~p is not rules(matching), rules(parsing), rules(reification) or a valid op/3', [Directive]).
+message(rule_head(Language, Head), 'the head of a ~w rule is ~w, not ~p', [Language, Heads, Head]) :-
+    ( Language == matching -> Heads = 'm/1 or m_c/2' ; Heads = 'm/1 or g/1' ).
+message(rule_relation(Pattern), '~p is none of the relations #=, #\\=, #<, #>, #=< and #>=', [Pattern]).
+message(rule_bare_variable(X), '~p must stand in any/1, var/1 or integer/1', [X]).
+message(rule_building_block(Pattern), 'the argument of ~p must be a variable', [Pattern]).
+message(rule_pattern_is_variable, 'a pattern that is only a variable would be parsed for ever', []).
+message(rule_reserved_name(Name), 'the name ~w has a fixed meaning, and cannot stand in a pattern', [Name]).
+message(rule_actions(Actions), '~p is not a list of actions', [Actions]).
+message(rule_action(Language, Action), '~p is not an action of a ~w rule', [Action, Language]).
+message(rule_goal(Goal), '~p is not a goal', [Goal]).
+message(rule_propagator(Primitive), 'there is no propagator ~p', [Primitive]).

@@ -1,0 +1,75 @@
+:- module(propdsl_rules_explanation,
+          [ print_explanation/1         % +Constraint
+          ]).
+:- use_module(library(apply), [foldl/4, include/3]).
+:- use_module(library(error), [domain_error/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../connectives', [post_connective/2]).
+:- use_module('../formula', [connective/2]).
+:- use_module('../operators').
+:- use_module('../relations', [post_relation/2]).
+:- use_module(compiler, [builtin_rule_file/2]).
+:- use_module(output, [perform/1]).
+:- use_module(shapes, [is_relation/1]).
+
+/** <module> Printing what the rules do with a constraint */
+
+%!  print_explanation(+Constraint) is det.
+%
+%   Posts Constraint, prints each step, and undoes it all.
+
+print_explanation(Constraint) :-
+    (   is_relation(Constraint)
+    ->  Post = post_relation
+    ;   connective(Constraint, _)
+    ->  Post = post_connective
+    ;   domain_error(clpfd_constraint, Constraint)
+    ),
+    Names = names(0, []),
+    \+ \+ ( print_line('', '', Constraint, Names),
+            (   call(Post, observer(propdsl_rules_explanation:step(Names)), Constraint)
+            ->  true
+            ;   format("  fail~n")
+            )
+          ).
+
+:- public step/2.
+
+step(Names, Event) :-
+    print_event(Event, Names),
+    perform(Event).
+
+print_event(rule(Source, Line), _) :-
+    ( Source = dsl(Language) -> builtin_rule_file(Language, File) ; File = Source ),
+    format("  ~w:~d~n", [File, Line]).
+print_event(primitive(Primitive), Names) :-
+    ( Primitive = shown(_, Plain) -> true ; Plain = Primitive ),
+    print_line('  post ', '_', Plain, Names).
+print_event(integer(_), _).
+print_event(auxiliary(_), _).
+
+% A variable keeps its name from line to line. New names start with Prefix.
+print_line(Label, Prefix, Term, Names) :-
+    term_variables(Term, Variables),
+    Names = names(Count0, Old),
+    include(is_unbound, Old, Kept),
+    foldl(name_variable(Prefix), Variables, Count0-Kept, Count-Bindings),
+    setarg(1, Names, Count),
+    setarg(2, Names, Bindings),
+    format("~w~W~n", [ Label, Term,
+                       [ variable_names(Bindings), quoted(true), spacing(next_argument),
+                         attributes(ignore), cycles(true), module(propdsl_rules_explanation)
+                       ]
+                     ]).
+
+is_unbound(_ = Variable) :-
+    var(Variable).
+
+name_variable(Prefix, Variable, Count0-Bindings0, Count-Bindings) :-
+    (   member(_ = Named, Bindings0),
+        Named == Variable
+    ->  Count-Bindings = Count0-Bindings0
+    ;   format(atom(Name), "~w~W", [Prefix, '$VAR'(Count0), [numbervars(true)]]),
+        Count is Count0 + 1,
+        Bindings = [Name = Variable|Bindings0]
+    ).

@@ -1,0 +1,62 @@
+:- module(propdsl_rules_output,
+          [ emit/2,                     % +Out, +Primitive
+            emit_domain/3,              % +Out, ?X, +Domain
+            emit_integer/2,             % +Out, ?X
+            emit_auxiliary/2,           % +Out, ?X
+            notify/2,                   % +Out, +Event
+            perform/1                   % +Event
+          ]).
+:- use_module('../attribute', [auxiliary/1]).
+:- use_module('../domain', [domain_ranges/2, must_be_fd/1]).
+:- use_module('../store', [constrain_to_integer/1, post/1]).
+
+/** <module> Where the work of rules goes
+
+Rules change the store only through an *output*. The output `post` is the store
+itself. The output observer(Closure) calls Closure with each event instead:
+
+  - primitive(Primitive), integer(X) and auxiliary(X), which perform/1 carries out
+  - rule(Source, Line), when a rule fires; Source is a file or dsl(Language)
+
+So one compiled form of the rules serves posting, goal expansion and explanation.
+*/
+
+%!  emit(+Out, +Primitive) is semidet.
+
+emit(Out, Primitive) :-
+    ( Out == post -> post(Primitive) ; notify(Out, primitive(Primitive)) ).
+
+%!  emit_domain(+Out, ?X, +Domain) is semidet.
+
+emit_domain(Out, X, Domain) :-
+    must_be_fd(X),
+    domain_ranges(Domain, Ranges),
+    emit(Out, domain(X, Ranges)).
+
+%!  emit_integer(+Out, ?X) is det.
+%
+%   X is an integer, or will be one.
+
+emit_integer(Out, X) :-
+    ( Out == post -> constrain_to_integer(X) ; notify(Out, integer(X)) ).
+
+%!  emit_auxiliary(+Out, ?X) is det.
+%
+%   X is a variable that only rules can see.
+
+emit_auxiliary(Out, X) :-
+    ( Out == post -> auxiliary(X) ; notify(Out, auxiliary(X)) ).
+
+%!  notify(+Observer, +Event) is semidet.
+
+notify(observer(Closure), Event) :-
+    call(Closure, Event).
+
+%!  perform(+Event) is semidet.
+%
+%   Does what the output `post` would have done.
+
+perform(primitive(Primitive)) :- post(Primitive).
+perform(integer(X)) :- constrain_to_integer(X).
+perform(auxiliary(X)) :- auxiliary(X).
+perform(rule(_, _)).

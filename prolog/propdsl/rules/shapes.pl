@@ -1,0 +1,176 @@
+:- module(propdsl_rules_shapes,
+          [ is_relation/1,              % @Term
+            is_leaf/1,                  % @Expression
+            leaf/2,                     % @Expression, -X
+            wrapped/2,                  % @Expression, -X
+            is_sum/1,                   % @Expression
+            either_is_sum/2,            % @Left, @Right
+            power/3,                    % @Expression, -Base, -Exponent
+            linear_terms/6              % :Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
+          ]).
+:- use_module(library(error), [type_error/2]).
+:- use_module('../operators').
+:- use_module('../evaluation', [evaluated/2]).
+
+:- set_prolog_flag(optimise, true).
+
+/** <module> The shapes of expressions
+
+Nothing here binds a variable of the expression or touches the store, and no
+test looks further than a fixed depth, so that parsing takes linear time.
+*/
+
+:- meta_predicate linear_terms(:, +, +, -, -, -).
+
+%!  is_relation(@Term) is semidet.
+%
+%   Term is one of the six arithmetic constraints.
+
+is_relation(Term) :-
+    nonvar(Term),
+    relation(Term).
+
+relation(_ #= _).
+relation(_ #\= _).
+relation(_ #< _).
+relation(_ #> _).
+relation(_ #=< _).
+relation(_ #>= _).
+
+%!  is_leaf(@Expression) is semidet.
+%!  leaf(@Expression, -X) is semidet.
+%
+%   Expression is the variable or integer X, bare or wrapped.
+
+is_leaf(Expression) :-
+    leaf(Expression, _).
+
+leaf(Expression, X) :-
+    (   var(Expression) -> X = Expression
+    ;   integer(Expression) -> X = Expression
+    ;   wrapped(Expression, X)
+    ).
+
+%!  wrapped(+Expression, -X) is semidet.
+%
+%   Expression is #(X) or ?(X).
+%
+%   @error type_error(integer, X) unless X is a variable or an integer.
+
+wrapped(#(X), X) :- must_be_operand(X).
+wrapped(?(X), X) :- must_be_operand(X).
+
+must_be_operand(X) :-
+    ( var(X) -> true ; integer(X) -> true ; type_error(integer, X) ).
+
+%!  is_sum(@Expression) is semidet.
+%!  either_is_sum(@Left, @Right) is semidet.
+%
+%   The outermost operation is linear.
+
+is_sum(Expression) :-
+    nonvar(Expression),
+    linear_operation(Expression).
+
+linear_operation(_ + _).
+linear_operation(_ - _).
+linear_operation(- _).
+linear_operation(X * Y) :- scaled(X, Y, _, _).
+
+either_is_sum(Left, Right) :-
+    ( is_sum(Left) -> true ; is_sum(Right) ).
+
+%   scaled(@X, @Y, -Factor, -Rest): X * Y is the integer Factor times Rest.
+
+scaled(X, Y, Factor, Rest) :-
+    (   constant(X, Factor)
+    ->  Rest = Y
+    ;   constant(Y, Factor)
+    ->  Rest = X
+    ;   nonvar(X),
+        X = First * Second,
+        integer(First)
+    ->  Factor = First,
+        Rest = Second * Y
+    ).
+
+constant(Expression, Value) :-
+    (   integer(Expression)
+    ->  Value = Expression
+    ;   compound(Expression),
+        is_shallow_ground(Expression, 5),
+        evaluated(Expression, Value)
+    ).
+
+is_shallow_ground(Expression, Depth) :-
+    (   compound(Expression)
+    ->  Depth > 0,
+        Below is Depth - 1,
+        \+ ( arg(_, Expression, Argument), \+ is_shallow_ground(Argument, Below) )
+    ;   integer(Expression)
+    ).
+
+%!  power(@Expression, -Base, -Exponent:integer) is semidet.
+%
+%   Expression is a product in which each factor is the variable Base.
+
+power(Expression, Base, Exponent) :-
+    nonvar(Expression),
+    Expression = _ * _,
+    first_factor(Expression, 32, Base),
+    factor_count(Expression, Base, 32, 0, Exponent).
+
+first_factor(Expression, Depth, X) :-
+    (   leaf(Expression, X)
+    ->  var(X)
+    ;   Expression = _ * Right,
+        Depth > 0,
+        Below is Depth - 1,
+        first_factor(Right, Below, X)
+    ).
+
+factor_count(Expression, Base, Depth, Count0, Count) :-
+    (   leaf(Expression, X)
+    ->  X == Base,
+        Count is Count0 + 1
+    ;   Expression = Left * Right,
+        Depth > 0,
+        Below is Depth - 1,
+        factor_count(Right, Base, Below, Count0, Count1),
+        factor_count(Left, Base, Below, Count1, Count)
+    ).
+
+%!  linear_terms(:Opaque, @Left, @Right, -Coefficients:list(integer), -Terms:list,
+%!               -Constant:integer) is det.
+%
+%   Left - Right is the scalar product of Coefficients and Terms, minus
+%   Constant. Terms are in the order written. None of them is an integer, and
+%   none is a sum unless call(Opaque, Term) holds. Opaque may be `none`.
+
+linear_terms(Opaque0, Left, Right, Coefficients, Terms, Constant) :-
+    ( Opaque0 = _:none -> Opaque = none ; Opaque = Opaque0 ),
+    terms(Right, -1, Opaque, [], Cs, [], Ts, 0, C),
+    terms(Left, 1, Opaque, Cs, Coefficients, Ts, Terms, C, Constant).
+
+% Works from the right, so that a long sum as it is usually written needs no stack.
+terms(E, Factor, Opaque, Cs0, Cs, Ts0, Ts, C0, C) :-
+    (   integer(E)
+    ->  Cs = Cs0, Ts = Ts0, C is C0 - Factor * E
+    ;   ( var(E) ; Opaque \== none, call(Opaque, E) )
+    ->  Cs = [Factor|Cs0], Ts = [E|Ts0], C = C0
+    ;   E = X + Y
+    ->  terms(Y, Factor, Opaque, Cs0, Cs1, Ts0, Ts1, C0, C1),
+        terms(X, Factor, Opaque, Cs1, Cs, Ts1, Ts, C1, C)
+    ;   E = X - Y
+    ->  Opposite is -Factor,
+        terms(Y, Opposite, Opaque, Cs0, Cs1, Ts0, Ts1, C0, C1),
+        terms(X, Factor, Opaque, Cs1, Cs, Ts1, Ts, C1, C)
+    ;   E = -X
+    ->  Opposite is -Factor,
+        terms(X, Opposite, Opaque, Cs0, Cs, Ts0, Ts, C0, C)
+    ;   E = X * Y,
+        scaled(X, Y, Scale, Rest)
+    ->  Product is Factor * Scale,
+        terms(Rest, Product, Opaque, Cs0, Cs, Ts0, Ts, C0, C)
+    ;   Cs = [Factor|Cs0], Ts = [E|Ts0], C = C0
+    ).
