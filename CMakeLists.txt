@@ -39,10 +39,13 @@ if(PROPDSL_WERROR)
 endif()
 
 include(CheckCCompilerFlag)
-check_c_compiler_flag(-fno-semantic-interposition HAVE_NO_SEMANTIC_INTERPOSITION)
-if(HAVE_NO_SEMANTIC_INTERPOSITION)
-  add_compile_options(-fno-semantic-interposition)
-endif()
+foreach(flag -fno-semantic-interposition -fno-plt -mpopcnt)
+  string(MAKE_C_IDENTIFIER "HAVE${flag}" supported)
+  check_c_compiler_flag(${flag} ${supported})
+  if(${supported})
+    add_compile_options(${flag})
+  endif()
+endforeach()
 
 if(PROPDSL_SANITIZE)
   add_compile_options(-fsanitize=${PROPDSL_SANITIZE} -fno-sanitize-recover=all

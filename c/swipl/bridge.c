@@ -79,7 +79,7 @@ static void undo_backtracked_changes(pd_call *call)
 {
     pd_bridge *const b = call->bridge;
     size_t count = b->mark_count;
-    while (count > 0 && !pd_array_get(call->log, count - 1, call->cell))
+    while (count > 0 && !pd_array_is_bound(call->log, count - 1, call->cell))
         count--;
     if (count == b->mark_count)
         return;
@@ -115,7 +115,7 @@ pd_status pd_enter(pd_call *call, term_t handle)
 
     call->bridge = b;
     undo_backtracked_changes(call);
-    if (b->store == NULL && pd_array_get(call->log, 0, call->cell))
+    if (b->store == NULL && pd_array_is_bound(call->log, 0, call->cell))
         return pd_request(call, pd_name.renew);
     if (b->store == NULL && !create_store(b))
         return PD_ERROR;

@@ -1,21 +1,23 @@
 #include "swipl/cells.h"
 
 enum {
-    LEAF_BITS = 8,
-    BRANCH_BITS = 10,
+    LEAF_CELLS = 512,
+    BRANCH_LEAVES = 512,
+    BRANCHES = 512,
     FIRST_CHUNK = 6,
     CHUNK_KINDS = 48
 };
 
-static functor_t leaf, branch;
+static functor_t root, branch, leaf;
 static functor_t chunks[CHUNK_KINDS];
 static size_t chunk_sizes[CHUNK_KINDS];
 
 void pd_install_cells(void)
 {
     const atom_t name = PL_new_atom("cells");
-    leaf = PL_new_functor(name, 1 << LEAF_BITS);
-    branch = PL_new_functor(name, 1 << BRANCH_BITS);
+    root = PL_new_functor(name, LEAF_CELLS + BRANCH_LEAVES + BRANCHES);
+    branch = PL_new_functor(name, BRANCH_LEAVES);
+    leaf = PL_new_functor(name, LEAF_CELLS);
     size_t size = FIRST_CHUNK;
     for (size_t kind = 0; kind < CHUNK_KINDS; kind++) {
         chunk_sizes[kind] = size;
@@ -24,48 +26,46 @@ void pd_install_cells(void)
     }
 }
 
-static size_t top_argument(size_t index)
-{
-    return (index >> (LEAF_BITS + BRANCH_BITS)) + 1;
-}
-
-static size_t middle_argument(size_t index)
-{
-    return (index >> LEAF_BITS) % (1 << BRANCH_BITS) + 1;
-}
-
-static size_t leaf_argument(size_t index)
-{
-    return index % (1 << LEAF_BITS) + 1;
-}
-
-/* The first branch is made at once, so that backtracking never takes it away. */
 bool pd_put_array(term_t array)
 {
-    const term_t cell = PL_new_term_ref();
-    return cell != 0 && PL_put_functor(array, branch) && pd_array_reach(array, 0, cell);
+    return PL_put_functor(array, root);
 }
 
-static bool find_cell(term_t array, size_t index, term_t cell)
+/* The root holds the first cells itself, then leaves of cells, then branches of leaves. */
+static inline bool find_cell(term_t array, size_t index, bool extend, term_t cell)
 {
-    return PL_get_arg(top_argument(index), array, cell) &&
-           PL_get_arg(middle_argument(index), cell, cell) &&
-           PL_get_arg(leaf_argument(index), cell, cell);
+    if (index < LEAF_CELLS) {
+        _PL_get_arg(index + 1, array, cell);
+        return true;
+    }
+    const size_t leaf_index = index / LEAF_CELLS;
+    if (leaf_index < BRANCH_LEAVES) {
+        _PL_get_arg(LEAF_CELLS + leaf_index, array, cell);
+    } else {
+        _PL_get_arg(LEAF_CELLS + BRANCH_LEAVES + leaf_index / BRANCH_LEAVES - 1, array, cell);
+        if ((extend && !PL_unify_functor(cell, branch)) ||
+            !PL_get_arg(leaf_index % BRANCH_LEAVES + 1, cell, cell))
+            return false;
+    }
+    return (!extend || PL_unify_functor(cell, leaf)) &&
+           PL_get_arg(index % LEAF_CELLS + 1, cell, cell);
 }
 
 bool pd_array_get(term_t array, size_t index, term_t cell)
 {
-    return find_cell(array, index, cell) && !PL_is_variable(cell);
+    return find_cell(array, index, false, cell);
+}
+
+bool pd_array_is_bound(term_t array, size_t index, term_t cell)
+{
+    return find_cell(array, index, false, cell) && !PL_is_variable(cell);
 }
 
 bool pd_array_reach(term_t array, size_t index, term_t cell)
 {
-    if (index >= PD_ARRAY_CELLS)
+    if (index >= (size_t)LEAF_CELLS * BRANCH_LEAVES * BRANCHES)
         return PL_resource_error("memory");
-    return find_cell(array, index, cell) ||
-           (PL_get_arg(top_argument(index), array, cell) && PL_unify_functor(cell, branch) &&
-            PL_get_arg(middle_argument(index), cell, cell) && PL_unify_functor(cell, leaf) &&
-            PL_get_arg(leaf_argument(index), cell, cell));
+    return find_cell(array, index, index % LEAF_CELLS == 0, cell);
 }
 
 /* Puts in `chunk` the term that holds cell `index`, and gives the cell's argument number; or 0 if

@@ -8,17 +8,14 @@
 
 void pd_install_cells(void);
 
-/* An array is a tree of fixed depth, for quick access to any of its many cells. */
-enum {
-    PD_ARRAY_CELLS = 1 << 28
-};
-
+/* An array is a shallow tree, for quick access to any of its many cells. */
 bool pd_put_array(term_t array);
 
-/* Puts the cell in `cell`, and says whether it is bound. */
+/* Puts the cell in `cell`. False if the array has not grown that far. */
 bool pd_array_get(term_t array, size_t index, term_t cell);
+bool pd_array_is_bound(term_t array, size_t index, term_t cell);
 
-/* Puts the cell in `cell`, creating the branch to it. False on an exception. */
+/* The same for a bound cell or the first unbound one, which may be new. False on an exception. */
 bool pd_array_reach(term_t array, size_t index, term_t cell);
 
 /* A chain starts at argument `first` of a term, whose last argument links to chunks of rising
