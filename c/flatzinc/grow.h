@@ -1,6 +1,6 @@
 /* Arrays that double when they are full. */
-#ifndef PROPDSL_FLATZINC_GROW_H
-#define PROPDSL_FLATZINC_GROW_H
+#ifndef PD_FLATZINC_GROW_H
+#define PD_FLATZINC_GROW_H
 
 #include <stdint.h>
 #include <stdlib.h>

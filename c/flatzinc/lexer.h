@@ -1,6 +1,6 @@
 /* The tokens of FlatZinc, read from a source of UTF-8 bytes through a buffer of fixed size. */
-#ifndef PROPDSL_FLATZINC_LEXER_H
-#define PROPDSL_FLATZINC_LEXER_H
+#ifndef PD_FLATZINC_LEXER_H
+#define PD_FLATZINC_LEXER_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,7 +1,7 @@
 /* What the two halves of the reader share: expressions.c parses expressions, reader.c items.
  * Every function that returns bool returns false after an error, which the lexer holds. */
-#ifndef PROPDSL_FLATZINC_PARSER_H
-#define PROPDSL_FLATZINC_PARSER_H
+#ifndef PD_FLATZINC_PARSER_H
+#define PD_FLATZINC_PARSER_H
 
 #include "flatzinc/reader.h"
 #include "flatzinc/symbols.h"

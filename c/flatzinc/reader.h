@@ -3,8 +3,8 @@
  * The reader resolves identifiers and checks types, so whoever takes its items meets no
  * undeclared name and no ill-typed argument. An item's expressions come as nodes in postfix
  * order: a node takes its `operands` values from a stack and leaves one. */
-#ifndef PROPDSL_FLATZINC_READER_H
-#define PROPDSL_FLATZINC_READER_H
+#ifndef PD_FLATZINC_READER_H
+#define PD_FLATZINC_READER_H
 
 #include "flatzinc/lexer.h"
 #include "flatzinc/types.h"

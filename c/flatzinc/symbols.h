@@ -1,6 +1,6 @@
 /* The identifiers of a FlatZinc file, numbered from 0 in the order in which they are met. */
-#ifndef PROPDSL_FLATZINC_SYMBOLS_H
-#define PROPDSL_FLATZINC_SYMBOLS_H
+#ifndef PD_FLATZINC_SYMBOLS_H
+#define PD_FLATZINC_SYMBOLS_H
 
 #include "flatzinc/types.h"
 

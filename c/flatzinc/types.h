@@ -1,6 +1,6 @@
 /* The types of FlatZinc expressions. */
-#ifndef PROPDSL_FLATZINC_TYPES_H
-#define PROPDSL_FLATZINC_TYPES_H
+#ifndef PD_FLATZINC_TYPES_H
+#define PD_FLATZINC_TYPES_H
 
 #include <stdbool.h>
 
