@@ -9,6 +9,7 @@
 :- reexport(propdsl/fdset, except([fdset_ranges/2, integers_ranges/2])).
 :- reexport(propdsl/fdset_algebra).
 :- reexport(propdsl/lex, [lex_chain/1]).
+:- reexport(propdsl/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).
 :- reexport(propdsl/table, [element/3, tuples_in/2]).
 :- reexport(propdsl/transpose).
 :- reexport(propdsl/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).

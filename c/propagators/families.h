@@ -32,6 +32,7 @@
     FAMILY(quotient) \
     FAMILY(reified_table) \
     FAMILY(remainder) \
+    FAMILY(scheduling) \
     FAMILY(shift) \
     FAMILY(table) \
     FAMILY(times) \

@@ -145,6 +145,18 @@ meaning(disjoint2(Rectangles),
 meaning(automaton(Symbols, Nodes, Arcs), accepted(_, _, Symbols, Nodes, Arcs, [], [], _)).
 meaning(automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals),
         accepted(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals)).
+meaning(disjunctive(Starts, Durations),
+        ( pairs_keys_values(Tasks, Starts, Durations),
+          forall(member(D, Durations), D >= 0),
+          forall(two_of(S1-D1, S2-D2, Tasks), min(S1 + D1, S2 + D2) =< max(S1, S2))
+        )).
+meaning(diffn(Xs, Ys, Widths, Heights),
+        ( pairs_keys_values(Corners, Xs, Ys),
+          pairs_keys_values(Sizes, Widths, Heights),
+          pairs_keys_values(Boxes, Corners, Sizes),
+          forall(two_of((X1-Y1)-(W1-H1), (X2-Y2)-(W2-H2), Boxes),
+                 ( X1 + W1 =< X2 ; X2 + W2 =< X1 ; Y1 + H1 =< Y2 ; Y2 + H2 =< Y1 ))
+        )).
 meaning(all_different_bounds(Xs), is_set(Xs)).
 meaning(element(I, First, Xs, X), ( Place is I - First + 1, holds(element(Place, Xs, X)) )).
 meaning(table(Tuple, Rows), memberchk(Tuple, Rows)).

@@ -1,0 +1,114 @@
+/* Boxes that do not overlap, in either lane.
+ *
+ * Two boxes can be apart in two ways on each axis. When one way is left, it is enforced on the
+ * bounds. A run looks only at the pairs in which a box has changed. */
+#include "propagators/scheduling/scheduling.h"
+
+typedef struct {
+    pd_prop base;
+    uint32_t count, axes;
+    pd_emptiness emptiness;
+    /* Backtracking may leave a box listed without need, which does no harm. */
+    uint32_t changed_count, *changed;
+    bool *is_changed;
+    pd_extent extents[];
+} boxes;
+
+static inline bool may_precede(pd_store *s, const pd_extent *a, const pd_extent *b)
+{
+    if (a->start == b->start)
+        return pd_min(a->length) <= 0;
+    return pd_le(pd_add(s, pd_wide_min(a->start), pd_wide_min(a->length)), pd_wide_max(b->start));
+}
+
+static pd_status precede(pd_store *s, const pd_extent *a, const pd_extent *b)
+{
+    if (a->start == b->start)
+        return pd_set_max(s, a->length, 0);
+    const pd_int start = pd_wide_min(a->start);
+    const pd_int length = pd_wide_min(a->length);
+    const pd_int deadline = pd_wide_max(b->start);
+    PD_TRY(pd_wide_set_min(s, b->start, pd_add(s, start, length)));
+    PD_TRY(pd_wide_set_max(s, a->start, pd_sub(s, deadline, length)));
+    return pd_wide_set_max(s, a->length, pd_sub(s, deadline, start));
+}
+
+static pd_status separate(pd_store *s, const boxes *p, const pd_extent *a, const pd_extent *b)
+{
+    const pd_extent *first = NULL, *second = NULL;
+    for (const pd_extent *const end = a + p->axes; a != end; a++, b++) {
+        if (p->emptiness == PD_EMPTY_IS_FREE && (pd_min(a->length) <= 0 || pd_min(b->length) <= 0))
+            return PD_OK;
+        const bool forwards = may_precede(s, a, b);
+        const bool backwards = may_precede(s, b, a);
+        if (!forwards && !backwards)
+            continue;
+        if (first || (forwards && backwards))
+            return PD_OK;
+        first = forwards ? a : b;
+        second = forwards ? b : a;
+    }
+    return first ? precede(s, first, second) : PD_FAILED;
+}
+
+static pd_status boxes_propagate(pd_store *s, pd_prop *base)
+{
+    boxes *p = (boxes *)base;
+    if (p->axes == 1 && pd_disjunctive_is_narrow(p->extents, p->count)) {
+        PD_TRY(pd_post_disjunctive(s, p->extents, p->count, p->emptiness));
+        return PD_ENTAILED;
+    }
+    while (p->changed_count > 0) {
+        const uint32_t box = p->changed[p->changed_count - 1];
+        PD_TRY(pd_poll(s, p->count));
+        for (size_t other = 0; other < p->count; other++)
+            if (!p->is_changed[other])
+                PD_TRY(separate(s, p, &p->extents[(size_t)box * p->axes],
+                                &p->extents[other * p->axes]));
+        p->is_changed[box] = false;
+        p->changed_count--;
+    }
+    return PD_OK;
+}
+
+static bool boxes_notice(pd_store *s, pd_prop *base, uint32_t box, pd_events events)
+{
+    (void)s, (void)events;
+    boxes *p = (boxes *)base;
+    if (!p->is_changed[box]) {
+        p->is_changed[box] = true;
+        p->changed[p->changed_count++] = box;
+    }
+    return true;
+}
+
+static const pd_prop_type boxes_type = {.name = "boxes",
+                                        .priority = PD_QUADRATIC,
+                                        .propagate = boxes_propagate,
+                                        .notice = boxes_notice};
+
+pd_status pd_post_boxes(pd_store *s, const pd_extent *extents, uint32_t count, uint32_t axes,
+                        pd_emptiness emptiness)
+{
+    const size_t extent_count = (size_t)count * axes;
+    uint32_t *changed = pd_alloc(s, count, sizeof *changed);
+    bool *is_changed = pd_alloc(s, count, sizeof *is_changed);
+    if (!changed || !is_changed)
+        return PD_ERROR;
+    boxes *p = PD_NEW_PROP(s, boxes, &boxes_type, extent_count * sizeof *extents);
+    if (!p)
+        return PD_ERROR;
+    p->count = count;
+    p->axes = axes;
+    p->emptiness = emptiness;
+    p->changed = changed;
+    p->is_changed = is_changed;
+    for (size_t i = 0; i < extent_count; i++) {
+        const uint32_t box = (uint32_t)(i / axes);
+        p->extents[i] = extents[i];
+        pd_subscribe_noticed(s, &p->base, extents[i].start, PD_ON_BOUNDS, box);
+        pd_subscribe_noticed(s, &p->base, extents[i].length, PD_ON_BOUNDS, box);
+        boxes_notice(s, &p->base, box, PD_ON_BOUNDS);
+    }
+    return pd_post(s, &p->base);
+}
