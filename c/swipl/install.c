@@ -18,6 +18,7 @@ install_t install_propdsl_core(void)
     pd_install_cells();
     pd_install_bridge();
     pd_install_crowding();
+    pd_install_flatzinc();
     pd_install_post();
     pd_install_query();
     pd_install_search();

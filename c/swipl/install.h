@@ -2,6 +2,7 @@
 #ifndef PD_SWIPL_INSTALL_H
 #define PD_SWIPL_INSTALL_H
 
+void pd_install_flatzinc(void);
 void pd_install_post(void);
 void pd_install_query(void);
 void pd_install_search(void);

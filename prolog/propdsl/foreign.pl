@@ -18,6 +18,7 @@
             ask_owner/3,                % +Handle, +Attribute, -Result
             start_search/4,             % +Handle, +Phases, +Settings, -Result
             next_node/4,                % +Handle, +Bounds, -Answer, -Result
+            read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             thread_totals/1             % -Statistics
           ]).
 

@@ -1,0 +1,285 @@
+:- module(propdsl_fzn_builtins,
+          [ signatures/1,               % -Signatures
+            post_constraint/2           % +Call, +Annotations
+          ]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/3, is_set/1, member/2]).
+:- use_module('../../propdsl').
+:- use_module('../store', [post/1]).
+:- use_module(reader, [set_ranges/2]).
+
+/** <module> The constraints of FlatZinc
+
+One row for each constraint gives the types of its arguments and how it is posted:
+
+  - builtin(Head, Goal): by Goal.
+  - reifiable(Head, Truth, Goal): by Goal, which also serves NAME_reif and NAME_imp.
+    Truth is `true`, iff(B) or if(B).
+  - relation(Head, Formula): as reifiable/3, through the rules, which are applied
+    when this file is compiled.
+
+The constraints that start with `fzn_` or `propdsl_` are declared in dsl/minizinc/mznlib.
+*/
+
+:- discontiguous signature/1, posted/1.
+
+term_expansion(builtin(Head, Goal), [signature(Signature), (posted(Call) :- Goal)]) :-
+    Head =.. [Name|Parameters],
+    maplist(parameter, Parameters, Arguments, Types),
+    Call =.. [Name|Arguments],
+    Signature =.. [Name|Types].
+term_expansion(reifiable(Head, Truth, Goal), Clauses) :-
+    findall(Clause, form_clause(Head, Truth, Goal, Clause), Clauses).
+term_expansion(relation(Head, Formula), Clauses) :-
+    findall(Clause,
+            ( member(Truth-Goal, [true-Formula, iff(B)-(B #<==> Formula), if(B)-(B #==> Formula)]),
+              form_clause(Head, Truth, Goal, Clause)
+            ),
+            Clauses).
+
+parameter(Argument:Type, Argument, Type).
+
+form_clause(Head, Truth, Goal, Clause) :-
+    member(form(Truth, Suffix, Extra),
+           [form(true, '', []), form(iff(B), '_reif', [B:var_bool]), form(if(B), '_imp', [B:var_bool])]),
+    Head =.. [Name|Parameters],
+    atom_concat(Name, Suffix, FormName),
+    append(Parameters, Extra, FormParameters),
+    Form =.. [FormName|FormParameters],
+    term_expansion(builtin(Form, Goal), Clauses),
+    member(Clause, Clauses).
+
+% Integers
+
+reifiable(int_eq(X:var_int, Y:var_int), T, equal(T, [1, -1], [X, Y], 0)).
+reifiable(int_ne(X:var_int, Y:var_int), T, unequal(T, [1, -1], [X, Y], 0)).
+reifiable(int_le(X:var_int, Y:var_int), T, at_most(T, [1, -1], [X, Y], 0)).
+reifiable(int_lt(X:var_int, Y:var_int), T, at_most(T, [1, -1], [X, Y], -1)).
+reifiable(int_lin_eq(Cs:ints, Xs:var_ints, C:int), T, ( parallel(Cs, Xs), equal(T, Cs, Xs, C) )).
+reifiable(int_lin_ne(Cs:ints, Xs:var_ints, C:int), T, ( parallel(Cs, Xs), unequal(T, Cs, Xs, C) )).
+reifiable(int_lin_le(Cs:ints, Xs:var_ints, C:int), T, ( parallel(Cs, Xs), at_most(T, Cs, Xs, C) )).
+reifiable(set_in(X:var_int, Set:set), T, ( set_ranges(Set, Ranges), within(T, X, Ranges) )).
+
+relation(int_plus(X:var_int, Y:var_int, Z:var_int), X + Y #= Z).
+relation(int_times(X:var_int, Y:var_int, Z:var_int), X * Y #= Z).
+relation(int_div(X:var_int, Y:var_int, Z:var_int), X // Y #= Z).
+relation(int_mod(X:var_int, Y:var_int, Z:var_int), X rem Y #= Z).
+relation(int_max(X:var_int, Y:var_int, Z:var_int), max(X, Y) #= Z).
+relation(int_min(X:var_int, Y:var_int, Z:var_int), min(X, Y) #= Z).
+relation(int_abs(X:var_int, Z:var_int), abs(X) #= Z).
+
+reifiable(int_pow(X:var_int, Y:var_int, Z:var_int), T, power(T, X, Y, Z)).
+builtin(int_pow_fixed(X:var_int, Y:int, Z:var_int), power(true, X, Y, Z)).
+
+builtin(array_int_element(I:var_int, Xs:ints, X:var_int), post(element(I, 1, Xs, X))).
+builtin(array_var_int_element(I:var_int, Xs:var_ints, X:var_int), post(element(I, 1, Xs, X))).
+builtin(array_int_maximum(M:var_int, Xs:var_ints), ( Xs = [X|Rest], foldl(greater, Rest, X, M) )).
+builtin(array_int_minimum(M:var_int, Xs:var_ints), ( Xs = [X|Rest], foldl(lesser, Rest, X, M) )).
+
+% Booleans. Where the plain form has a result, that is the reified form.
+
+builtin(bool2int(B:var_bool, X:var_int), B #= X).
+
+reifiable(bool_eq(A:var_bool, B:var_bool), T, equal(T, [1, -1], [A, B], 0)).
+reifiable(bool_le(A:var_bool, B:var_bool), T, any(T, [B], [A])).
+reifiable(bool_lt(A:var_bool, B:var_bool), T, all(T, [B], [A])).
+reifiable(bool_not(A:var_bool, B:var_bool), T, equal(T, [1, 1], [A, B], 1)).
+reifiable(bool_xor(A:var_bool, B:var_bool), T, unequal(T, [1, -1], [A, B], 0)).
+reifiable(bool_and(A:var_bool, B:var_bool), T, all(T, [A, B], [])).
+reifiable(bool_or(A:var_bool, B:var_bool), T, any(T, [A, B], [])).
+reifiable(bool_clause(Ps:var_bools, Ns:var_bools), T, any(T, Ps, Ns)).
+reifiable(array_bool_and(Bs:var_bools), T, all(T, Bs, [])).
+reifiable(array_bool_or(Bs:var_bools), T, any(T, Bs, [])).
+reifiable(array_bool_xor(Bs:var_bools), T, ( foldl(add_parity, Bs, 0, Odd), all(T, [Odd], []) )).
+reifiable(bool_lin_eq(Cs:ints, Bs:var_bools, X:var_int), T,
+          ( parallel(Cs, Bs), equal(T, [-1|Cs], [X|Bs], 0) )).
+reifiable(bool_lin_le(Cs:ints, Bs:var_bools, X:var_int), T,
+          ( parallel(Cs, Bs), at_most(T, [-1|Cs], [X|Bs], 0) )).
+
+builtin(bool_xor(A:var_bool, B:var_bool, R:var_bool), posted(bool_xor_reif(A, B, R))).
+builtin(bool_and(A:var_bool, B:var_bool, R:var_bool), all(iff(R), [A, B], [])).
+builtin(bool_or(A:var_bool, B:var_bool, R:var_bool), any(iff(R), [A, B], [])).
+builtin(array_bool_and(Bs:var_bools, R:var_bool), all(iff(R), Bs, [])).
+builtin(array_bool_or(Bs:var_bools, R:var_bool), any(iff(R), Bs, [])).
+
+builtin(array_bool_element(I:var_int, Bs:bools, B:var_bool), post(element(I, 1, Bs, B))).
+builtin(array_var_bool_element(I:var_int, Bs:var_bools, B:var_bool), post(element(I, 1, Bs, B))).
+
+% Global constraints
+
+builtin(fzn_all_different_int(Xs:var_ints), post(all_different(Xs))).
+builtin(fzn_count_eq(Xs:var_ints, X:var_int, N:var_int), ( maplist(equals(X), Xs, Bs), sum(Bs, #=, N) )).
+builtin(fzn_nvalue(N:var_int, Xs:var_ints), post(nvalue(N, Xs))).
+builtin(fzn_lex_less_int(Xs:var_ints, Ys:var_ints), post(lex_less(Xs, Ys))).
+builtin(fzn_lex_less_bool(Xs:var_bools, Ys:var_bools), post(lex_less(Xs, Ys))).
+builtin(fzn_lex_lesseq_int(Xs:var_ints, Ys:var_ints), post(lex_lesseq(Xs, Ys))).
+builtin(fzn_lex_lesseq_bool(Xs:var_bools, Ys:var_bools), post(lex_lesseq(Xs, Ys))).
+builtin(fzn_global_cardinality(Xs:var_ints, Cover:ints, Counts:var_ints),
+        cardinality(cardinality_by_value, Xs, Cover, Counts)).
+builtin(fzn_global_cardinality_low_up(Xs:var_ints, Cover:ints, Least:ints, Most:ints),
+        bounded_cardinality(cardinality_by_value, Xs, Cover, Least, Most)).
+builtin(propdsl_inverse(Xs:var_ints, XBase:int, Ys:var_ints, YBase:int),
+        post(inverse(Xs, XBase, Ys, YBase))).
+builtin(propdsl_circuit(Xs:var_ints, Base:int), post(circuit(Xs, Base))).
+builtin(propdsl_table(Xs:var_ints, Cells:ints), table(Xs, Cells)).
+builtin(propdsl_regular(Xs:var_ints, First:int, Last:int, Next:ints, Start:int, Finals:set),
+        regular(Xs, First, Last, Next, Start, Finals)).
+builtin(fzn_cumulative(Starts:var_ints, Lengths:var_ints, Uses:var_ints, Capacity:var_int),
+        ( maplist(parallel(Starts), [Lengths, Uses]),
+          post(cumulative(Starts, Lengths, Uses, [], Capacity))
+        )).
+builtin(fzn_disjunctive(Starts:var_ints, Lengths:var_ints),
+        ( parallel(Starts, Lengths), post(disjunctive(Starts, Lengths)) )).
+builtin(fzn_disjunctive_strict(Starts:var_ints, Lengths:var_ints),
+        ( parallel(Starts, Lengths), post(serialized(Starts, Lengths)) )).
+builtin(fzn_diffn(Xs:var_ints, Ys:var_ints, Widths:var_ints, Heights:var_ints),
+        ( maplist(parallel(Xs), [Ys, Widths, Heights]), post(diffn(Xs, Ys, Widths, Heights)) )).
+
+%!  signatures(-Signatures:list(compound)) is det.
+%
+%   Signatures are the constraints and their types, as read_flatzinc/3 takes them.
+
+signatures(Signatures) :-
+    findall(Signature, signature(Signature), Signatures).
+
+%!  post_constraint(+Call, +Annotations:list) is semidet.
+%
+%   Posts a call that has one of the signatures. The annotations `domain` and
+%   `bounds` choose a stronger propagator where there is one.
+%
+%   @error flatzinc(unequal_lengths) or flatzinc(ragged_table) if its arrays do not fit together.
+
+post_constraint(Call, Annotations) :-
+    (   member(Consistency, Annotations),
+        atom(Consistency),
+        stronger(Call, Consistency, Goal)
+    ->  call(Goal)
+    ;   posted(Call)
+    ).
+
+stronger(fzn_all_different_int(Xs), domain, post(all_distinct(Xs))).
+stronger(fzn_all_different_int(Xs), bounds, post(all_different_bounds(Xs))).
+stronger(fzn_global_cardinality(Xs, Cover, Counts), Consistency,
+         cardinality(cardinality, Xs, Cover, Counts)) :-
+    memberchk(Consistency, [domain, bounds]).
+stronger(fzn_global_cardinality_low_up(Xs, Cover, Least, Most), Consistency,
+         bounded_cardinality(cardinality, Xs, Cover, Least, Most)) :-
+    memberchk(Consistency, [domain, bounds]).
+
+equal(true, Cs, Xs, C)     :- post(linear_eq(Cs, Xs, C)).
+equal(iff(B), Cs, Xs, C)   :- post(linear_eq_iff(Cs, Xs, C, B)).
+equal(if(B), Cs, Xs, C)    :- post(linear_eq_if(Cs, Xs, C, B)).
+
+unequal(true, Cs, Xs, C)   :- post(linear_ne(Cs, Xs, C)).
+unequal(iff(B), Cs, Xs, C) :- post(linear_ne_iff(Cs, Xs, C, B)).
+unequal(if(B), Cs, Xs, C)  :- post(linear_ne_if(Cs, Xs, C, B)).
+
+at_most(true, Cs, Xs, C)   :- post(linear_le(Cs, Xs, C)).
+at_most(iff(B), Cs, Xs, C) :- post(linear_le_iff(Cs, Xs, C, B)).
+at_most(if(B), Cs, Xs, C)  :- post(linear_le_if(Cs, Xs, C, B)).
+
+within(true, X, Ranges)    :- post(domain(X, Ranges)).
+within(iff(B), X, Ranges)  :- post(in_iff(X, Ranges, B)).
+within(if(B), X, Ranges)   :- post(in_if(X, Ranges, B)).
+
+%   any(+Truth, +Positives, +Negatives) and all/3 are the disjunction and the conjunction.
+
+any(true, Ps, Ns)   :- post(any_of(Ps, Ns)).
+any(iff(B), Ps, Ns) :- post(any_of_iff(Ps, Ns, B)).
+any(if(B), Ps, Ns)  :- post(any_of(Ps, [B|Ns])).
+
+all(true, Ps, Ns)   :- post(all_of_iff(Ps, Ns, 1)).
+all(iff(B), Ps, Ns) :- post(all_of_iff(Ps, Ns, B)).
+all(if(B), Ps, Ns)  :- maplist(implies(B), Ps), maplist(excludes(B), Ns).
+
+implies(B, P)  :- post(any_of([P], [B])).
+excludes(B, N) :- post(any_of([], [B, N])).
+
+greater(X, Y, Z) :- Z #= max(X, Y).
+lesser(X, Y, Z) :- Z #= min(X, Y).
+equals(X, Y, B) :- B #<==> X #= Y.
+
+add_parity(B, Odd0, Odd) :-
+    post(ne_iff(B, Odd0, 0, Odd)).
+
+%   Where Prolog leaves a negative power undefined, MiniZinc rounds it to 0.
+
+power(Truth, X, Y, Z) :-
+    (   Truth == true,
+        fd_inf(Y, Least),
+        integer(Least),
+        Least >= 0
+    ->  X^Y #= Z
+    ;   Holds #<==> X^Y #= Z #\/ Y #< 0 #/\ abs(X) #> 1 #/\ Z #= 0,
+        all(Truth, [Holds], [])
+    ).
+
+%   MiniZinc also limits the sum of the counts, which matters if the cover repeats a value.
+
+cardinality(Primitive, Xs, Cover, Counts) :-
+    counted(Primitive, Xs, Cover, Counts),
+    (   is_set(Cover)
+    ->  true
+    ;   length(Xs, Length),
+        sum(Counts, #=<, Length)
+    ).
+
+bounded_cardinality(Primitive, Xs, Cover, Least, Most) :-
+    parallel(Least, Most),
+    maplist(count_between, Least, Most, Counts),
+    counted(Primitive, Xs, Cover, Counts).
+
+count_between(Least, Most, Count) :-
+    Count in Least..Most.
+
+counted(Primitive, Xs, Cover, Counts) :-
+    parallel(Cover, Counts),
+    Goal =.. [Primitive, Xs, Cover, Counts],
+    post(Goal).
+
+table(Xs, Cells) :-
+    length(Xs, Width),
+    row_count(Cells, Width, _),
+    post(table(Width, Xs, Cells)).
+
+regular(Xs, First, Last, Next, Start, Finals) :-
+    Width is Last - First + 1,
+    row_count(Next, Width, States),
+    arcs(Next, 1, First, First-Last, Arcs),
+    set_ranges(Finals, Ranges),
+    findall(State, ( between(1, States, State), within(true, State, Ranges) ), Sinks),
+    post(automaton(Xs, Arcs, [Start], Sinks)).
+
+arcs([], _, _, _, []).
+arcs([To|Next], From, Symbol, First-Last, Arcs) :-
+    (   To =:= 0
+    ->  Arcs = Rest
+    ;   Arcs = [From, Symbol, To|Rest]
+    ),
+    (   Symbol < Last
+    ->  NextFrom = From, NextSymbol is Symbol + 1
+    ;   NextFrom is From + 1, NextSymbol = First
+    ),
+    arcs(Next, NextFrom, NextSymbol, First-Last, Rest).
+
+row_count(Cells, Width, Rows) :-
+    length(Cells, Length),
+    (   Width > 0,
+        divmod(Length, Width, Rows, 0)
+    ->  true
+    ;   throw(error(flatzinc(ragged_table), _))
+    ).
+
+parallel(Xs, Ys) :-
+    (   length(Xs, Length),
+        length(Ys, Length)
+    ->  true
+    ;   throw(error(flatzinc(unequal_lengths), _))
+    ).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(flatzinc(unequal_lengths)) -->
+    [ 'the arrays of this constraint differ in length' ].
+prolog:error_message(flatzinc(ragged_table)) -->
+    [ 'the table of this constraint does not divide into rows' ].

@@ -1,0 +1,33 @@
+:- module(propdsl_fzn_main,
+          [ fzn_main/0
+          ]).
+:- use_module(library(option), [option/3]).
+:- use_module(command_line, [parse_command_line/2, print_usage/0]).
+:- use_module(solve, [solve_flatzinc/2]).
+
+/** <module> The program fzn-propdsl
+*/
+
+%!  fzn_main is det.
+%
+%   Obeys the process's arguments, and halts: with status 1 after an error.
+
+fzn_main :-
+    current_prolog_flag(argv, Arguments),
+    catch(( parse_command_line(Arguments, Command), obey(Command) ),
+          Error,
+          ( print_message(error, Error), halt(1) )),
+    halt(0).
+
+obey(help) :-
+    print_usage.
+obey(solve(File, Options)) :-
+    set_prolog_flag(stack_limit, 64_000_000_000),
+    set_stream(user_output, buffer(full)),
+    option(time_limit(Milliseconds), Options, 0),
+    (   Milliseconds =:= 0
+    ->  Deadline = never
+    ;   statistics(process_epoch, Start),
+        Deadline is Start + Milliseconds / 1000
+    ),
+    solve_flatzinc(File, [deadline(Deadline)|Options]).

@@ -1,0 +1,148 @@
+:- module(propdsl_fzn_solve,
+          [ solve_flatzinc/2            % +File, +Options
+          ]).
+:- use_module(library(error), [must_be/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2]).
+:- use_module('../search', [search_statistics/1]).
+:- use_module('../store', [post_deferred/1]).
+:- use_module(model, [at_line/3, post_model/2, read_model/2]).
+:- use_module(output, [print_solution/1, print_statistics/1, print_status/1]).
+:- use_module(stopping, [call_until_stopped/2]).
+:- use_module(strategy, [model_strategy/3, solution/1]).
+:- autoload('../engine', [with_engine/2]).
+
+/** <module> Solving a FlatZinc file, as MiniZinc expects of a solver
+*/
+
+%!  solve_flatzinc(+File, +Options:list) is det.
+%
+%   Prints the solutions of File and a status line. Options are those of
+%   parse_command_line/2, and deadline(Deadline) to stop as call_until_stopped/2 does.
+
+solve_flatzinc(File, Options) :-
+    get_time(Start),
+    Run = run{solutions: 0, unprinted: none, objective: satisfy, posted: none, ended: stopped},
+    (   option(deadline(Deadline), Options)
+    ->  ignore(call_until_stopped(solve(File, Options, Run), Deadline))
+    ;   solve(File, Options, Run)
+    ),
+    get_time(End),
+    report(Run),
+    (   option(statistics(true), Options)
+    ->  report_statistics(Run, Start, End)
+    ;   true
+    ),
+    flush_output.
+
+solve(File, Options, Run) :-
+    read_model(File, Model),
+    Model = model(_, _, _, solve(Line, Annotations, _), _),
+    (   option(engine(Text), Options)
+    ->  solve_with_engine(Text, Model, Options, Run)
+    ;   member(engine(Text), Annotations)
+    ->  at_line(File, Line, solve_with_engine(Text, Model, Options, Run))
+    ;   solve_model(Model, anonymous, Options, Run)
+    ).
+
+solve_with_engine(Text, Model, Options, Run) :-
+    engine(Text, Engine),
+    (   Engine == default
+    ->  solve_model(Model, anonymous, Options, Run)
+    ;   with_engine(Engine, solve_model(Model, named, Options, Run))
+    ).
+
+%   Every description has braces, and no name or file is likely to.
+
+engine(Text, Engine) :-
+    must_be(text, Text),
+    atom_string(Atom, Text),
+    (   sub_atom(Atom, _, _, _, '{')
+    ->  Engine = text(Text)
+    ;   atom_concat('native(', Rest, Atom),
+        atom_concat(Name, ')', Rest)
+    ->  Engine = native(Name)
+    ;   ( file_name_extension(_, engine, Atom) ; sub_atom(Atom, _, _, _, /) )
+    ->  Engine = file(Atom)
+    ;   Engine = Atom
+    ).
+
+solve_model(Model, Naming, Options, Run) :-
+    Model = model(_, _, _, solve(_, _, Objective), Outputs),
+    wanted(Objective, Options, Limit, Printing),
+    ( Limit == 1 -> Enumerate = false ; Enumerate = true ),
+    model_strategy(Model, [enumerate(Enumerate)|Options], Strategy),
+    (   post_deferred(( post_model(Model, Naming), note_time(Run) )),
+        solution(Strategy),
+        sig_atomic(take_solution(Printing, Outputs, Objective, Run)),
+        get_dict(solutions, Run, Limit)
+    ->  true
+    ;   nb_set_dict(ended, Run, exhausted)
+    ).
+
+%   wanted(+Objective, +Options, -Limit, -Printing): a Limit of 0 is none.
+
+wanted(Objective, Options, Limit, Printing) :-
+    (   option(solution_limit(Limit), Options)
+    ->  Printing = each
+    ;   option(all_solutions(true), Options)
+    ->  Limit = 0, Printing = each
+    ;   Objective == satisfy
+    ->  Limit = 1, Printing = each
+    ;   option(intermediate(true), Options)
+    ->  Limit = 0, Printing = each
+    ;   Limit = 0, Printing = last
+    ).
+
+note_time(Run) :-
+    get_time(Now),
+    nb_set_dict(posted, Run, Now).
+
+take_solution(Printing, Outputs, Objective, Run) :-
+    get_dict(solutions, Run, Count0),
+    Count is Count0 + 1,
+    nb_set_dict(solutions, Run, Count),
+    nb_set_dict(objective, Run, Objective),
+    (   Printing == each
+    ->  print_solution(Outputs)
+    ;   nb_set_dict(unprinted, Run, Outputs)
+    ).
+
+report(Run) :-
+    run{solutions: Count, unprinted: Outputs, objective: Objective, ended: Ended} :< Run,
+    (   Outputs == none
+    ->  true
+    ;   print_solution(Outputs)
+    ),
+    status(Ended, Count, Objective, Status),
+    print_status(Status).
+
+%   An objective that has reached the end of MiniZinc's integers is not known to be the best.
+
+status(stopped, Count, _, Status) :-
+    ( Count =:= 0 -> Status = unknown ; Status = incomplete ).
+status(exhausted, Count, Objective, Status) :-
+    (   Count =:= 0
+    ->  Status = unsatisfiable
+    ;   compound(Objective),
+        arg(1, Objective, Value),
+        abs(Value) =:= 2^63 - 1
+    ->  Status = incomplete
+    ;   Status = complete
+    ).
+
+report_statistics(Run, Start, End) :-
+    run{solutions: Count, objective: Objective, posted: Posted} :< Run,
+    ( Posted == none -> Ready = End ; Ready = Posted ),
+    InitTime is Ready - Start,
+    SolveTime is End - Ready,
+    search_statistics(Totals),
+    findall(Key-Value,
+            (   member(Name-Value, Totals),
+                ( Name == peak_depth -> Key = peakDepth ; Key = Name )
+            ;   compound(Objective),
+                arg(1, Objective, Value),
+                Key = objective
+            ),
+            Pairs),
+    print_statistics([initTime-InitTime, solveTime-SolveTime, solutions-Count|Pairs]).
