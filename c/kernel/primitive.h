@@ -12,7 +12,8 @@
  *   i  an integer                                           value
  *   V  a list of v      X  a list of x                      vars, count
  *   I  a list of i                                          values, count
- *   s  a list of rising ranges Lo-Hi, with inf and sup      set */
+ *   s  a list of rising ranges Lo-Hi, with inf and sup      set
+ *   S  a list of s                                          sets, count */
 typedef union {
     pd_var *var;
     pd_int value;
@@ -22,6 +23,7 @@ typedef union {
         union {
             pd_var **vars;
             pd_int *values;
+            pd_set *sets;
         };
     };
 } pd_arg;

@@ -57,6 +57,17 @@ static pd_status read_list(pd_reader *reader, char letter, term_t list, pd_arg *
     return PD_OK;
 }
 
+static pd_status read_sets(pd_reader *reader, term_t list, pd_arg *arg)
+{
+    pd_store *const s = reader->call->store;
+    PD_TRY(pd_status_of(pd_get_length(list, &arg->count)));
+    arg->sets = pd_scratch(s, arg->count, sizeof(pd_set));
+    PD_TRY(pd_status_of(s->fault == PD_NO_FAULT));
+    for (size_t i = 0; i < arg->count && PL_get_list(list, reader->element, list); i++)
+        PD_TRY(pd_status_of(pd_get_set(s, reader->element, &arg->sets[i])));
+    return PD_OK;
+}
+
 pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *arg)
 {
     switch (letter) {
@@ -67,6 +78,8 @@ pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *
         return pd_status_of(pd_get_integer(reader->call->store, term, &arg->value));
     case 's':
         return pd_status_of(pd_get_set(reader->call->store, term, &arg->set));
+    case 'S':
+        return read_sets(reader, term, arg);
     default:
         return read_list(reader, letter, term, arg);
     }

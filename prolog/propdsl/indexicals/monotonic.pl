@@ -1,5 +1,6 @@
 :- module(propdsl_idx_monotonic,
-          [ is_monotonic/1              % +Instrs
+          [ is_monotonic/1,             % +Instrs
+            moves/2                     % +Node, +Context
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
@@ -73,7 +74,10 @@ loses_only_removed(filter(_, Set, Test), Var, Facts) :-
     loses_only_removed(Set, Var, Facts),
     moves(Test, up-Facts).
 
-%   moves(+Node, +Context). value/1 is fixed: it is read only where it has its last value.
+%!  moves(+Node, +Context:pair) is semidet.
+%
+%   Node is proved to move in Direction where Facts hold, for the Context Direction-Facts.
+%   value/1 is fixed: it is read only where it has its last value.
 
 moves(Node, _) :-
     atomic(Node),

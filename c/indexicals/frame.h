@@ -1,0 +1,115 @@
+/* What generated propagators are made of, for any solver.
+ *
+ * The headers that are not named after a solver are shared by the back ends, and are both C and
+ * C++. They follow the solver's types (ix_solver, ix_var, ix_range, ix_set, ix_status) and, except
+ * for this one, its functions. */
+#ifndef PD_INDEXICALS_FRAME_H
+#define PD_INDEXICALS_FRAME_H
+
+/* A number below 2^62 in magnitude ("small"), an infinity, or the solver's code for a larger
+ * number. The machine negates any of them, and compares any of them with one of the first two. */
+typedef int64_t ix_int;
+
+#define IX_SUP INT64_MAX
+#define IX_INF (-INT64_MAX)
+
+/* The items of a parameter are those after `start` in the array for its type. */
+typedef struct {
+    ix_int start, length;
+} ix_place;
+
+/* A posted constraint. Each array has a harmless item at index 0. */
+typedef struct {
+    ix_solver *solver;
+    const ix_var *vars;
+    const ix_int *ints;
+    const ix_set *sets;
+    const ix_place *places;
+    ix_int var_count;
+    ix_int open;      /* the variable that was last seen not to be fixed */
+    uint64_t settled; /* the count of narrowings at which this round is the last */
+    bool undefined;   /* the running instruction is to be abandoned */
+    bool insists;     /* it is not to be abandoned for taking long */
+} ix_frame;
+
+/* Runs the instructions once. */
+typedef ix_status (*ix_round)(ix_frame *f);
+
+enum {
+    IX_ON_MIN = 1,
+    IX_ON_MAX = 2,
+    IX_ON_HOLE = 4,
+    IX_ON_FIX = 8
+};
+
+/* `narrow` computes no number above factor * m^size_degree * n^length_degree, for arguments up to
+ * m in arrays up to n long. It is NULL if that never fits a word. `wide` takes any arguments. */
+typedef struct {
+    ix_round narrow, wide;
+    double factor;
+    int size_degree, length_degree;
+    int depth;                   /* of nested loops */
+    const unsigned char *events; /* for each parameter */
+} ix_code;
+
+enum {
+    IX_DOMAIN,
+    IX_BOUNDS,
+    IX_VALUE,
+    IX_LEVELS
+};
+
+typedef struct {
+    const char *name;
+    const ix_code *levels[IX_LEVELS];
+} ix_propagator;
+
+typedef struct {
+    const char *name;
+    const char *types; /* v, i or s for each parameter; in upper case for an array */
+    const ix_propagator *propagators;
+    int propagator_count;
+    const ix_code *truth; /* gives IX_ENTAILED or IX_FAILED if the checker is decided; or NULL */
+} ix_constraint;
+
+static inline const ix_var *ix_vars(const ix_frame *f, int parameter)
+{
+    return f->vars + f->places[parameter].start;
+}
+
+static inline const ix_int *ix_ints(const ix_frame *f, int parameter)
+{
+    return f->ints + f->places[parameter].start;
+}
+
+static inline const ix_set *ix_sets(const ix_frame *f, int parameter)
+{
+    return f->sets + f->places[parameter].start;
+}
+
+static inline ix_int ix_length(const ix_frame *f, int parameter)
+{
+    return f->places[parameter].length;
+}
+
+static inline bool ix_is_finite(ix_int a)
+{
+    return a != IX_INF && a != IX_SUP;
+}
+
+#define IX_TRY(call)                                                                               \
+    do {                                                                                           \
+        const ix_status ix_tried = (call);                                                         \
+        if (ix_tried < IX_OK)                                                                      \
+            return ix_tried;                                                                       \
+    } while (0)
+
+/* The same, for a narrowing that does not call for another round. */
+#define IX_ONWARD(call)                                                                            \
+    do {                                                                                           \
+        const uint64_t ix_before = ix_narrowings(f);                                               \
+        IX_TRY(call);                                                                              \
+        f->settled += ix_narrowings(f) - ix_before;                                                \
+    } while (0)
+
+#endif

@@ -1,0 +1,199 @@
+/* The Gecode propagator that runs generated code. Generated C++ starts with a copy of this
+ * header and of those that it includes, and so needs nothing but Gecode. */
+#ifndef PD_INDEXICALS_GECODE_HH
+#define PD_INDEXICALS_GECODE_HH
+
+#include <algorithm>
+#include <cctype>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <gecode/int.hh>
+#include <memory>
+#include <vector>
+
+namespace Indexicals
+{
+
+#include "indexicals/gecode_solver.hh"
+
+#include "indexicals/run.h"
+
+/* The constants of a posted constraint, which the copies of a space share. */
+struct Constants {
+    std::vector<ix_int> ints{0};
+    std::vector<ix_set> sets{ix_set{nullptr, 0}};
+    std::vector<std::vector<ix_range>> ranges;
+    std::vector<ix_place> places;
+};
+
+/* Gathers the arguments of a constraint, one call of `add` for each parameter. */
+class Arguments
+{
+  public:
+    Gecode::IntVarArgs vars;
+    std::shared_ptr<Constants> constants = std::make_shared<Constants>();
+
+    template <class Item> Arguments &add(const Item &item)
+    {
+        constants->places.push_back({0, 1});
+        store(item);
+        return *this;
+    }
+
+    template <class Array> Arguments &add_all(const Array &items)
+    {
+        constants->places.push_back({0, static_cast<ix_int>(items.size())});
+        for (const auto &item : items)
+            store(item);
+        return *this;
+    }
+
+  private:
+    void store(const Gecode::IntVar &x)
+    {
+        vars << x;
+    }
+
+    void store(int value)
+    {
+        constants->ints.push_back(value);
+    }
+
+    void store(const Gecode::IntSet &set)
+    {
+        std::vector<ix_range> ranges;
+        for (Gecode::IntSetRanges range(set); range(); ++range)
+            ranges.push_back({range.min(), range.max()});
+        constants->sets.push_back({ranges.data(), ranges.size()});
+        constants->ranges.push_back(std::move(ranges));
+    }
+};
+
+class Propagator : public Gecode::Propagator
+{
+  public:
+    /* `level` chooses the level of reasoning, and `name` a propagator other than the first. */
+    static void post(Gecode::Home home, const ix_constraint &constraint, const Arguments &arguments,
+                     Gecode::IntPropLevel level, const char *name)
+    {
+        const ix_propagator *const end = constraint.propagators + constraint.propagator_count;
+        const ix_propagator *chosen = constraint.propagators;
+        while (name != nullptr && std::strcmp(chosen->name, name) != 0)
+            if (++chosen == end)
+                throw Gecode::Exception(constraint.name, "Unknown propagator");
+        const ix_code *const code =
+            chosen->levels[Gecode::vbd(level) == Gecode::IPL_VAL   ? IX_VALUE
+                           : Gecode::vbd(level) == Gecode::IPL_BND ? IX_BOUNDS
+                                                                   : IX_DOMAIN];
+        GECODE_POST;
+        Gecode::ViewArray<ix_var> views(home, Gecode::IntVar(home, 0, 0) + arguments.vars);
+        Constants &constants = *arguments.constants;
+        const ix_frame frame = frame_of(nullptr, views, constants);
+        const ix_extent extent = ix_arrange(&frame, constraint.types, constants.places.data());
+        if (!ix_fits(&frame, extent, code, constraint.truth))
+            throw Gecode::Int::OutOfLimits(constraint.name);
+        (void)new (home) Propagator(home, constraint, *code, views, arguments.constants);
+    }
+
+    Gecode::ExecStatus propagate(Gecode::Space &home, const Gecode::ModEventDelta &) override
+    {
+        ix_solver solver{home, {}, 0};
+        ix_frame frame = frame_of(&solver, views, *constants);
+        const ix_round truth = constraint.truth == nullptr ? nullptr : constraint.truth->narrow;
+        switch (ix_run(&frame, code.narrow, truth)) {
+        case IX_ENTAILED:
+            return home.ES_SUBSUMED(*this);
+        case IX_FIXPOINT:
+            return repeats_a_variable ? Gecode::ES_NOFIX : Gecode::ES_FIX;
+        case IX_OK:
+            return Gecode::ES_NOFIX;
+        default:
+            return Gecode::ES_FAILED;
+        }
+    }
+
+    Gecode::PropCost cost(const Gecode::Space &, const Gecode::ModEventDelta &) const override
+    {
+        return code.depth <= 1
+                   ? Gecode::PropCost::linear(Gecode::PropCost::LO, views.size() - 1)
+                   : Gecode::PropCost::quadratic(Gecode::PropCost::LO, views.size() - 1);
+    }
+
+    Gecode::Actor *copy(Gecode::Space &home) override
+    {
+        return new (home) Propagator(home, *this);
+    }
+
+    void reschedule(Gecode::Space &home) override
+    {
+        ix_var::schedule(home, *this, Gecode::Int::ME_INT_VAL);
+    }
+
+    size_t dispose(Gecode::Space &home) override
+    {
+        home.ignore(*this, Gecode::AP_DISPOSE);
+        for_each_arc([&](ix_var x, Gecode::PropCond events) { x.cancel(home, *this, events); });
+        constants.~shared_ptr();
+        (void)Gecode::Propagator::dispose(home);
+        return sizeof *this;
+    }
+
+  private:
+    const ix_constraint &constraint;
+    const ix_code &code;
+    Gecode::ViewArray<ix_var> views;
+    std::shared_ptr<const Constants> constants;
+    bool repeats_a_variable;
+
+    Propagator(Gecode::Home home, const ix_constraint &posted, const ix_code &chosen,
+               const Gecode::ViewArray<ix_var> &vars, std::shared_ptr<const Constants> shared)
+        : Gecode::Propagator(home), constraint(posted), code(chosen), views(vars),
+          constants(std::move(shared)), repeats_a_variable(vars.same())
+    {
+        home.notice(*this, Gecode::AP_DISPOSE);
+        for_each_arc([&](ix_var x, Gecode::PropCond events) { x.subscribe(home, *this, events); });
+        reschedule(home);
+    }
+
+    Propagator(Gecode::Space &home, Propagator &original)
+        : Gecode::Propagator(home, original), constraint(original.constraint), code(original.code),
+          constants(original.constants), repeats_a_variable(original.repeats_a_variable)
+    {
+        views.update(home, original.views);
+    }
+
+    static ix_frame frame_of(ix_solver *solver, const Gecode::ViewArray<ix_var> &vars,
+                             const Constants &shared)
+    {
+        const ix_int count = vars.size() - 1;
+        return {solver,
+                &vars[0],
+                shared.ints.data(),
+                shared.sets.data(),
+                shared.places.data(),
+                count,
+                count,
+                0,
+                false,
+                false};
+    }
+
+    template <class Action> void for_each_arc(Action action)
+    {
+        int next = 1;
+        for (size_t k = 0; k < constants->places.size(); k++) {
+            if (std::tolower(constraint.types[k]) != 'v')
+                continue;
+            const Gecode::PropCond events = code.events[k] & IX_ON_HOLE   ? Gecode::Int::PC_INT_DOM
+                                            : code.events[k] != IX_ON_FIX ? Gecode::Int::PC_INT_BND
+                                                                          : Gecode::Int::PC_INT_VAL;
+            for (ix_int i = 0; i < constants->places[k].length; i++)
+                action(views[next++], events);
+        }
+    }
+};
+
+} // namespace Indexicals
+
+#endif

@@ -1,0 +1,154 @@
+/* The propagator that runs generated code, plain or reified. */
+#include "indexicals/kernel.h"
+
+typedef struct {
+    pd_prop base;
+    ix_round round, truth; /* of the present lane */
+    ix_frame frame;
+    const ix_code *code, *truth_code;
+    ix_extent constants;
+    pd_var *holds; /* the truth value, if reified */
+} indexical;
+
+/* The indices of the arguments in IX_SIGNATURE. */
+enum {
+    PROPAGATOR,
+    LEVEL,
+    LENGTHS,
+    VARS,
+    INTS,
+    SETS,
+    HOLDS
+};
+
+_Static_assert((int)IX_ON_MIN == PD_ON_MIN && (int)IX_ON_MAX == PD_ON_MAX &&
+                   (int)IX_ON_HOLE == PD_ON_HOLE && (int)IX_ON_FIX == PD_ON_FIX,
+               "generated events are the kernel's");
+
+static pd_status propagate_narrow(pd_store *s, pd_prop *base)
+{
+    (void)s;
+    indexical *const p = (indexical *)base;
+    return ix_run(&p->frame, p->round, p->truth);
+}
+
+/* Waits for the checker to be decided, until the truth value is 1. */
+static pd_status propagate_reified(pd_store *s, indexical *p)
+{
+    const pd_status truth = p->truth(&p->frame);
+    if (truth == PD_ERROR)
+        return PD_ERROR;
+    if (truth == PD_OK && !ix_is_assignment(&p->frame))
+        return PD_FIXPOINT;
+    PD_TRY(pd_fix(s, p->holds, truth == PD_ENTAILED));
+    return PD_ENTAILED;
+}
+
+static pd_status propagate_general(pd_store *s, pd_prop *base)
+{
+    indexical *const p = (indexical *)base;
+    if (p->round != p->code->narrow && ix_fits(&p->frame, p->constants, p->code, p->truth_code)) {
+        PD_ASSIGN(s, p->round, p->code->narrow);
+        if (p->truth_code != NULL)
+            PD_ASSIGN(s, p->truth, p->truth_code->narrow);
+    }
+    if (p->holds != NULL && pd_min(p->holds) == 0)
+        return propagate_reified(s, p);
+    return ix_run(&p->frame, p->round, p->truth);
+}
+
+static bool fits_types(const char *types, const pd_arg *args)
+{
+    if (args[LENGTHS].count != strlen(types))
+        return false;
+    size_t left[] = {[VARS] = args[VARS].count, args[INTS].count, args[SETS].count};
+    for (size_t k = 0; types[k] != '\0'; k++) {
+        const int type = tolower(types[k]);
+        size_t *const items = &left[type == 'v' ? VARS : type == 'i' ? INTS : SETS];
+        const size_t length = (size_t)args[LENGTHS].values[k].word;
+        if (length > *items || (type == types[k] && length != 1))
+            return false;
+        *items -= length;
+    }
+    return left[VARS] == 0 && left[INTS] == 0 && left[SETS] == 0;
+}
+
+static bool fits_constraint(const ix_constraint *constraint, const pd_arg *args)
+{
+    return ix_is_index(args[PROPAGATOR].value.word, constraint->propagator_count) &&
+           ix_is_index(args[LEVEL].value.word, IX_LEVELS) &&
+           args[HOLDS].count <= (constraint->truth == NULL ? 0U : 1U) &&
+           fits_types(constraint->types, args);
+}
+
+static pd_status keep_arguments(pd_store *s, indexical *p, const char *types, const pd_arg *args)
+{
+    ix_var *const vars = pd_alloc(s, args[VARS].count + 1, sizeof(ix_var));
+    ix_int *const ints = pd_alloc(s, args[INTS].count + 1, sizeof *ints);
+    ix_set *const sets = pd_alloc(s, args[SETS].count + 1, sizeof *sets);
+    ix_place *const places = pd_alloc(s, args[LENGTHS].count + 1, sizeof *places);
+    if (s->fault != PD_NO_FAULT)
+        return PD_ERROR;
+    vars[0] = args[VARS].count == 0 ? pd_constant(s, pd_small(0)) : args[VARS].vars[0];
+    for (size_t i = 0; i < args[VARS].count; i++)
+        vars[i + 1] = args[VARS].vars[i];
+    for (size_t i = 0; i < args[INTS].count; i++)
+        ints[i + 1] = pd_keep(s, args[INTS].values[i]).word;
+    for (size_t i = 0; i < args[SETS].count; i++)
+        sets[i + 1] = pd_set_keep(s, args[SETS].sets[i]);
+    for (size_t k = 0; k < args[LENGTHS].count; k++)
+        places[k].length = args[LENGTHS].values[k].word;
+    const ix_int var_count = (ix_int)args[VARS].count;
+    p->frame = (ix_frame){s, vars, ints, sets, places, var_count, .open = var_count};
+    p->constants = ix_arrange(&p->frame, types, places);
+    return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
+}
+
+static void subscribe(pd_store *s, indexical *p, const char *types)
+{
+    for (int k = 0; types[k] != '\0'; k++)
+        if (tolower(types[k]) == 'v') {
+            const unsigned truth_events = p->holds == NULL ? 0U : p->truth_code->events[k];
+            pd_subscribe_all(s, &p->base, ix_vars(&p->frame, k) + 1,
+                             (size_t)ix_length(&p->frame, k),
+                             (pd_events)(p->code->events[k] | truth_events));
+        }
+    if (p->holds != NULL)
+        pd_subscribe(s, &p->base, p->holds, PD_ON_FIX);
+}
+
+static pd_priority cost(const indexical *p)
+{
+    const ix_int var_count = p->frame.var_count;
+    if (var_count <= 3 && p->code->depth <= 1)
+        return var_count <= 1 ? PD_UNARY : var_count == 2 ? PD_BINARY : PD_TERNARY;
+    return p->code->depth <= 1 ? PD_LINEAR : p->code->depth == 2 ? PD_QUADRATIC : PD_CUBIC;
+}
+
+pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *args)
+{
+    static const pd_prop_type narrow = {"indexical", PD_LINEAR, .propagate = propagate_narrow};
+    static const pd_prop_type general = {"indexical", PD_LINEAR, .propagate = propagate_general};
+    if (!fits_constraint(constraint, args))
+        return PD_FAILED;
+    pd_var *const holds = args[HOLDS].count == 0 ? NULL : args[HOLDS].vars[0];
+    if (holds != NULL)
+        PD_TRY(pd_set_bounds(s, holds, 0, 1));
+    indexical *const p = PD_NEW_PROP(s, indexical, &general, 0);
+    if (p == NULL)
+        return PD_ERROR;
+    const ix_propagator *const chosen = &constraint->propagators[args[PROPAGATOR].value.word - 1];
+    p->code = chosen->levels[args[LEVEL].value.word - 1];
+    p->truth_code = constraint->truth;
+    p->holds = holds;
+    PD_TRY(keep_arguments(s, p, constraint->types, args));
+    const bool is_narrow = ix_fits(&p->frame, p->constants, p->code, p->truth_code);
+    p->round = is_narrow ? p->code->narrow : p->code->wide;
+    if (p->truth_code != NULL)
+        p->truth = is_narrow ? p->truth_code->narrow : p->truth_code->wide;
+    if (is_narrow && holds == NULL)
+        p->base.type = &narrow;
+    p->base.priority = cost(p) & 7U;
+    subscribe(s, p, constraint->types);
+    return pd_post(s, &p->base);
+}

@@ -1,0 +1,93 @@
+:- module(propdsl_idx_compile,
+          [ compile_file/3,             % +File, +Target, +OutFile
+            write_unit/5,               % +File, +Codes, +Groundings, +Unit, +Stem
+            write_library/1             % +Directory
+          ]).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(error), [existence_error/2]).
+:- use_module(library(filesex), [directory_file_path/3, make_directory_path/1]).
+:- use_module(library(lists), [append/3]).
+:- use_module(library(readutil), [read_file_to_string/3]).
+:- use_module('../../source_text', [read_source_text/2]).
+:- use_module('../ast', [is_meta/1]).
+:- use_module('../reader', [library_files/1, text_indexicals/3]).
+:- use_module(constraint_text, [predicate_name/2]).
+:- use_module(target_c, [write_c/4]).
+:- use_module(target_gecode, [write_gecode/2]).
+:- use_module(transform, [grounded/3]).
+
+/** <module> From files of indexicals to files of code
+
+Nothing is written unless all of it could be generated.
+*/
+
+%!  compile_file(+File, +Target, +OutFile) is det.
+
+compile_file(File, Target, OutFile) :-
+    read_source_text(File, Codes),
+    postable(File, Codes, [], Definitions),
+    variant_sha1(Codes, Unit),
+    with_output_to(string(Text), write_target(Target, Unit, Definitions)),
+    update_file(OutFile, Text).
+
+write_target(c, Unit, Definitions) :-
+    write_c(current_output, Unit, Definitions, _).
+write_target(gecode, _, Definitions) :-
+    write_gecode(current_output, Definitions).
+
+%!  write_unit(+File, +Codes, +Groundings:list, +Unit:atom, +Stem:atom) is det.
+%
+%   Writes Stem.c for the text Codes of File, and Stem.unit, which holds the term
+%   unit(HashOfCodes, Constraints). Unit and Constraints are as for write_c/4.
+
+write_unit(File, Codes, Groundings, Unit, Stem) :-
+    postable(File, Codes, Groundings, Definitions),
+    with_output_to(string(Text), write_c(current_output, Unit, Definitions, Constraints)),
+    variant_sha1(Codes, Hash),
+    format(string(Description), '~k.~n', [unit(Hash, Constraints)]),
+    maplist(atom_concat(Stem), ['.c', '.unit'], Files),
+    maplist(update_file, Files, [Text, Description]).
+
+%!  write_library(+Directory:atom) is det.
+%
+%   Writes a unit to Directory for each file of the library. The build calls this.
+
+write_library(Directory) :-
+    make_directory_path(Directory),
+    library_files(Files),
+    maplist(write_library_unit(Directory), Files).
+
+write_library_unit(Directory, File) :-
+    file_base_name(File, Base),
+    file_name_extension(Name, _, Base),
+    directory_file_path(Directory, Name, Stem),
+    read_source_text(File, Codes),
+    write_unit(File, Codes, [], Name, Stem).
+
+postable(File, Codes, Groundings, Definitions) :-
+    text_indexicals(File, Codes, All),
+    exclude(is_meta, All, Written),
+    foldl(with_grounded, Groundings, Written, Definitions).
+
+with_grounded(ground(Indicator, Parameter), Definitions0, Definitions) :-
+    include(defines(Indicator), Definitions0, Overloads),
+    (   Overloads == []
+    ->  existence_error(indexical, Indicator)
+    ;   convlist(grounded(Parameter), Overloads, Grounded),
+        Grounded \== []
+    ->  append(Definitions0, Grounded, Definitions)
+    ;   existence_error(variable_parameter, Parameter)
+    ).
+
+defines(Name/Arity, def(Written, Params, _, _)) :-
+    predicate_name(Written, Name),
+    length(Params, Arity).
+
+%   A file that would not change keeps its date, so that the build leaves it alone.
+
+update_file(File, Text) :-
+    (   exists_file(File),
+        read_file_to_string(File, Text, [encoding(utf8)])
+    ->  true
+    ;   setup_call_cleanup(open(File, write, Out, [encoding(utf8)]), write(Out, Text), close(Out))
+    ).

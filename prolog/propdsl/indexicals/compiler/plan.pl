@@ -1,0 +1,88 @@
+:- module(propdsl_idx_plan,
+          [ definition_plan/3           % +Lanes, +Definition, -Plan
+          ]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module('../entailment', [approximation/3]).
+:- use_module('../guards', [guard_instructions/2]).
+:- use_module(events, [marked_onward/2, wake_events/3]).
+:- use_module(hoist, [hoisted/3]).
+:- use_module(magnitude, [number_loops/2, tree_magnitude/2]).
+:- use_module(set_rules, [without_sets/3]).
+:- use_module(statements, [function_body/4]).
+:- use_module(transform, [at_level/3, reasoning_level/1]).
+
+/** <module> The passes of the compiler, in order
+
+A plan is all that a back end needs to write a constraint:
+
+    Plan    ::= plan(Name, [Param], [Variant], Truth)
+    Variant ::= variant(Id, Level, Code)       a propagator at a level of reasoning
+              | variant(Id, Level, same_as(Level))
+    Truth   ::= Code | none                    says whether the checker is decided
+    Code    ::= code(Magnitude, Depth, [Events], [Lane-[Statement]])
+
+Events are those of one parameter, and Depth is the deepest nesting of loops.
+*/
+
+%!  definition_plan(+Lanes:list, +Definition, -Plan) is det.
+
+definition_plan(Lanes, def(Name, Params, Propagators, Check), plan(Name, Params, Variants, Truth)) :-
+    (   Check = checker(Bool)
+    ->  approximation(entailed, Bool, Entailed),
+        approximation(satisfiable, Bool, Satisfiable),
+        Last = [once(Entailed, [conclude('IX_ENTAILED')])],
+        code(Lanes, Params, [once(not(Satisfiable), [fail])|Last], [], Truth)
+    ;   Last = [],
+        Truth = none
+    ),
+    findall(Id-Level-Instrs,
+            ( member(propagator(Id, Written), Propagators),
+              reasoning_level(Level),
+              at_level(Level, Written, Instrs)
+            ),
+            Levelled),
+    foldl(variant(Lanes, Params, Last), Levelled, Variants, none, _).
+
+variant(Lanes, Params, Last, Id-Level-Written, variant(Id, Level, Code), Previous, Latest) :-
+    (   Previous = Id-Stronger-Written
+    ->  Code = same_as(Stronger),
+        Latest = Previous
+    ;   guard_instructions(Written, Instrs),
+        code(Lanes, Params, Instrs, Last, Code),
+        Latest = Id-Level-Written
+    ).
+
+%   The instructions Last only save work, so they add no events.
+
+code(Lanes, Params, Instrs, Last, code(Magnitude, Depth, Events, Functions)) :-
+    number_loops(Instrs-Last, Numbered),
+    maplist(lane_code(Params, Numbered), Lanes, Trees, Functions),
+    Trees = [Reduced-Narrow|_],
+    tree_magnitude(Narrow, Magnitude),
+    Functions = [narrow-Statements|_],
+    depth(Statements, Depth),
+    maplist(parameter_events(Reduced), Params, Events).
+
+lane_code(Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
+    without_sets(Lane, Numbered, Reduced-Last),
+    append(Reduced, Last, Whole),
+    hoisted(Lane, Whole, Hoisted),
+    marked_onward(Hoisted, Marked),
+    function_body(Lane, Params, Marked, Statements).
+
+parameter_events(Instrs, param(Name, _), Events) :-
+    wake_events(Instrs, Name, Events).
+
+depth(Statements, Depth) :-
+    aggregate_all(max(Inner), ( Inner = 0 ; nested(Statements, Inner) ), Depth).
+
+nested(Statements, Depth) :-
+    member(Statement, Statements),
+    (   Statement = if(_, Body)
+    ->  depth(Body, Depth)
+    ;   Statement = for(_, _, _, Body),
+        depth(Body, Inner),
+        Depth is Inner + 1
+    ).

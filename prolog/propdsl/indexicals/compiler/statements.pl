@@ -1,0 +1,167 @@
+:- module(propdsl_idx_statements,
+          [ function_body/4             % +Lane, +Params, +Instrs, -Statements
+          ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(gensym), [gensym/2]).
+:- use_module(library(lists), [append/3, nth0/3]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module('../ast', [is_static/1]).
+:- use_module(expressions,
+              [ bool//3, int//3, length_name/2, parameter_name/2, reference//3, runtime/3,
+                set//3, stored//4
+              ]).
+:- use_module(folds, [bindings//2, collected//4]).
+:- use_module(lanes, [may_abandon/2]).
+:- use_module(loops, [loop/7, span/3]).
+
+/** <module> From instructions to the body of a C function
+
+Besides the instructions of hoist.pl and events.pl there is conclude(Status), which
+returns Status.
+*/
+
+%!  function_body(+Lane, +Params:list, +Instrs:list, -Statements:list) is det.
+
+function_body(Lane, Params, Instrs, Statements) :-
+    phrase((block(Lane, Instrs), [return('IX_OK')]), Body),
+    findall(Declaration,
+            ( nth0(Position, Params, Param),
+              declaration(Param, Position, Declaration),
+              Declaration = declare(_, Name, _),
+              once(( sub_term(Used, Body), Used == Name ))
+            ),
+            Declarations),
+    (   Declarations == []
+    ->  Statements = [do(prefix('(void)', f))|Body]
+    ;   append(Declarations, [blank|Body], Statements)
+    ).
+
+declaration(param(Name, Type), Position, declare(Declared, CName, Value)) :-
+    parameter_name(Name, CName),
+    (   Type = array(Base)
+    ->  storage(Base, CType, Function),
+        atomic_list_concat(['const ', CType, ' *'], Declared),
+        runtime(Function, [Position], Value)
+    ;   storage(Type, CType, Function),
+        atom_concat('const ', CType, Declared),
+        runtime(Function, [Position], Array),
+        Value = index(Array, 1)
+    ).
+declaration(param(Name, array(_)), Position, declare('const ix_int', CName, Value)) :-
+    length_name(Name, CName),
+    runtime(ix_length, [Position], Value).
+
+storage(vint, ix_var, ix_vars).
+storage(int, ix_int, ix_ints).
+storage(bool, ix_int, ix_ints).
+storage(set, ix_set, ix_sets).
+
+block(Lane, Instrs) -->
+    foldl(instruction(Lane), Instrs).
+
+instruction(Lane, Instr) -->
+    statements(Instr, Lane),
+    !.
+
+statements(fail, _) -->
+    [return('IX_FAILED')].
+statements(conclude(Status), _) -->
+    [return(Status)].
+statements(let(Bindings), Lane) -->
+    bindings(Lane, Bindings).
+statements(busy(Test, Body), Lane) -->
+    statements(once(Test, Body), Lane).
+statements(once(Test, Body), Lane) -->
+    insisting(Lane, Test),
+    bool(Lane, Test, Holds),
+    { phrase(block(Lane, Body), Then) },
+    (   { may_abandon(Lane, Test) }
+    ->  { runtime(ix_defined_and, [Holds], Defined) },
+        [if(Defined, Then)]
+    ;   [if(Holds, Then)]
+    ).
+statements(forall(Loop, Set0, Body), Lane) -->
+    { phrase(block(Lane, Body), Each) },
+    insisting(Lane, all(Loop, Set0, true)),
+    settled(Lane, Set0, Set),
+    { loop(Lane, Loop, Set, true, Each, Setup, Statement) },
+    Setup,
+    unless_abandoned(Lane, all(Loop, Set, true), [Statement]).
+statements(in(Var, Set), Lane) -->
+    indexical(Lane, Var, Set, 'IX_TRY').
+statements(onward(in(Var, Set)), Lane) -->
+    indexical(Lane, Var, Set, 'IX_ONWARD').
+
+%   The set of a forall is built first, unless it is the same to read it on the way.
+
+settled(Lane, Set, Set) -->
+    { is_static(Set), \+ may_abandon(Lane, all(each, Set, true)) },
+    !.
+settled(Lane, Set, temp(Id, built(Set))) -->
+    { gensym(set, Id) },
+    set(Lane, Set, Expr),
+    [declare('const ix_set', name(built, Id), Expr)].
+
+insisting(Lane, Tree) -->
+    (   { is_static(Tree), may_abandon(Lane, Tree) }
+    ->  { runtime(ix_insist, [], Call) },
+        [do(Call)]
+    ;   []
+    ).
+
+unless_abandoned(Lane, Tree, Statements) -->
+    (   { may_abandon(Lane, Tree) }
+    ->  { runtime(ix_defined, [], Defined) },
+        [if(Defined, Statements)]
+    ;   Statements
+    ).
+
+indexical(_, _, univ, _) -->
+    !.
+indexical(Lane, Var, Set, Try) -->
+    { ( may_abandon(Lane, Var-Set) -> When = first ; When = last ) },
+    insisting(Lane, Var-Set),
+    reference(Lane, Var, Variable0),
+    operand(When, ix_var, target, Variable0, Variable),
+    narrowing(Set, Lane, When, Variable, Function, Arguments),
+    { runtime(Function, [Variable|Arguments], Call) },
+    unless_abandoned(Lane, Var-Set, [do(call(Try, [Call]))]).
+
+%   What may be abandoned is evaluated first, ahead of the test for that.
+
+operand(first, Type, Hint, Expr, Stored) --> stored(Type, Hint, Expr, Stored).
+operand(last, _, _, Expr, Expr) --> [].
+
+narrowing(Set, Lane, When, _, Function, Arguments) -->
+    { by_integers(Set, Ints, Narrow, Wide) },
+    !,
+    foldl(bound(Lane, When), Ints, Arguments),
+    { ( Lane == narrow -> Function = Narrow ; Function = Wide ) }.
+narrowing(set_op(minus, univ, Set), Lane, When, _, ix_exclude, [Argument]) -->
+    !,
+    set(Lane, Set, Expr),
+    operand(When, ix_set, set, Expr, Argument).
+narrowing(Set, Lane, _, Variable, ix_keep_built, [Builder]) -->
+    { has_pieces(Set) },
+    !,
+    collected(Lane, Set, call(ix_builder_for, [Variable]), Builder).
+narrowing(Set, Lane, When, _, ix_restrict, [Argument]) -->
+    set(Lane, Set, Expr),
+    operand(When, ix_set, set, Expr, Argument).
+
+by_integers(range(inf, High), [High], ix_set_max, ix_wide_set_max).
+by_integers(range(Low, sup), [Low], ix_set_min, ix_wide_set_min).
+by_integers(Set, [Low, High], ix_set_bounds, ix_wide_set_bounds) :-
+    span(Set, Low, High).
+by_integers(enum([Int]), [Int], ix_fix, ix_wide_fix).
+by_integers(set_op(minus, univ, enum([Int])), [Int], ix_remove, ix_wide_remove).
+
+bound(Lane, When, Int, Argument) -->
+    int(Lane, Int, Expr),
+    operand(When, ix_int, bound, Expr, Argument).
+
+has_pieces(enum(_)).
+has_pieces(dom(_)).
+has_pieces(filter(_, _, _)).
+has_pieces(set_op(union, _, _)).
+has_pieces(set_fold(union, _, _, _)).

@@ -1,0 +1,49 @@
+:- module(propdsl_idx_target_c,
+          [ write_c/4                   % +Stream, +Unit, +Definitions, -Constraints
+          ]).
+:- use_module(library(apply), [foldl/5, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(c_text, [string_literal/2]).
+:- use_module(constraint_text, [predicate_name/2, write_constraint/4]).
+:- use_module(plan, [definition_plan/3]).
+
+/** <module> The back end for our own kernel
+
+The output is a foreign library whose function install_indexicals() registers one
+primitive for each constraint.
+*/
+
+%!  write_c(+Stream, +Unit:atom, +Definitions:list, -Constraints:list) is det.
+%
+%   Unit sets the names of the primitives apart from those of other libraries.
+%   Constraints describes them, each as
+%   constraint(Name, Types, Primitive, PropagatorIds, HasChecker).
+
+write_c(Out, Unit, Definitions, Constraints) :-
+    format(Out, '/* Generated from indexicals by propdsl. */~n\c
+                 #include "indexicals/kernel.h"~n#include "swipl/registry.h"~n~n', []),
+    foldl(write_definition(Out, Unit), Definitions, Rows, 1, _),
+    format(Out, 'static const pd_primitive primitives[] = {~n', []),
+    forall(member(Symbol-constraint(_, _, Primitive, _, _), Rows),
+           ( string_literal(Primitive, Literal),
+             format(Out, '    {~w, IX_SIGNATURE, ~w_post},~n', [Literal, Symbol])
+           )),
+    format(Out, '    {NULL, NULL, NULL}};~n~n\c
+                 PD_API void install_indexicals(void);~n~n\c
+                 void install_indexicals(void)~n{~n    \c
+                 (void)pd_register_primitives(primitives);~n}~n', []),
+    maplist(arg(2), Rows, Constraints).
+
+write_definition(Out, Unit, Definition, Symbol-Constraint, Number, Next) :-
+    definition_plan([narrow, wide], Definition, Plan),
+    write_constraint(Out, Number, Plan, Symbol),
+    format(Out, 'static pd_status ~w_post(pd_store *s, const pd_arg *args)~n\c
+                 {~n    return ix_post(s, &~w, args);~n}~n~n', [Symbol, Symbol]),
+    Definition = def(Written, Params, Propagators, Check),
+    predicate_name(Written, Name),
+    maplist(arg(2), Params, Types),
+    maplist(arg(1), Propagators, Ids),
+    atomic_list_concat([Unit, Symbol], '_', Primitive),
+    ( Check == none -> HasChecker = false ; HasChecker = true ),
+    Constraint = constraint(Name, Types, Primitive, Ids, HasChecker),
+    Next is Number + 1.

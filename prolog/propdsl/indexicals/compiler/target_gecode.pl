@@ -1,0 +1,72 @@
+:- module(propdsl_idx_target_gecode,
+          [ write_gecode/2              % +Stream, +Definitions
+          ]).
+:- use_module(library(apply), [foldl/5, maplist/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(readutil), [read_file_to_string/3]).
+:- use_module('../directories', [pack_file/2]).
+:- use_module(c_text, [identifier/2]).
+:- use_module(constraint_text, [predicate_name/2, write_constraint/4]).
+:- use_module(plan, [definition_plan/3]).
+
+/** <module> The back end for Gecode
+
+The output is C++ that needs only Gecode. In the namespace Indexicals it has a function
+post_NAME for each constraint, and lists them all in the array `constraints`.
+*/
+
+%!  write_gecode(+Stream, +Definitions:list) is det.
+
+write_gecode(Out, Definitions) :-
+    format(Out, '/* Generated from indexicals by propdsl. */~n', []),
+    write_header(Out, "indexicals/gecode.hh"),
+    format(Out, '~nnamespace Indexicals~n{~n~n', []),
+    foldl(write_definition(Out), Definitions, Symbols, 1, _),
+    format(Out, 'static const ix_constraint *const constraints[] = {~n', []),
+    forall(member(Symbol, Symbols), format(Out, '    &~w,~n', [Symbol])),
+    format(Out, '    nullptr};~n~n} // namespace Indexicals~n', []).
+
+write_header(Out, Header) :-
+    atom_concat('c/', Header, Relative),
+    pack_file(Relative, File),
+    read_file_to_string(File, Text, []),
+    split_string(Text, "\n", "", Lines),
+    maplist(write_header_line(Out), Lines).
+
+write_header_line(Out, Line) :-
+    (   split_string(Line, "\"", "", ["#include ", Header, ""])
+    ->  write_header(Out, Header)
+    ;   format(Out, '~w~n', [Line])
+    ).
+
+write_definition(Out, Definition, Symbol, Number, Next) :-
+    definition_plan([narrow], Definition, Plan),
+    write_constraint(Out, Number, Plan, Symbol),
+    Definition = def(Written, Params, _, _),
+    predicate_name(Written, Name),
+    identifier(Name, Safe),
+    foldl(parameter, Params, Parameters, 1, _),
+    format(Out, 'void post_~w(Gecode::Home home,', [Safe]),
+    forall(member(parameter(Type, Identifier, _), Parameters),
+           format(Out, ' ~w~w,', [Type, Identifier])),
+    format(Out, '~n        Gecode::IntPropLevel level = Gecode::IPL_DEF, \c
+                 const char *propagator = nullptr)~n{~n    Arguments arguments;~n', []),
+    forall(member(parameter(_, Identifier, Method), Parameters),
+           format(Out, '    arguments.~w(~w);~n', [Method, Identifier])),
+    format(Out, '    Propagator::post(home, ~w, arguments, level, propagator);~n}~n~n', [Symbol]),
+    Next is Number + 1.
+
+parameter(param(Name, Type), parameter(CppType, Identifier, Method), Position, Next) :-
+    cpp_type(Type, CppType),
+    ( Type = array(_) -> Method = add_all ; Method = add ),
+    identifier(Name, Safe),
+    format(atom(Identifier), '~w_~d', [Safe, Position]),
+    Next is Position + 1.
+
+cpp_type(Type, CppType) :-
+    memberchk(Type-CppType,
+              [ vint-'Gecode::IntVar ', array(vint)-'const Gecode::IntVarArgs &',
+                int-'int ', array(int)-'const Gecode::IntArgs &',
+                bool-'bool ', array(bool)-'const std::vector<bool> &',
+                set-'const Gecode::IntSet &', array(set)-'const Gecode::IntSetArgs &'
+              ]).
