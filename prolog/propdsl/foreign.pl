@@ -1,5 +1,6 @@
 :- module(propdsl_foreign,
-          [ new_handle/4,               % +AcceptedSize, -Blob, -Table, -Log
+          [ core_file/1,                % -File
+            new_handle/4,               % +AcceptedSize, -Blob, -Table, -Log
             accept_size/2,              % +Handle, -Result
             collection_is_due/0,
             note_collection/0,
@@ -43,3 +44,10 @@ user:file_search_path(propdsl_foreign, Folder) :-
     atomic_list_concat([Here, '/../../', Place], Folder).
 
 :- use_foreign_library(propdsl_foreign(propdsl_core)).
+
+%!  core_file(-File:atom) is det.
+%
+%   File is the C library. The compiled indexicals are in a folder beside it.
+
+core_file(File) :-
+    absolute_file_name(propdsl_foreign(propdsl_core), File, [file_type(executable), access(read)]).

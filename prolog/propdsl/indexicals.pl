@@ -1,0 +1,117 @@
+:- module(propdsl_indexicals,
+          [ use_indexicals/1,           % :File
+            use_indexicals/2,           % :File, +Options
+            indexical/2,                % :Goal, +Options
+            compile_indexicals/3        % +File, +Target, +OutFile
+          ]).
+:- reexport(indexicals/verdicts, [check_indexicals/1, indexical_verdict/5]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(error), [domain_error/2, must_be/2]).
+:- use_module(indexicals/catalogue, [define_constraints/3]).
+:- use_module(indexicals/posting, [post_indexical/2]).
+:- use_module(indexicals/units, [file_unit/3]).
+:- autoload('indexicals/compiler/compile', [compile_file/3]).
+
+/** <module> Constraints described by indexicals
+
+A file of indexicals says what a constraint means and how to propagate it. This
+library proves such descriptions, compiles them, and posts them like built-in
+constraints. The language is described in docs/indexicals.md.
+*/
+
+:- meta_predicate
+    use_indexicals(:),
+    use_indexicals(:, +),
+    indexical(:, +).
+
+%!  use_indexicals(:File) is det.
+%!  use_indexicals(:File, +Options:list) is det.
+%
+%   Gives the caller a predicate for each definition of File that takes no constraint
+%   as an argument, named as the definition is but in lower case. File is compiled
+%   with the C compiler, unless the same text was compiled before or is part of the
+%   library. Loading it again replaces those predicates. The option is:
+%
+%     - ground(Name/Arity, Parameter)
+%       Also compile Name with integers for the variable or array Parameter. Calls
+%       with integers there then use that version.
+%
+%   ```text file=above.idx
+%   def ABOVE(vint X, vint Y){
+%     propagator{ X in min(Y) + 1 .. sup; Y in inf .. max(X) - 1; }
+%     checker{ val(X) > val(Y) }
+%   }
+%   ```
+%
+%   ```prolog
+%   ?- use_indexicals('above.idx'), [X,Y] ins 1..2, above(X, Y).
+%   X = 2,
+%   Y = 1.
+%   ```
+%
+%   @error syntax_error(indexical(Cause)) for a fault in the text.
+%   @error existence_error(c_compiler, Name) if one is needed and there is none.
+%   @error permission_error(define, procedure, PI) if the caller has defined PI itself.
+
+use_indexicals(File) :-
+    use_indexicals(File, []).
+
+use_indexicals(Module:File, Options) :-
+    must_be(list, Options),
+    maplist(must_be_grounding, Options),
+    source_path(File, Path),
+    file_unit(Path, Options, Constraints),
+    define_constraints(Module, Path, Constraints).
+
+must_be_grounding(Option) :-
+    must_be(ground, Option),
+    (   Option = ground(Name/Arity, Parameter),
+        atom(Name), integer(Arity), atom(Parameter)
+    ->  true
+    ;   domain_error(use_indexicals_option, Option)
+    ).
+
+source_path(File, Path) :-
+    absolute_file_name(File, Path, [access(read), extensions(['', idx])]).
+
+%!  indexical(:Goal, +Options:list) is semidet.
+%
+%   Posts Goal, a constraint from use_indexicals/1 or else from dsl/indexicals/.
+%
+%     - propagator(Name)
+%       The propagator, by name or by position from 1. The default is the first.
+%     - reasoning(Level)
+%       How much it may read of a variable: its `domain` (the default, which changes
+%       nothing), its `bounds`, or only its `value`.
+%
+%   ```prolog
+%   ?- X in 0\/4, indexical(sum([X,1], N), [propagator(domain)]), fd_dom(N, D).
+%   D = 1\/5,
+%   X in 0\/4,
+%   N in 1\/5,
+%   indexical(sum([X, 1], N), [propagator(domain)]).
+%   ```
+%
+%   @error existence_error(indexical, Name/Arity) if there is no such constraint.
+%   @error existence_error(propagator, Name) if it has no such propagator.
+
+indexical(Goal, Options) :-
+    post_indexical(Goal, Options).
+
+%!  compile_indexicals(+File, +Target, +OutFile) is det.
+%
+%   Writes the constraints of File to OutFile. If Target is `c` that is the C which
+%   use_indexicals/1 compiles; if it is `gecode`, C++ that needs only Gecode.
+%
+%   ```prolog
+%   ?- compile_indexicals('dsl/indexicals/relations.idx', gecode, 'relations.cpp').
+%   true.
+%   ```
+
+compile_indexicals(File, Target, OutFile) :-
+    must_be(atom, Target),
+    (   memberchk(Target, [c, gecode])
+    ->  source_path(File, Path),
+        compile_file(Path, Target, OutFile)
+    ;   domain_error(oneof([c, gecode]), Target)
+    ).
