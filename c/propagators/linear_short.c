@@ -1,4 +1,4 @@
-/* Linear constraints of two or three unit terms, in the narrow lane. */
+/* Equations of two or three unit terms, in the narrow lane. */
 #include "propagators/linear_forms.h"
 
 typedef struct {
@@ -12,47 +12,6 @@ typedef struct {
     pd_var *x, *y, *z;
     int64_t c;
 } ternary;
-
-static pd_status post_binary(pd_store *s, const pd_prop_type *type, binary parts, pd_events on_x,
-                             pd_events on_y)
-{
-    binary *const p = PD_NEW_PROP(s, binary, type, 0);
-    if (p == NULL)
-        return PD_ERROR;
-    parts.base = p->base;
-    *p = parts;
-    pd_subscribe(s, &p->base, p->x, on_x);
-    pd_subscribe(s, &p->base, p->y, on_y);
-    return pd_post(s, &p->base);
-}
-
-/* x <= y + c. Domain consistent and idempotent: it never moves the bounds that it prunes from. */
-static pd_status precedence_propagate(pd_store *s, pd_prop *base)
-{
-    const binary *const p = (const binary *)base;
-    PD_TRY(pd_set_max(s, p->x, pd_max(p->y) + p->c));
-    PD_TRY(pd_set_min(s, p->y, pd_min(p->x) - p->c));
-    return pd_max(p->x) <= pd_min(p->y) + p->c ? PD_ENTAILED : PD_FIXPOINT;
-}
-
-static void precedence_differences(pd_store *s, const pd_prop *base, pd_differences *graph)
-{
-    (void)s;
-    const binary *const p = (const binary *)base;
-    pd_add_difference(graph, 1, p->x, -1, p->y, pd_small(p->c));
-}
-
-static const pd_prop_type precedence_type = {.name = "precedence",
-                                             .priority = PD_BINARY,
-                                             .propagate = precedence_propagate,
-                                             .differences = precedence_differences};
-
-pd_status pd_post_precedence(pd_store *s, pd_var *x, pd_var *y, int64_t c)
-{
-    if (pd_max(x) <= pd_min(y) + c)
-        return PD_OK;
-    return post_binary(s, &precedence_type, (binary){.x = x, .y = y, .c = c}, PD_ON_MIN, PD_ON_MAX);
-}
 
 /* Domains up to this span are compared a word at a time; longer ones as sets. */
 enum {
@@ -141,8 +100,12 @@ static const pd_prop_type mirror_type = {.name = "mirror",
 
 pd_status pd_post_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
 {
-    return post_binary(s, sign > 0 ? &offset_type : &mirror_type, (binary){.x = x, .y = y, .c = c},
-                       PD_ON_DOMAIN, PD_ON_DOMAIN);
+    binary *const p = PD_NEW_PROP(s, binary, sign > 0 ? &offset_type : &mirror_type, 0);
+    if (p == NULL)
+        return PD_ERROR;
+    *p = (binary){p->base, x, y, c};
+    pd_subscribe_all(s, &p->base, (pd_var *const[]){x, y}, 2, PD_ON_DOMAIN);
+    return pd_post(s, &p->base);
 }
 
 /* What is left of x + y + sign * z = c when one of the three is fixed. */

@@ -1,5 +1,6 @@
 /* Disequations. They wait until one variable is left, and then remove one value from it. */
 #include "propagators/linear_forms.h"
+#include "propagators/links.h"
 
 bool pd_may_be_equal(pd_store *s, const pd_var *x, const pd_var *y, pd_int c)
 {
@@ -43,105 +44,59 @@ static pd_status disequality_propagate(pd_store *s, pd_prop *base)
 static const pd_prop_type disequality_type = {
     .name = "disequality", .priority = PD_BINARY, .propagate = disequality_propagate};
 
-/* All disequalities of one variable x, fused. A neighbour must avoid x + offset + i for each bit i
- * of the mask, so the several disequalities of one pair are one operation on a word. */
-typedef struct {
-    pd_var *var;
-    int32_t offset;
-    uint32_t mask; /* backtrackable, in one word with the offset */
-} neighbour;
-
-typedef struct block {
-    const struct block *older;
-    size_t count; /* backtrackable */
-    size_t capacity;
-    neighbour neighbours[];
-} block;
-
-typedef struct {
-    pd_fused base;
-    const pd_var *x;
-    block *newest; /* backtrackable */
-} neighbourhood;
-
+/* Fused, x has a link to each y that must avoid x + offset. A link holds several offsets, so the
+ * disequalities of one pair are one operation on a word. */
 enum {
-    MASK_BITS = 32,
-    FIRST_BLOCK = 4,
-    LARGEST_BLOCK = 128,
+    OFFSET_BITS = 32,
     LARGEST_OFFSET = 1 << 30
 };
 
-static pd_status avoid_large_value(pd_store *s, const neighbour *n, pd_int value)
+static pd_status avoid_large_value(pd_store *s, const pd_link *link, pd_int value)
 {
-    PD_EACH_BIT(bit, n->mask)
-        PD_TRY(pd_wide_remove(s, n->var, pd_add(s, value, pd_small(n->offset + (int64_t)bit))));
+    PD_EACH_BIT(bit, link->offsets) {
+        const pd_int offset = pd_small(link->first_offset + (int64_t)bit);
+        PD_TRY(pd_wide_remove(s, link->var, pd_add(s, value, offset)));
+    }
     return PD_OK;
 }
 
-static pd_status neighbourhood_propagate(pd_store *s, pd_prop *base)
+static pd_status neighbours_propagate(pd_store *s, pd_prop *base)
 {
-    const neighbourhood *const p = (const neighbourhood *)base;
-    const int64_t value = pd_min(p->x);
-    const bool is_large = !pd_is_within(p->x, PD_LIMIT / 2);
-    for (const block *b = p->newest; b != NULL; b = b->older) {
-        const neighbour *const end = b->neighbours + b->count;
-        pd_spend(s, b->count / 4);
-        for (const neighbour *n = b->neighbours; n != end; n++)
-            PD_TRY(PD_UNLIKELY(is_large) ? avoid_large_value(s, n, pd_wide_min(p->x))
-                                         : pd_remove_word(s, n->var, value + n->offset, n->mask));
-    }
+    const pd_links *const list = (const pd_links *)base;
+    const int64_t value = pd_min(list->x);
+    const bool is_large = !pd_is_within(list->x, PD_LIMIT / 2);
+    pd_spend_on_links(s, list);
+    PD_EACH_LINK(link, list)
+        PD_TRY(PD_UNLIKELY(is_large)
+                   ? avoid_large_value(s, link, pd_wide_min(list->x))
+                   : pd_remove_word(s, link->var, value + link->first_offset, link->offsets));
     return PD_FIXPOINT;
 }
 
-static size_t neighbourhood_multiplicity(const pd_prop *base)
+static size_t count_open_neighbours(const pd_prop *base)
 {
-    const neighbourhood *const p = (const neighbourhood *)base;
+    const pd_links *const list = (const pd_links *)base;
     size_t count = 0;
-    for (const block *b = p->newest; b != NULL && !pd_is_fixed(p->x); b = b->older)
-        for (size_t i = 0; i < b->count; i++)
-            if (!pd_is_fixed(b->neighbours[i].var))
-                count += (size_t)pd_count_bits(b->neighbours[i].mask);
-    return count;
+    PD_EACH_LINK(link, list)
+        count += pd_is_fixed(link->var) ? 0 : (size_t)pd_count_bits(link->offsets);
+    return pd_is_fixed(list->x) ? 0 : count;
 }
 
-static const pd_prop_type neighbourhood_type = {.name = "disequalities",
-                                                .priority = PD_UNARY,
-                                                .propagate = neighbourhood_propagate,
-                                                .multiplicity = neighbourhood_multiplicity};
+static const pd_prop_type neighbours_type = {.name = "disequalities",
+                                             .priority = PD_UNARY,
+                                             .propagate = neighbours_propagate,
+                                             .multiplicity = count_open_neighbours};
 
-static bool join_last_neighbour(pd_store *s, block *b, const pd_var *y, int64_t offset)
-{
-    neighbour *const last = &b->neighbours[b->count - 1];
-    if (last->var != y || offset < last->offset || offset >= last->offset + MASK_BITS)
-        return false;
-    pd_save(s, &last->offset);
-    last->mask |= UINT32_C(1) << (offset - last->offset);
-    return true;
-}
-
-/* y != x + offset, for when x is fixed. */
 static pd_status add_neighbour(pd_store *s, pd_var *x, pd_var *y, int64_t offset)
 {
-    neighbourhood *const p =
-        (neighbourhood *)pd_fused_for(s, x, &neighbourhood_type, sizeof *p, PD_ON_FIX);
-    if (p == NULL)
-        return PD_ERROR;
-    p->x = x;
-    block *b = p->newest;
-    if (b != NULL && join_last_neighbour(s, b, y, offset))
-        return PD_OK;
-    if (b == NULL || b->count == b->capacity) {
-        const size_t doubled = b == NULL ? FIRST_BLOCK : 2 * b->capacity;
-        const size_t capacity = doubled < LARGEST_BLOCK ? doubled : LARGEST_BLOCK;
-        b = pd_alloc(s, 1, sizeof *b + capacity * sizeof(neighbour));
-        if (b == NULL)
-            return PD_ERROR;
-        *b = (block){.older = p->newest, .capacity = capacity};
-        PD_ASSIGN(s, p->newest, b);
-    }
-    b->neighbours[b->count] =
-        (neighbour){y, (int32_t)(offset - MASK_BITS / 2), UINT32_C(1) << MASK_BITS / 2};
-    PD_ASSIGN(s, b->count, b->count + 1);
+    pd_links *const list = pd_links_for(s, x, &neighbours_type, PD_ON_FIX);
+    pd_link *const last = list == NULL ? NULL : pd_last_link(list);
+    if (last == NULL || last->var != y || (uint64_t)(offset - last->first_offset) >= OFFSET_BITS)
+        return pd_add_link(s, list,
+                           (pd_link){y, .first_offset = (int32_t)(offset - OFFSET_BITS / 2),
+                                     .offsets = UINT32_C(1) << OFFSET_BITS / 2});
+    pd_save(s, &last->offset);
+    last->offsets |= UINT32_C(1) << (offset - last->first_offset);
     return PD_OK;
 }
 
