@@ -4,16 +4,20 @@
 #include "kernel/primitive.h"
 #include "propagators/support/numbering.h"
 
+enum {
+    MOST_REMEMBERED = 4096 /* what is known takes room quadratic in the length */
+};
+
 typedef struct {
     pd_var *var;
-    uint64_t *known; /* its indexes when last looked at; NULL stands for all */
-    bool stale;      /* listed to be looked at; one left over from a failure does no harm */
+    bool stale; /* listed to be looked at; one left over from a failure does no harm */
 } member;
 
 typedef struct {
     pd_prop base;
     pd_numbering values[2]; /* of Xs, and of Ys */
     size_t count;
+    uint64_t *known; /* each member's indexes when last looked at; NULL for long lists */
     uint32_t *stale;
     size_t stale_count;
     member members[]; /* Xs, then Ys */
@@ -29,41 +33,59 @@ static bool notice(pd_store *s, pd_prop *prop, uint32_t i, pd_events events)
     return true;
 }
 
-static pd_status start_knowing(pd_store *s, member *x, size_t count)
+/* One member, as seen from the other list. */
+typedef struct {
+    const pd_var *var;
+    const pd_numbering *own, *theirs;
+    const member *others;
+    size_t place;
+} source;
+
+static pd_status withdraw(pd_store *s, const source *x, size_t index)
 {
-    uint64_t *const known = pd_alloc(s, pd_words_for(count), sizeof *known);
-    if (known == NULL)
-        return PD_ERROR;
-    pd_fill_members(known, count);
-    PD_ASSIGN(s, x->known, known);
+    return pd_remove_index_word(s, x->theirs, x->others[index].var, x->place / 64,
+                                pd_bit(x->place));
+}
+
+static pd_status pass_on_news(pd_store *s, const source *x, uint64_t *known)
+{
+    for (size_t word = 0; word < pd_words_for(x->own->count); word++) {
+        const uint64_t lost = known[word] & ~pd_index_word(x->own, x->var, word);
+        if (lost == 0)
+            continue;
+        PD_ASSIGN(s, known[word], known[word] ^ lost);
+        PD_EACH_BIT(bit, lost)
+            PD_TRY(withdraw(s, x, 64 * word + bit));
+        PD_TRY(pd_poll(s, (size_t)pd_count_bits(lost)));
+    }
     return PD_OK;
 }
 
-static pd_status pass_on(pd_store *s, inverse *p, size_t i)
+static pd_status pass_on_all(pd_store *s, const source *x)
+{
+    pd_spans list;
+    PD_TRY(pd_index_spans(s, x->own, x->var, &list));
+    for (size_t k = 0, index = 0; k <= list.count; k++) {
+        const size_t end = k < list.count ? list.spans[k].first : x->own->count;
+        PD_TRY(pd_poll(s, end - index));
+        for (; index < end; index++)
+            PD_TRY(withdraw(s, x, index));
+        index = k < list.count ? list.spans[k].last + 1 : end;
+    }
+    return PD_OK;
+}
+
+static pd_status pass_on(pd_store *s, const inverse *p, size_t i)
 {
     const bool is_y = i >= p->count;
-    const size_t place = is_y ? i - p->count : i;
-    const pd_numbering *const own = &p->values[is_y], *const theirs = &p->values[!is_y];
-    const member *const others = is_y ? p->members : p->members + p->count;
-    member *const x = &p->members[i];
-    if (x->known == NULL && pd_size_up_to(s, x->var, p->count) == p->count)
+    const source x = {p->members[i].var, &p->values[is_y], &p->values[!is_y],
+                      is_y ? p->members : p->members + p->count, is_y ? i - p->count : i};
+    PD_TRY(p->known == NULL ? pass_on_all(s, &x)
+                            : pass_on_news(s, &x, p->known + i * pd_words_for(p->count)));
+    if (!pd_is_fixed(x.var))
         return PD_OK;
-    if (x->known == NULL)
-        PD_TRY(start_knowing(s, x, p->count));
-    for (size_t word = 0; word < pd_words_for(p->count); word++) {
-        const uint64_t lost = x->known[word] & ~pd_index_word(own, x->var, word);
-        if (lost == 0)
-            continue;
-        PD_ASSIGN(s, x->known[word], x->known[word] ^ lost);
-        PD_EACH_BIT(bit, lost)
-            PD_TRY(pd_remove_index_word(s, theirs, others[64 * word + bit].var, place / 64,
-                                        pd_bit(place)));
-        PD_TRY(pd_poll(s, (size_t)pd_count_bits(lost)));
-    }
-    if (!pd_is_fixed(x->var))
-        return PD_OK;
-    return pd_wide_fix(s, others[pd_index_of(own, pd_wide_min(x->var))].var,
-                       pd_part_start(theirs, place));
+    return pd_wide_fix(s, x.others[pd_index_of(x.own, pd_wide_min(x.var))].var,
+                       pd_part_start(x.theirs, x.place));
 }
 
 static pd_status propagate(pd_store *s, pd_prop *prop)
@@ -91,6 +113,12 @@ static pd_status post_inverse(pd_store *s, const pd_arg *args)
         return PD_ERROR;
     p->count = count;
     p->stale = stale;
+    if (count <= MOST_REMEMBERED) {
+        const size_t words = pd_words_for(count);
+        p->known = pd_alloc(s, 2 * count, words * sizeof *p->known);
+        for (size_t i = 0; p->known != NULL && i < 2 * count; i++)
+            pd_fill_members(p->known + i * words, count);
+    }
     PD_TRY(pd_number_range(s, args[3].value, count, &p->values[0]));
     PD_TRY(pd_number_range(s, args[1].value, count, &p->values[1]));
     for (uint32_t i = 0; i < 2 * count; i++) {

@@ -30,6 +30,7 @@
 
 automaton(Symbols, Nodes, Arcs) :-
     must_be(list(list), [Symbols, Nodes, Arcs]),
+    must_be_fd_list(Symbols),
     graph(Nodes, Arcs, [], graph(Sources, Sinks, Moves)),
     foldl(move_cells, Moves, Cells, []),
     post(shown(automaton(Symbols, Nodes, Arcs), automaton(Symbols, Cells, Sources, Sinks))).
@@ -91,8 +92,8 @@ automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals) 
     ->  Finals = [],
         automaton(Symbols, Nodes, Arcs)
     ;   maplist(unchanged, Counters, Unchanged),
+        maplist(must_be_fd_list, [Symbols, Initials]),
         graph(Nodes, Arcs, Unchanged, Graph),
-        must_be_fd_list(Symbols),
         post_counters(Graph, automaton(Sequence, Template, Symbols, Nodes, Arcs,
                                        Counters, Initials, Finals))
     ).

@@ -8,8 +8,10 @@
 :- use_module(library(apply), [foldl/6, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [append/2, append/3, member/2, same_length/2]).
+:- use_module(operators).
 :- use_module(domain, [must_be_fd/1, must_be_fd_list/1]).
 :- use_module(fdset, [integers_ranges/2]).
+:- use_module(relations, [(#=)/2]).
 :- use_module(store, [post/1]).
 
 /** <module> Constraints that count values
@@ -89,7 +91,7 @@ key_count(Pair, Key, Count) :-
 cost_variable(Cost, Total) :-
     (   ( var(Cost) ; integer(Cost) )
     ->  Total = Cost
-    ;   propdsl:'#='(#(Total), Cost)
+    ;   #(Total) #= Cost
     ).
 
 % A row may be too long, or too short: a key without a cost cannot be taken.

@@ -7,6 +7,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(operators).
 :- use_module(connectives, [(#==>)/2]).
+:- use_module(domain, [must_be_fd/1]).
 :- use_module(fdset, [integers_ranges/2]).
 :- use_module(numbering, [number_terms/2]).
 :- use_module(relations, [post_relation/2]).
@@ -75,7 +76,8 @@ path(Term, Var, Path) :-
     ).
 
 follow(Term, Part-Path) :-
-    foldl(arg, Path, Term, Part).
+    foldl(arg, Path, Term, Part),
+    must_be_fd(Part).
 
 steps([Element-Symbol|Inputs], Recipe, State-Values, End-Finals, [Tuple|Tuples]) -->
     { copy_term(Recipe, Paths-Expressions),
@@ -109,8 +111,8 @@ plain_value(Expression, Value) :-
     (   nonvar(Expression),
         ( Expression = ?(X) ; Expression = #(X) )
     ->  Value = X
-    ;   \+ compound(Expression),
-        Value = Expression
+    ;   ( var(Expression) ; integer(Expression) )
+    ->  Value = Expression
     ).
 
 % The expression has a value whatever its variables are.

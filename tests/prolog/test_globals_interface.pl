@@ -55,8 +55,8 @@ odd(automaton(Symbols, Nodes, Arcs)) :-
 odd(automaton(Sequence, f(X), [1, 1], [source(s), sink(s)], [Arc], [C], Initials, _)) :-
     member(Sequence-Arc-Initials,
            [ _-arc(s, 1, s)-[3], [f(2), g(5)]-arc(s, 1, s, [C + X])-[0], [f(2)]-arc(s, 1, s)-[0],
-             foo-arc(s, 1, s)-[0], _-arc(s, 1, s, [C + _])-[0], _-arc(s, 1, s, [C, C])-[0],
-             _-arc(s, 1, s, [foo(C)])-[0], _-arc(s, 1, s, [foo])-[0], _-arc(s, 1, s)-_,
+             foo-arc(s, 1, s)-[0], _-arc(s, 1, s, [C, C])-[0],
+             [f(a), f(1)]-arc(s, 1, s, [X])-[0], _-arc(s, 1, s, [foo])-[0], _-arc(s, 1, s)-_,
              _-arc(s, 1, s)-[a], _-arc(s, 1, s, [7])-[0]
            ]).
 odd(automaton(_, _, [], [source(s), sink(s)], [arc(s, 1, s)], [_], [4], _)).
@@ -143,7 +143,9 @@ test(bad_arguments, [forall(member(Goal-Formal,
           nvalue(a, [])-type_error(integer, a),
           open_global_cardinality([], [], [fast])-domain_error(open_global_cardinality_option, fast),
           regular([], 1, 2, [1], 1, [1])-domain_error(list_of_length(2), [1]),
-          regular([], 1, 1, [2], 1, [1])-domain_error(between(0, 1), 2)
+          regular([], 1, 1, [2], 1, [1])-type_error(between(0, 1), 2),
+          automaton(_, _, [1], [source(s)], [arc(s, 1, s, [_])], [_], [0], _)
+              -domain_error(variable_from_template_or_counters, _)
         ])), error(Formal)]) :-
     call(Goal).
 
