@@ -30,8 +30,8 @@
 
 automaton(Symbols, Nodes, Arcs) :-
     must_be(list(list), [Symbols, Nodes, Arcs]),
-    must_be_fd_list(Symbols),
     graph(Nodes, Arcs, [], graph(Sources, Sinks, Moves)),
+    must_be_fd_list(Symbols),
     foldl(move_cells, Moves, Cells, []),
     post(shown(automaton(Symbols, Nodes, Arcs), automaton(Symbols, Cells, Sources, Sinks))).
 
