@@ -6,58 +6,49 @@
 #include "propagators/distinct.h"
 #include "propagators/support/numbering.h"
 
+/* The form for at most 64 variables within one word. */
 typedef struct {
     pd_prop base;
-    int64_t origin; /* of the word that holds all domains, in the form that has one */
-    size_t open;    /* the variables before it were open when the last run ended */
+    int64_t origin;
+    uint64_t open; /* the places of the variables that were open when the last run ended */
     pd_var *xs[];
-} all_different;
+} in_word;
 
-/* Moves variable i to the end of the open ones, and gives their new number. */
-static size_t close_variable(pd_var **xs, size_t i, size_t open)
+/* All values that were fixed since the last pass go at once. Which variables are fixed, and which
+ * have those values, is found without branches: these would be mispredicted. */
+static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
 {
-    pd_var *const x = xs[i];
-    xs[i] = xs[--open];
-    xs[open] = x;
-    return open;
-}
-
-static pd_status conclude(pd_store *s, all_different *p, size_t open)
-{
-    if (open <= 1)
+    in_word *const p = (in_word *)prop;
+    const int64_t origin = p->origin;
+    uint64_t open = p->open, fixed = 0;
+    PD_EACH_BIT(i, open)
+        fixed |= (uint64_t)pd_is_fixed(p->xs[i]) << i;
+    while (fixed != 0) {
+        uint64_t taken = 0, hit = 0;
+        PD_EACH_BIT(i, fixed)
+            taken |= UINT64_C(1) << (pd_min(p->xs[i]) - origin);
+        if (pd_count_bits(taken) != pd_count_bits(fixed))
+            return PD_FAILED;
+        open ^= fixed;
+        PD_EACH_BIT(i, open)
+            hit |= (uint64_t)((pd_word(p->xs[i], origin) & taken) != 0) << i;
+        fixed = 0;
+        PD_EACH_BIT(i, hit) {
+            PD_TRY(pd_remove_word(s, p->xs[i], origin, taken));
+            fixed |= (uint64_t)pd_is_fixed(p->xs[i]) << i;
+        }
+    }
+    if ((open & (open - 1)) == 0)
         return PD_ENTAILED;
-    if (open != p->open)
-        PD_ASSIGN(s, p->open, open);
+    PD_ASSIGN(s, p->open, open);
     return PD_FIXPOINT;
 }
 
-/* All values that were fixed since the last pass go at once. */
-static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
-{
-    all_different *const p = (all_different *)prop;
-    pd_var **const xs = p->xs;
-    const int64_t origin = p->origin;
-    size_t open = p->open;
-    for (bool fixed_more = true; fixed_more;) {
-        uint64_t taken = 0;
-        for (size_t i = open; i-- > 0;) {
-            if (!pd_is_fixed(xs[i]))
-                continue;
-            const uint64_t bit = UINT64_C(1) << (pd_min(xs[i]) - origin);
-            if ((taken & bit) != 0)
-                return PD_FAILED;
-            taken |= bit;
-            open = close_variable(xs, i, open);
-        }
-        fixed_more = false;
-        for (size_t i = 0; i < open; i++) {
-            PD_TRY(pd_remove_word(s, xs[i], origin, taken));
-            fixed_more |= pd_is_fixed(xs[i]);
-        }
-        PD_TRY(pd_poll(s, open));
-    }
-    return conclude(s, p, open);
-}
+typedef struct {
+    pd_prop base;
+    size_t open; /* the variables before it were open when the last run ended */
+    pd_var *xs[];
+} anywhere;
 
 enum {
     MAX_WINDOWS = 8
@@ -131,27 +122,35 @@ static pd_status remove_values(pd_store *s, pd_var *const *xs, size_t open, size
     return PD_OK;
 }
 
+/* Moves the fixed variables to the back, removes their values, and lowers `*count` by them. */
 static pd_status eliminate(pd_store *s, pd_var **xs, size_t *count)
 {
-    for (;;) {
-        size_t open = *count;
-        for (size_t i = open; i-- > 0;)
-            if (pd_is_fixed(xs[i]))
-                open = close_variable(xs, i, open);
-        if (open == *count)
-            return PD_OK;
-        PD_TRY(remove_values(s, xs, open, *count));
-        PD_TRY(pd_poll(s, open));
-        *count = open;
+    const size_t before = *count;
+    size_t open = before;
+    for (size_t i = open; i-- > 0;) {
+        pd_var *const x = xs[i];
+        if (pd_is_fixed(x)) {
+            xs[i] = xs[--open];
+            xs[open] = x;
+        }
     }
+    *count = open;
+    PD_TRY(pd_poll(s, before));
+    return remove_values(s, xs, open, before);
 }
 
 static pd_status propagate_anywhere(pd_store *s, pd_prop *prop)
 {
-    all_different *const p = (all_different *)prop;
+    anywhere *const p = (anywhere *)prop;
     size_t open = p->open;
-    PD_TRY(eliminate(s, p->xs, &open));
-    return conclude(s, p, open);
+    for (size_t before = 0; open != before;) {
+        before = open;
+        PD_TRY(eliminate(s, p->xs, &open));
+    }
+    if (open <= 1)
+        return PD_ENTAILED;
+    PD_ASSIGN(s, p->open, open);
+    return PD_FIXPOINT;
 }
 
 static const pd_prop_type in_word_type = {
@@ -188,20 +187,78 @@ pd_status pd_simplify_distinct(pd_store *s, pd_var **xs, size_t *count)
     return PD_OK;
 }
 
-pd_status pd_post_value_removal(pd_store *s, pd_var *const *xs, size_t count)
+static pd_prop *new_in_word(pd_store *s, pd_var *const *xs, size_t count, int64_t origin)
 {
-    int64_t origin = 0;
-    const pd_prop_type *const type =
-        pd_share_a_word(xs, count, &origin) ? &in_word_type : &anywhere_type;
-    all_different *const p = PD_NEW_PROP(s, all_different, type, count * sizeof *xs);
+    in_word *const p = PD_NEW_PROP(s, in_word, &in_word_type, count * sizeof *xs);
     if (p == NULL)
-        return PD_ERROR;
+        return NULL;
     p->origin = origin;
+    pd_fill_members(&p->open, count);
+    memcpy(p->xs, xs, count * sizeof *xs);
+    return &p->base;
+}
+
+static pd_prop *new_anywhere(pd_store *s, pd_var *const *xs, size_t count)
+{
+    anywhere *const p = PD_NEW_PROP(s, anywhere, &anywhere_type, count * sizeof *xs);
+    if (p == NULL)
+        return NULL;
     p->open = count;
     memcpy(p->xs, xs, count * sizeof *xs);
-    pd_subscribe_all(s, &p->base, xs, count, PD_ON_FIX);
-    PD_TRY(pd_post(s, &p->base));
-    return p->base.repeats_a_variable ? PD_FAILED : PD_OK;
+    return &p->base;
+}
+
+static pd_status post_group(pd_store *s, pd_var *const *xs, size_t count)
+{
+    int64_t origin = 0;
+    pd_prop *const p = count <= 64 && pd_share_a_word(xs, count, &origin)
+                           ? new_in_word(s, xs, count, origin)
+                           : new_anywhere(s, xs, count);
+    if (p == NULL)
+        return PD_ERROR;
+    pd_subscribe_all(s, p, xs, count, PD_ON_FIX);
+    PD_TRY(pd_post(s, p));
+    return p->repeats_a_variable ? PD_FAILED : PD_OK;
+}
+
+/* A run takes time in proportion to its variables. So a long list, in which each variable overlaps
+ * only a few others, is posted in groups: one for each stride of the list when sorted by minimum,
+ * with the later variables that these overlap. */
+enum {
+    SHORTEST_TO_SPLIT = 512,
+    STRIDE = 32,
+    MOST_GROUPS_FOR_A_VARIABLE = 4 /* on average */
+};
+
+static int compare_minima(const void *a, const void *b)
+{
+    return pd_compare(pd_wide_min(*(pd_var *const *)a), pd_wide_min(*(pd_var *const *)b));
+}
+
+static size_t group_size(pd_var *const *xs, size_t count)
+{
+    pd_int max = PD_INF;
+    size_t size = 0;
+    for (; size < count && size < STRIDE; size++)
+        max = pd_greater(max, pd_wide_max(xs[size]));
+    while (size < count && pd_le(pd_wide_min(xs[size]), max))
+        size++;
+    return size;
+}
+
+pd_status pd_post_value_removal(pd_store *s, pd_var **xs, size_t count)
+{
+    if (count < SHORTEST_TO_SPLIT)
+        return post_group(s, xs, count);
+    qsort(xs, count, sizeof *xs, compare_minima);
+    for (size_t first = 0, total = 0; first < count; first += STRIDE) {
+        total += group_size(xs + first, count - first);
+        if (total > MOST_GROUPS_FOR_A_VARIABLE * count)
+            return post_group(s, xs, count);
+    }
+    for (size_t first = 0; first < count; first += STRIDE)
+        PD_TRY(post_group(s, xs + first, group_size(xs + first, count - first)));
+    return PD_OK;
 }
 
 pd_status pd_post_all_different(pd_store *s, pd_var **xs, size_t count)

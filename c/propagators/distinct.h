@@ -11,11 +11,11 @@ pd_status pd_post_all_different(pd_store *s, pd_var **xs, size_t count);
 /* Domain consistent. */
 pd_status pd_post_all_distinct(pd_store *s, pd_var **xs, size_t count);
 
-/* What the posting of each strength starts with. Removes the values of fixed variables, and leaves
- * the `*count` open ones at the front, or none if the constraint is entailed. */
+/* What the posting of each strength starts with. Removes the values of the fixed variables, and
+ * leaves the `*count` others at the front, or none if the constraint is entailed. */
 pd_status pd_simplify_distinct(pd_store *s, pd_var **xs, size_t *count);
 
 /* Posts the propagator of pd_post_all_different on variables that are so simplified. */
-pd_status pd_post_value_removal(pd_store *s, pd_var *const *xs, size_t count);
+pd_status pd_post_value_removal(pd_store *s, pd_var **xs, size_t count);
 
 #endif

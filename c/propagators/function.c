@@ -18,8 +18,8 @@ typedef struct {
 static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
 {
     function *const p = (function *)prop;
-    const uint64_t x_before = pd_index_word(&p->arguments, p->x, 0);
-    const uint64_t y_before = pd_index_word(&p->results, p->y, 0);
+    const uint64_t x_before = pd_indexes_left(&p->arguments, p->x, 0, p->known_x);
+    const uint64_t y_before = pd_indexes_left(&p->results, p->y, 0, p->known_y);
     uint64_t x = x_before, y = y_before;
     PD_EACH_BIT(result, p->known_y & ~y)
         x &= ~p->preimages[result];

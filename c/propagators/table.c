@@ -8,7 +8,8 @@
 #include "kernel/primitive.h"
 
 enum {
-    MOST_SUPPORTED_WORDS = 8 /* so that supports take at most 64 bytes for each cell */
+    MOST_SUPPORTED_WORDS = 8, /* so that supports take at most 64 bytes for each cell */
+    ROWS_FOR_A_SEARCH = 4     /* looking at so many costs as much as looking for one support */
 };
 
 /* A column, as all tuples share it. */
@@ -37,23 +38,23 @@ typedef struct {
     slot slots[];
 } table;
 
-/* Keeps the live rows whose bit in the mask differs from `flip`. */
+/* Keeps the live rows whose bit in the mask differs from `flip`. Which words change is too hard
+ * to predict for a branch to pay. */
 static void intersect(pd_store *s, table *p, uint64_t flip)
 {
+    uint64_t *const live = p->live;
+    uint32_t *const order = p->order;
     size_t nonzero = p->nonzero;
     for (size_t k = nonzero; k-- > 0;) {
-        const uint32_t word = p->order[k];
-        const uint64_t kept = p->live[word] & (p->mask[k] ^ flip);
-        if (kept == p->live[word])
-            continue;
-        PD_ASSIGN(s, p->live[word], kept);
-        if (kept == 0) {
-            p->order[k] = p->order[--nonzero];
-            p->order[nonzero] = word;
-        }
+        const uint32_t word = order[k];
+        const uint64_t kept = live[word] & (p->mask[k] ^ flip);
+        PD_ASSIGN(s, live[word], kept);
+        nonzero -= kept == 0;
+        const size_t place = kept == 0 ? nonzero : k;
+        order[k] = order[place];
+        order[place] = word;
     }
-    if (nonzero != p->nonzero)
-        PD_ASSIGN(s, p->nonzero, nonzero);
+    PD_ASSIGN(s, p->nonzero, nonzero);
 }
 
 /* The two functions below drop the rows that a variable has lost, and tell whether it changed. */
@@ -63,7 +64,7 @@ static bool update_by_supports(pd_store *s, table *p, const slot *x)
     uint64_t left[MOST_SUPPORTED_WORDS], lost[MOST_SUPPORTED_WORDS];
     int left_count = 0, lost_count = 0;
     for (size_t word = 0; word < c->index_words; word++) {
-        left[word] = pd_index_word(&c->column.numbering, x->var, word);
+        left[word] = pd_indexes_left(&c->column.numbering, x->var, word, x->known[word]);
         lost[word] = x->known[word] ^ left[word];
         left_count += pd_count_bits(left[word]);
         lost_count += pd_count_bits(lost[word]);
@@ -120,17 +121,46 @@ static bool is_supported(const table *p, const uint64_t *support, uint32_t *resi
     return false;
 }
 
+static size_t count_live(const table *p)
+{
+    size_t rows = 0;
+    for (size_t k = 0; k < p->nonzero; k++)
+        rows += (size_t)pd_count_bits(p->live[p->order[k]]);
+    return rows;
+}
+
+/* The indexes of the live rows, for a column whose indexes fit one word. */
+static uint64_t live_indexes(const table *p, const pd_column *c)
+{
+    uint64_t indexes = 0;
+    for (size_t k = 0; k < p->nonzero; k++) {
+        const uint32_t *const cells = c->cells + 64 * (size_t)p->order[k];
+        PD_EACH_BIT(bit, p->live[p->order[k]])
+            indexes |= pd_bit(cells[bit]);
+    }
+    return indexes;
+}
+
+static uint64_t unsupported_indexes(const table *p, const slot *x, size_t word)
+{
+    uint64_t lost = 0;
+    PD_EACH_BIT(bit, x->known[word]) {
+        const size_t index = 64 * word + bit;
+        if (!is_supported(p, x->shared->supports + index * p->words, &x->residues[index]))
+            lost |= pd_bit(bit);
+    }
+    return lost;
+}
+
 /* The two functions below remove the values that no live row has. */
-static pd_status filter_by_supports(pd_store *s, const table *p, const slot *x)
+static pd_status filter_by_supports(pd_store *s, const table *p, const slot *x, size_t rows)
 {
     const shared_column *const c = x->shared;
+    const bool has_few_rows =
+        c->index_words == 1 && rows <= ROWS_FOR_A_SEARCH * (size_t)pd_count_bits(x->known[0]);
     for (size_t word = 0; word < c->index_words; word++) {
-        uint64_t lost = 0;
-        PD_EACH_BIT(bit, x->known[word]) {
-            const size_t index = 64 * word + bit;
-            if (!is_supported(p, c->supports + index * p->words, &x->residues[index]))
-                lost |= pd_bit(bit);
-        }
+        const uint64_t lost = has_few_rows ? x->known[0] & ~live_indexes(p, &c->column)
+                                           : unsupported_indexes(p, x, word);
         if (lost != 0) {
             PD_ASSIGN(s, x->known[word], x->known[word] ^ lost);
             PD_TRY(pd_remove_index_word(s, &c->column.numbering, x->var, word, lost));
@@ -163,10 +193,11 @@ static pd_status filter(pd_store *s, const table *p, const slot *spared)
 {
     if (p->nonzero == 0)
         return PD_FAILED;
+    const size_t rows = count_live(p);
     size_t open = 0;
     for (const slot *x = p->slots; x != p->slots + p->slot_count; x++) {
         if (x != spared && !pd_is_fixed(x->var))
-            PD_TRY(x->shared->supports != NULL ? filter_by_supports(s, p, x)
+            PD_TRY(x->shared->supports != NULL ? filter_by_supports(s, p, x, rows)
                                                : filter_by_rows(s, p, x));
         open += !pd_is_fixed(x->var);
     }
@@ -231,9 +262,8 @@ static pd_status start_slot(pd_store *s, slot *x, pd_var *var, const shared_colu
 /* Whether the live rows are all the combinations of the variables' values. */
 static bool allows_all(pd_store *s, const table *p)
 {
-    size_t rows = 0, combinations = 1;
-    for (size_t k = 0; k < p->nonzero; k++)
-        rows += (size_t)pd_count_bits(p->live[p->order[k]]);
+    const size_t rows = count_live(p);
+    size_t combinations = 1;
     for (size_t i = 0; i < p->slot_count; i++)
         combinations =
             pd_product_up_to(combinations, pd_size_up_to(s, p->slots[i].var, rows + 1), rows + 1);

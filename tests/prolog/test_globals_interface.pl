@@ -126,6 +126,10 @@ near(I, X) :-
     Next is I + 1,
     X in I..Next.
 
+spread(I, X) :-
+    Last is I + 1 + I * I mod 37,
+    X in I..Last.
+
 pair(A, B, [A, B]).
 
 :- begin_tests(globals_interface).
@@ -213,6 +217,15 @@ test(a_cycle_through_lex_chain_fails, fail) :-
     [X, Y] ins 0..1000000000000,
     lex_chain([[X, _], [Y, _]]),
     Y #< X.
+
+% Such a list is posted in overlapping groups.
+test(a_long_list_keeps_every_pair_apart) :-
+    numlist(1, 600, Is),
+    maplist(spread, Is, Xs),
+    reverse(Xs, Reversed),
+    all_different(Reversed),
+    forall(( append(_, [X|Later], Xs), fd_sup(X, Max) ),
+           ( X = Max, \+ ( member(Y, Later), fd_inf(Y, Min), Min =< Max, Y = Max ) )).
 
 test(long_lists) :-
     Length = 50_000,

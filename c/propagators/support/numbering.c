@@ -203,6 +203,15 @@ uint64_t pd_sparse_index_word(const pd_numbering *numbering, const pd_var *x, si
     return bits;
 }
 
+uint64_t pd_sparse_indexes_left(const pd_numbering *numbering, const pd_var *x, size_t word,
+                                uint64_t known)
+{
+    uint64_t left = 0;
+    PD_EACH_BIT(bit, known)
+        left |= (uint64_t)pd_has(x, numbering->starts[64 * word + bit]) << bit;
+    return left;
+}
+
 pd_status pd_remove_indexes(pd_store *s, const pd_numbering *numbering, pd_var *x, size_t first,
                             size_t last)
 {

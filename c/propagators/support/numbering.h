@@ -80,6 +80,17 @@ static inline uint64_t pd_index_word(const pd_numbering *numbering, const pd_var
                                      : pd_sparse_index_word(numbering, x, word);
 }
 
+uint64_t pd_sparse_indexes_left(const pd_numbering *numbering, const pd_var *x, size_t word,
+                                uint64_t known);
+
+/* The same, and quicker, where x takes only numbered values and had the indexes `known` before. */
+static inline uint64_t pd_indexes_left(const pd_numbering *numbering, const pd_var *x, size_t word,
+                                       uint64_t known)
+{
+    return numbering->starts == NULL ? pd_word(x, numbering->base + 64 * (int64_t)word)
+                                     : pd_sparse_indexes_left(numbering, x, word, known);
+}
+
 pd_status pd_remove_indexes(pd_store *s, const pd_numbering *numbering, pd_var *x, size_t first,
                             size_t last);
 
