@@ -30,16 +30,17 @@
 
 automaton(Symbols, Nodes, Arcs) :-
     must_be(list(list), [Symbols, Nodes, Arcs]),
-    graph(Nodes, Arcs, [], graph(Sources, Sinks, Moves)),
-    must_be_fd_list(Symbols),
+    graph(Symbols, Nodes, Arcs, [], graph(Sources, Sinks, Moves)),
     foldl(move_cells, Moves, Cells, []),
     post(shown(automaton(Symbols, Nodes, Arcs), automaton(Symbols, Cells, Sources, Sinks))).
 
 move_cells(move(From, Symbol, To, []), [From, Symbol, To|Cells], Cells).
 
 % The nodes become integers, and each arc a move with an expression for each counter.
-graph(Nodes, Arcs, Unchanged, graph(Sources, Sinks, Moves)) :-
+graph(Symbols, Nodes, Arcs, Unchanged, graph(Sources, Sinks, Moves)) :-
     foldl(arc_move(Unchanged), Arcs, Moves, Names, NodeNames),
+    must_be_fd_list(Symbols),
+    maplist(must_have_integer_symbol, Moves),
     terminals(Nodes, Sources, Sinks, NodeNames),
     number_terms(Names, _).
 
@@ -48,7 +49,9 @@ arc_move(Unchanged, Arc, move(From, Symbol, To, Updates), [Old-From, New-To|Name
     ->  Updates = Unchanged
     ;   Arc = arc(Old, Symbol, New, Updates),
         same_length(Unchanged, Updates)
-    ),
+    ).
+
+must_have_integer_symbol(move(_, Symbol, _, _)) :-
     must_be(integer, Symbol).
 
 terminals([], [], [], []).
@@ -92,8 +95,8 @@ automaton(Sequence, Template, Symbols, Nodes, Arcs, Counters, Initials, Finals) 
     ->  Finals = [],
         automaton(Symbols, Nodes, Arcs)
     ;   maplist(unchanged, Counters, Unchanged),
-        maplist(must_be_fd_list, [Symbols, Initials]),
-        graph(Nodes, Arcs, Unchanged, Graph),
+        graph(Symbols, Nodes, Arcs, Unchanged, Graph),
+        must_be_fd_list(Initials),
         post_counters(Graph, automaton(Sequence, Template, Symbols, Nodes, Arcs,
                                        Counters, Initials, Finals))
     ).
