@@ -78,6 +78,11 @@ PD_ALWAYS_INLINE bool pd_is_empty(const pd_container *c, pd_layout layout)
     return layout == PD_SLOTTED ? pd_bitset_is_empty(&c->bits) : c->ranking.first == NULL;
 }
 
+static inline bool pd_has_waiting(const pd_container *c)
+{
+    return !pd_is_empty(c, c->layout);
+}
+
 void pd_push_ranked(pd_tree *tree, pd_container *c, pd_item *item);
 
 /* Makes an item wait in its parent c. */

@@ -130,7 +130,7 @@ static pd_status unfold(pd_tree *tree, pd_container *c, size_t level)
     PD_TRY(pd_open_container(tree->store, c));
     PD_TRY(place(tree, seat, c, level));
     if (c->item.state == PD_WAITING)
-        pd_enter(tree, seat->leaf, seat);
+        pd_make_wait(tree, seat->leaf, seat);
     return PD_OK;
 }
 

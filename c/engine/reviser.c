@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-/* Owns what is posted before any constraint has begun. */
-static const pd_constraint no_constraint;
-
 void pd_queue_clear(pd_queue *queue)
 {
     while (!pd_queue_is_empty(queue))
@@ -34,20 +31,34 @@ static void add_propagator(pd_engine *e, pd_store *s, pd_prop *p)
 {
     (void)s;
     pd_reviser *const r = (pd_reviser *)e;
-    pd_record_of(p)->constraint =
-        r->running == NULL ? r->constraint : pd_record_of(r->running)->constraint;
+    if (r->running != NULL)
+        pd_record_of(p)->constraint = pd_record_of(r->running)->constraint;
     pd_queue_append(&r->newcomers, p);
+}
+
+static const pd_constraint *new_constraint(pd_store *s, const pd_naming *names, int64_t arity)
+{
+    pd_reviser *const r = (pd_reviser *)s->engine;
+    pd_constraint *const constraint = pd_alloc(s, 1, sizeof *constraint);
+    if (constraint != NULL) {
+        PD_ASSIGN(s, r->constraint_count, r->constraint_count + 1);
+        *constraint = (pd_constraint){names, r->constraint_count, arity};
+    }
+    return constraint;
 }
 
 /* A propagator without arcs has no place in any order, and runs at once. */
 static pd_status admit_newcomers(pd_reviser *r, pd_store *s)
 {
     while (!pd_queue_is_empty(&r->newcomers)) {
-        PD_TRY(pd_poll(s, 1));
+        pd_prop_record *const record = pd_record_of(r->newcomers.first);
+        if (record->constraint == NULL)
+            record->constraint = new_constraint(s, NULL, record->arity);
+        PD_TRY(pd_poll(s, 1 + (size_t)record->arity));
         pd_prop *const p = pd_queue_take(&r->newcomers);
         p->link = PD_AWAKE;
-        PD_TRY(pd_record_of(p)->arity == 0 ? pd_run_out(r, s, p, r->type.take_changes)
-                                           : r->type.admit(r, s, p));
+        PD_TRY(record->arity == 0 ? pd_run_out(r, s, p, r->type.take_changes)
+                                  : r->type.admit(r, s, p));
     }
     return PD_OK;
 }
@@ -64,7 +75,7 @@ static pd_status reach_fixpoint(pd_reviser *r, pd_store *s)
     return PD_OK;
 }
 
-static pd_status run(pd_engine *e, pd_store *s)
+pd_status pd_reviser_run(pd_engine *e, pd_store *s)
 {
     pd_reviser *const r = (pd_reviser *)e;
     const pd_status status = reach_fixpoint(r, s);
@@ -97,11 +108,10 @@ void *pd_reviser_create(const pd_reviser_type *type)
     r->engine = (pd_engine){.prop_room = sizeof(pd_prop_record),
                             .add_arc = add_arc,
                             .add_propagator = add_propagator,
-                            .run = run,
+                            .run = pd_reviser_run,
                             .clear = clear,
                             .destroy = destroy};
     r->type = *type;
-    r->constraint = &no_constraint;
     pd_queue_init(&r->newcomers);
     return r;
 }
@@ -126,15 +136,13 @@ pd_status pd_name_variable(pd_store *s, pd_var *x, const char *text, int64_t pos
     return pd_add_name(s, &record->names, text, position);
 }
 
-pd_status pd_begin_constraint(pd_store *s, const pd_naming *names, int64_t arity)
+pd_status pd_add_constraint(pd_store *s, const pd_prop *older, const pd_naming *names,
+                            int64_t arity)
 {
-    pd_reviser *const r = (pd_reviser *)s->engine;
-    pd_constraint *const constraint = pd_alloc(s, 1, sizeof *constraint);
-    if (constraint == NULL)
-        return PD_ERROR;
-    *constraint = (pd_constraint){names, r->constraint->number + 1, arity};
-    PD_ASSIGN(s, r->constraint, constraint);
-    return PD_OK;
+    const pd_constraint *const constraint = new_constraint(s, names, arity);
+    for (const pd_prop *p = s->newest; p != older; p = p->older)
+        pd_record_of(p)->constraint = constraint;
+    return constraint == NULL ? PD_ERROR : PD_OK;
 }
 
 void pd_log_run(pd_run_log *log, pd_store *s, const pd_prop *p)

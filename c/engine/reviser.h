@@ -82,11 +82,14 @@ struct pd_reviser {
     pd_prop *running;
     pd_run_log log;
     pd_queue newcomers;
-    const pd_constraint *constraint; /* the one being posted */
+    int64_t constraint_count;
 };
 
 /* A zeroed struct of type->bytes that starts with a pd_reviser, or NULL. */
 void *pd_reviser_create(const pd_reviser_type *type);
+
+/* The `run` that every reviser starts with. */
+pd_status pd_reviser_run(pd_engine *e, pd_store *s);
 
 /* Puts a copy of a name in front of *names, which the caller saves if it must. */
 pd_status pd_add_name(pd_store *s, const pd_naming **names, const char *text, int64_t position);
@@ -96,8 +99,10 @@ pd_status pd_add_name(pd_store *s, const pd_naming **names, const char *text, in
 /* A variable is named before its arcs are admitted. */
 pd_status pd_name_variable(pd_store *s, pd_var *x, const char *text, int64_t position);
 
-/* Propagators belong to this constraint from now on, unless a running propagator posts them. */
-pd_status pd_begin_constraint(pd_store *s, const pd_naming *names, int64_t arity);
+/* Makes one constraint of the propagators newer than `older`, which are not yet admitted. Any other
+ * belongs to the constraint of the propagator that posts it, or else is one by itself. */
+pd_status pd_add_constraint(pd_store *s, const pd_prop *older, const pd_naming *names,
+                            int64_t arity);
 
 void pd_log_run(pd_run_log *log, pd_store *s, const pd_prop *p);
 

@@ -53,7 +53,7 @@ static pd_container *follow_route(pd_tree *tree, const pd_item *item, const pd_s
     return c;
 }
 
-pd_item *pd_enter(pd_tree *tree, pd_item *item, const pd_seat *seat)
+pd_item *pd_make_wait(pd_tree *tree, pd_item *item, const pd_seat *seat)
 {
     for (; item->state == PD_IDLE; item = &item->parent->item) {
         if (item->node->route != NULL) {
@@ -69,7 +69,7 @@ pd_item *pd_enter(pd_tree *tree, pd_item *item, const pd_seat *seat)
 
 static void schedule_item(pd_tree *tree, pd_item *item, const pd_seat *seat)
 {
-    pd_item *const waiting = pd_enter(tree, item, seat);
+    pd_item *const waiting = pd_make_wait(tree, item, seat);
     if (waiting->node->has_moving_keys)
         pd_update_keys(waiting);
 }
@@ -93,17 +93,6 @@ void pd_schedule_arc(pd_tree *tree, pd_seat *seat)
         seat = choose_seat(seat);
     seat->group->has_had_arcs = true;
     schedule_item(tree, seat->leaf, seat);
-}
-
-void pd_schedule_everything(pd_tree *tree)
-{
-    for (uint32_t id = 0; id < tree->store->var_count; id++) {
-        const pd_var *const x = tree->store->vars[id];
-        pd_spend(tree->store, x->arc_count / 16);
-        for (size_t i = 0; i < x->arc_count; i++)
-            if (pd_wake_by_arc(&tree->base, x->arcs[i].prop))
-                pd_schedule_arc(tree, ((const pd_tree_var *)x->engine_data)->seats[i]);
-    }
 }
 
 PD_ALWAYS_INLINE void wake_arcs(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
@@ -135,7 +124,7 @@ void pd_schedule_arcs(pd_reviser *r, pd_store *s)
 PD_ALWAYS_INLINE void schedule_propagator(pd_reviser *r, pd_prop *p)
 {
     pd_item *const leaf = pd_record_of(p)->leaf;
-    pd_enter((pd_tree *)r, leaf, leaf->seat);
+    pd_make_wait((pd_tree *)r, leaf, leaf->seat);
 }
 
 PD_ALWAYS_INLINE void wake_propagators(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)

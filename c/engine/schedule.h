@@ -6,14 +6,10 @@
 
 /* Makes an item and the idle containers above it wait, on the route of the seat's arc. Returns the
  * first item that was not idle. */
-pd_item *pd_enter(pd_tree *tree, pd_item *item, const pd_seat *seat);
+pd_item *pd_make_wait(pd_tree *tree, pd_item *item, const pd_seat *seat);
 
 /* Schedules the arc whose first seat this is. */
 void pd_schedule_arc(pd_tree *tree, pd_seat *seat);
-
-/* Wakes and schedules every arc whose propagator is not entailed. Not for a tree with a leaf for
- * each propagator, and only while no propagator waits to be admitted. */
-void pd_schedule_everything(pd_tree *tree);
 
 /* The two ways to take changes: the second is for a tree with a leaf for each propagator. */
 void pd_schedule_arcs(pd_reviser *r, pd_store *s);

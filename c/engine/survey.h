@@ -1,4 +1,4 @@
-/* Listing the container tree as it stands when every arc waits. */
+/* Listing what waits in the container tree. */
 #ifndef PD_ENGINE_SURVEY_H
 #define PD_ENGINE_SURVEY_H
 
@@ -7,8 +7,12 @@
 /* Told of each item, after its parent and in the order of their turns. False stops the survey. */
 typedef bool pd_surveyor(void *host, const pd_item *item, size_t depth);
 
-/* For a store at its fixpoint, whose engine is a tree of a plan that is not PD_OPTIMISED. Tells
- * whether it came to the end. */
-bool pd_survey_tree(pd_store *s, pd_surveyor *visit, void *host);
+/* Leaves the tree empty, and tells whether the surveyor saw all of it. A propagator is put to
+ * sleep after the visit to its first leaf. */
+bool pd_survey(pd_tree *tree, pd_surveyor *visit, void *host);
+
+/* Schedules every arc whose propagator is not entailed. For a store at its fixpoint, and a plan
+ * that is not PD_OPTIMISED. */
+void pd_schedule_everything(pd_tree *tree);
 
 #endif

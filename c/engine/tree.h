@@ -1,9 +1,10 @@
 /* The container tree: the engine that runs a plan.
  *
- *   placement.c  builds the tree as arcs are admitted
- *   schedule.c   makes the arcs of changed variables wait, and the containers above them
- *   serve.c      gives containers their turns
- *   survey.c     lists the tree, for a picture */
+ *   placement.c   builds the tree as arcs are admitted
+ *   schedule.c    makes the arcs of changed variables wait, and the containers above them
+ *   serve.c       gives containers their turns
+ *   postponing.c  keeps what a top iterator of `one` or `for` leaves waiting
+ *   survey.c      lists what waits */
 #ifndef PD_ENGINE_TREE_H
 #define PD_ENGINE_TREE_H
 
@@ -32,8 +33,8 @@ struct pd_tree {
     pd_container *spare;
 
     /* For a top iterator that stops early. */
-    pd_tree_var *fixed;     /* whose arcs must still be revised */
-    uint64_t has_postponed; /* since the last fixpoint */
+    pd_tree_var *fixed; /* whose arcs must still be revised */
+    const struct pd_postponed *postponed;
     bool must_finish;
 };
 
