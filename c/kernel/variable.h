@@ -48,10 +48,8 @@ struct pd_var {
     pd_arc *arcs;
     size_t arc_count;
     pd_holes *holes;
-    union {
-        pd_fused *fused;   /* under the default engine */
-        void *engine_data; /* under any other */
-    };
+    pd_fused *fused;
+    void *engine_data; /* for any engine but the default */
     uint32_t arc_capacity;
     uint16_t creep; /* changes to an infinite domain under this stamp */
     bool has_term;  /* the host has a name for it; false for a propagator's private variable */

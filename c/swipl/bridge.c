@@ -4,6 +4,7 @@
 
 #include "swipl/cells.h"
 #include "swipl/crowding.h"
+#include "swipl/engines.h"
 #include "swipl/report.h"
 
 /* An empty store larger than this is made anew, to give its memory back. */
@@ -36,14 +37,21 @@ static bool is_interrupted(void *host)
     return PL_handle_signals() < 0;
 }
 
-static bool create_store(pd_bridge *b)
+static bool create_store(pd_bridge *b, term_t handle)
 {
     b->store = pd_store_create();
     if (b->store == NULL)
         return PL_resource_error("memory");
     b->store->interrupted = is_interrupted;
     b->store->host = b;
-    return true;
+    if (!pd_attach_engine(b->store, handle))
+        drop_store(b);
+    return b->store != NULL;
+}
+
+bool pd_get_origin(term_t handle, size_t part, term_t term)
+{
+    return PL_get_arg(4, handle, term) && PL_get_arg(part, term, term);
 }
 
 static int release_blob(atom_t blob)
@@ -117,7 +125,7 @@ pd_status pd_enter(pd_call *call, term_t handle)
     undo_backtracked_changes(call);
     if (b->store == NULL && pd_array_is_bound(call->log, 0, call->cell))
         return pd_request(call, pd_name.renew);
-    if (b->store == NULL && !create_store(b))
+    if (b->store == NULL && !create_store(b, handle))
         return PD_ERROR;
     call->store = b->store;
     b->busy = true;

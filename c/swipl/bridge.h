@@ -1,7 +1,7 @@
 /* A store as Prolog holds it, and the frame of each foreign call on it.
  *
- * Prolog holds the handle store(Blob, Table, Log, _). The table has the attribute of each variable
- * of the store. The log has a bound cell for each mark that backtracking has not undone.
+ * Prolog holds the handle store(Blob, Table, Log, Origin). The table has the attribute of each
+ * variable of the store. The log has a bound cell for each mark that backtracking has not undone.
  *
  * A foreign call goes pd_enter, perhaps pd_begin_change, and pd_leave. Its last argument gets [],
  * or changes/3 (see report.h), or a request that Prolog must meet before calling again:
@@ -56,6 +56,14 @@ typedef struct {
     size_t open_vars; /* for crowded/1 */
     bool changes;     /* a mark was taken */
 } pd_call;
+
+enum {
+    PD_ENGINE_ARG = 1,
+    PD_NAMES_ARG = 3
+};
+
+/* Puts one of those arguments of the handle's origin in `term`. */
+bool pd_get_origin(term_t handle, size_t part, term_t term);
 
 /* Undoes what Prolog has backtracked over. Whatever it returns, pd_leave must follow. Here and in
  * the other functions on a call, PD_ERROR also stands for a request or a Prolog exception. */

@@ -3,12 +3,15 @@
 #include "propagators/families.h"
 #include "swipl/cells.h"
 #include "swipl/crowding.h"
+#include "swipl/engines.h"
+#include "swipl/naming.h"
 #include "swipl/registry.h"
 #include "swipl/report.h"
 
 #define TABLE_OF(name) pd_##name##_primitives,
 
-static const pd_primitive *const tables[] = {PD_FAMILIES(TABLE_OF) pd_watch_primitives};
+static const pd_primitive *const tables[] = {PD_FAMILIES(TABLE_OF) pd_watch_primitives,
+                                             pd_naming_primitives};
 
 PD_API install_t install_propdsl_core(void);
 
@@ -19,6 +22,8 @@ install_t install_propdsl_core(void)
     pd_install_bridge();
     pd_install_crowding();
     pd_install_flatzinc();
+    pd_install_engines();
+    pd_install_naming();
     pd_install_post();
     pd_install_query();
     pd_install_search();

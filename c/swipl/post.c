@@ -6,6 +6,7 @@
 #include "swipl/attribute.h"
 #include "swipl/crowding.h"
 #include "swipl/install.h"
+#include "swipl/naming.h"
 #include "swipl/registry.h"
 
 /* One goal, and what posting it did. */
@@ -18,6 +19,7 @@ struct pd_posting {
 
 typedef struct {
     pd_reader reader;
+    term_t names; /* for the goals, or 0 */
     size_t count;
     const pd_prop *newest_before;
     bool propagation_narrowed;
@@ -73,7 +75,13 @@ static pd_status post_goal(batch *posted, term_t goal)
     }
     const uint64_t narrowings = s->narrowings;
     const uint64_t fusions = s->fusions;
+    const size_t first_mentioned = posted->reader.mentioned;
+    const pd_prop *const older = s->newest;
     PD_TRY(post_nested(&posted->reader, goal, 0));
+    if (posted->names != 0)
+        PD_TRY(pd_give_names(posted->names, &goal));
+    if (s->engine != NULL)
+        PD_TRY(pd_describe_goal(&posted->reader, goal, first_mentioned, older));
     b->postings[posted->count++] = (pd_posting){goal, posted->reader.mentioned, s->newest,
                                                 s->narrowings != narrowings, s->fusions != fusions};
     return PD_OK;
@@ -94,10 +102,10 @@ static pd_status post_each(batch *posted, term_t list)
     return PD_OK;
 }
 
-static pd_status post_and_propagate(batch *posted, pd_call *call, term_t goals)
+static pd_status post_and_propagate(batch *posted, pd_call *call, term_t goals, term_t names)
 {
     pd_store *const s = call->store;
-    *posted = (batch){.newest_before = s->newest};
+    *posted = (batch){.names = names, .newest_before = s->newest};
     PD_TRY(pd_start_reading(&posted->reader, call));
     PD_TRY(PL_is_list(goals) ? post_each(posted, goals) : post_goal(posted, goals));
     const uint64_t narrowings = s->narrowings;
@@ -170,7 +178,7 @@ static pd_status post_in(pd_call *call, term_t handle, term_t goals)
     PD_TRY(pd_review_if_due(call));
     const uint32_t var_count = call->store->var_count;
     PD_TRY(pd_begin_change(call));
-    PD_TRY(post_and_propagate(&posted, call, goals));
+    PD_TRY(post_and_propagate(&posted, call, goals, pd_given_names(handle)));
     if (call->store->var_count != var_count || call->bridge->deferring || any_matters(&posted))
         return record_goals(&posted, matters);
     pd_cancel_change(call);
@@ -207,7 +215,7 @@ static pd_status replay_in(pd_call *call, term_t handle, term_t goals, term_t va
     batch posted;
     PD_TRY(pd_enter(call, handle));
     PD_TRY(pd_begin_change(call));
-    PD_TRY(post_and_propagate(&posted, call, goals));
+    PD_TRY(post_and_propagate(&posted, call, goals, 0));
     PD_TRY(record_domains(call, vars));
     return record_goals(&posted, still_constrains);
 }
@@ -227,7 +235,7 @@ static pd_status try_in(pd_call *call, term_t handle, term_t goals)
     const pd_prop *const newest = call->store->newest;
     const uint64_t changes = call->store->narrowings + call->store->fusions;
     PD_TRY(pd_begin_change(call));
-    PD_TRY(post_and_propagate(&posted, call, goals));
+    PD_TRY(post_and_propagate(&posted, call, goals, 0));
     for (const pd_prop *p = call->store->newest; p != newest; p = p->older)
         if (!pd_is_entailed(p))
             return PD_FAILED;

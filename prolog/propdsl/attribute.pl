@@ -6,12 +6,13 @@
             is_auxiliary/1,             % @Term
             merge_kinds/2,              % +Attribute, +Var
             recorded_goals/2,           % +Var, -Goals
+            record_for_adoption/2,      % +Var, +Goal
             goals_in/3,                 % +Attribute, -Goals, ?Tail
             stain/1,                    % ?X
             is_cancelled/1,             % +Goal
             goal_variables/2            % +Goals, -Vars
           ]).
-:- autoload(library(apply), [exclude/3]).
+:- autoload(library(apply), [convlist/3, exclude/3]).
 :- autoload(library(lists), [append/3, member/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -82,11 +83,26 @@ merge_kinds(Attribute, X) :-
 
 %!  recorded_goals(+Var:var, -Goals:list) is det.
 %
-%   Goals were posted on Var, oldest first. Some may be entailed by now.
+%   Goals were posted on Var, oldest first. Some may be entailed by now. Names are left out.
 
 recorded_goals(X, Goals) :-
     get_attr(X, propdsl, Attribute),
-    goals_in(Attribute, Goals, []).
+    goals_in(Attribute, Named, []),
+    convlist(without_names, Named, Goals).
+
+without_names(shown(variable_name(_, _, _), _), _) => fail.
+without_names(shown(named(_), Goal), Plain)        => Plain = Goal.
+without_names(Goal, Plain)                         => Plain = Goal.
+
+%!  record_for_adoption(+Var:var, +Goal) is det.
+%
+%   Adds Goal to those of Var, whose neighbours the current store must not own either.
+
+record_for_adoption(X, Goal) :-
+    attach([X]),
+    get_attr(X, propdsl, Old),
+    arg(3, Old, Kind),
+    put_attr(X, propdsl, fd(-1, X, Kind, _, Old, Goal, _)).
 
 %!  goals_in(+Attribute:compound, -Goals:list, ?Tail) is det.
 

@@ -20,6 +20,11 @@
             start_search/4,             % +Handle, +Phases, +Settings, -Result
             next_node/4,                % +Handle, +Bounds, -Answer, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
+            new_plan/3,                 % +Description, +Effort, -Plan
+            plan_usage/3,               % +Plan, -Groups, -Structures
+            survey_tree/3,              % -Rows, +Handle, -Result
+            take_runs/3,                % -Runs, +Handle, -Result
+            expect_names/0,
             thread_totals/1             % -Statistics
           ]).
 

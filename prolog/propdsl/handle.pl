@@ -1,6 +1,9 @@
 :- module(propdsl_handle,
           [ current_handle/1,           % -Handle
-            start_store/1,              % +Engine
+            call_in_new_store/2,        % +Engine, :Goal
+            store_engine/1,             % -Engine
+            given_names/1,              % -Names
+            give_names/1,               % +Names
             renew_store/0,
             review_store/2              % +OpenVars, +Term
           ]).
@@ -12,14 +15,16 @@
 
 Each thread and Prolog engine holds store(Blob, Table, Log, Origin) in a global variable; see
 c/swipl/bridge.h. The first store is permanent, and backtracking empties it. Later ones take its
-place until backtracking. Origin is origin(Engine, Cells), where Cells is how much of the global
-stack was in use when the store started.
+place until backtracking. Origin is origin(Engine, Cells, Names), where Cells is how much of the
+global stack was in use when the store started, and Names are those that new constraints get.
 */
+
+:- meta_predicate call_in_new_store(+, 0).
 
 :- multifile user:exception/3.
 
 user:exception(undefined_global_variable, '$propdsl_store', retry) :-
-    make_handle(origin(default, 0), Handle),
+    make_handle(origin(default, 0, []), Handle),
     nb_setval('$propdsl_store', Handle).
 
 %!  current_handle(-Handle:compound) is det.
@@ -27,22 +32,46 @@ user:exception(undefined_global_variable, '$propdsl_store', retry) :-
 current_handle(Handle) :-
     b_getval('$propdsl_store', Handle).
 
-%!  start_store(+Engine) is det.
+%!  call_in_new_store(+Engine, :Goal) is nondet.
 %
-%   Replaces the current store by an empty one. Variables are adopted as they are touched.
+%   Calls Goal in a store with Engine, a term of prepare_engine/3. The present store comes back
+%   after each solution, and still owns the variables that Goal did not touch.
 
-start_store(Engine) :-
-    current_handle(_),
-    make_handle(origin(Engine, 0), Handle),
-    b_setval('$propdsl_store', Handle).
+call_in_new_store(Engine, Goal) :-
+    current_handle(Outer),
+    start_store(Engine),
+    call(Goal),
+    b_setval('$propdsl_store', Outer).
 
 %!  renew_store is det.
 %
-%   As start_store/1, with the engine of the current store.
+%   Replaces the current store by an empty one. Variables are adopted as they are touched.
 
 renew_store :-
-    current_handle(store(_, _, _, origin(Engine, _))),
+    store_engine(Engine),
     start_store(Engine).
+
+start_store(Engine) :-
+    given_names(Names),
+    make_handle(origin(Engine, 0, Names), Handle),
+    b_setval('$propdsl_store', Handle).
+
+%!  store_engine(-Engine) is det.
+
+store_engine(Engine) :-
+    current_handle(store(_, _, _, origin(Engine, _, _))).
+
+%!  given_names(-Names:list(atom)) is det.
+%!  give_names(+Names:list(atom)) is det.
+%
+%   The constraints posted from now on have Names.
+
+given_names(Names) :-
+    current_handle(store(_, _, _, origin(_, _, Names))).
+
+give_names(Names) :-
+    current_handle(store(_, _, _, Origin)),
+    setarg(3, Origin, Names).
 
 %   Collecting a store costs as much as the stacks are long, so longer stacks get a larger one.
 
@@ -89,7 +118,7 @@ own_cells(Handle, Cells) :-
     garbage_collect,
     cells_in_use(All),
     term_size(Handle, InStore),
-    arg(4, Handle, origin(_, Before)),
+    arg(4, Handle, origin(_, Before, _)),
     Cells is All - InStore - Before.
 
 note_origin :-

@@ -10,6 +10,7 @@
 :- use_module(query, [var_size/2]).
 :- use_module(search, [search/2]).
 :- use_module(store, [post/1]).
+:- autoload(engine, [with_engine/2]).
 :- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- autoload(library(error), [instantiation_error/1, must_be/2]).
 
@@ -61,7 +62,10 @@ labeling(Options, Vars) :-
     ->  label(Vars)
     ;   maplist(must_be_finite, Vars),
         labeling_plan(Options, Plan),
-        follow(Plan, Vars)
+        (   memberchk(engine(Engine), Options)
+        ->  with_engine(Engine, propdsl_labeling:follow(Plan, Vars))
+        ;   follow(Plan, Vars)
+        )
     ).
 
 must_be_finite(X) :-

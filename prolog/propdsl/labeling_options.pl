@@ -71,6 +71,7 @@ category(max(_), objective).
 category(upto_ground, consistency).
 category(upto_in, consistency).
 category(upto_in(_), consistency).
+category(engine(_), engine).
 category(progress, progress).
 category(progress(Seconds), progress) :-
     must_be(between(0.0, inf), Seconds).

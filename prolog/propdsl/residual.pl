@@ -1,8 +1,8 @@
 :- module(propdsl_residual, []).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2]).
-:- use_module(library(lists), [list_to_set/2]).
+:- use_module(library(lists), [append/3, list_to_set/2]).
 :- use_module(operators).
-:- use_module(attribute, [goals_in/3, has_domain/1, is_auxiliary/1]).
+:- use_module(attribute, [has_domain/1, is_auxiliary/1, recorded_goals/2]).
 :- use_module(domain, [fd_dom/2]).
 :- use_module(residual/implied, [always_holds/1]).
 :- use_module(residual/inlining, [statements/2]).
@@ -52,8 +52,8 @@ attr_unify_hook(_, _).
 attribute_goals(_) --> [].
 
 goals_of(X, Goals, Tail) :-
-    get_attr(X, propdsl, Attribute),
-    goals_in(Attribute, Goals, Tail).
+    recorded_goals(X, Own),
+    append(Own, Tail, Goals).
 
 says_nothing(Goal) :-
     (   ( Goal = domain(_, _) ; Goal = watch(_) )

@@ -1,6 +1,6 @@
 :- module(propdsl_engine_check,
           [ check_engine/2,             % +Parsed, -Checked
-            placed_group/3              % +Item, -Name, -At
+            item_within/2               % +Item, ?Part
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(assoc), [del_assoc/4, empty_assoc/1, get_assoc/3, put_assoc/4]).
@@ -23,18 +23,18 @@ for each level between a container and its arcs.
 check_engine(engine(Groups, Node0), engine(Groups, Node)) :-
     empty_assoc(None),
     foldl(declare, Groups, None, Declared),
-    findall(Name-At, placed_group(Node0, Name, At), Placements),
+    findall(Name-At, item_within(Node0, arcs(Name, _, At)), Placements),
     foldl(place(Groups), Placements, Declared, _),
     complete_keys(Node0, Node).
 
-%!  placed_group(+Item:compound, -Name:atom, -At:compound) is nondet.
+%!  item_within(+Item:compound, ?Part:compound) is nondet.
 %
-%   The arcs of group Name lie in Item, and At is where it says so.
+%   Part is Item or lies in it, in preorder.
 
-placed_group(arcs(Name, _, At), Name, At).
-placed_group(node(_, _, Items, _, _), Name, At) :-
+item_within(Item, Item).
+item_within(node(_, _, Items, _, _), Part) :-
     member(Item, Items),
-    placed_group(Item, Name, At).
+    item_within(Item, Part).
 
 declare(group(Name, _, At), Declared0, Declared) :-
     (   get_assoc(Name, Declared0, _)

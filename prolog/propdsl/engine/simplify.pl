@@ -4,7 +4,7 @@
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(check, [placed_group/3]).
+:- use_module(check, [item_within/2]).
 
 /** <module> Rewriting an engine description into a smaller one
 
@@ -20,7 +20,7 @@ dropping an unused group, none changes the order in which arcs are revised.
 %   nothing. Warnings has a pair At-Warning for each, in the order of the source.
 
 simplify_engine(engine(Groups0, Node0), engine(Groups, Node), Warnings) :-
-    findall(Name-At, placed_group(Node0, Name, At), Placements),
+    findall(Name-At, item_within(Node0, arcs(Name, _, At)), Placements),
     list_to_assoc(Placements, Placed),
     phrase(( live_groups(Groups0, Placed, open, Groups),
              { findall(Name-At, member(group(Name, _, At), Groups), Kept),

@@ -1,0 +1,151 @@
+#include "swipl/engines.h"
+
+#include "engine/native.h"
+#include "engine/survey.h"
+#include "swipl/plan_term.h"
+
+static bool create_native(term_t name, pd_reviser **made)
+{
+    static const char *const names[] = {"prop", "var", "7qd", NULL};
+    static pd_reviser *(*const creators[])(void) = {pd_native_prop_create, pd_native_var_create,
+                                                    pd_native_7qd_create};
+    int choice = 0;
+    if (!pd_get_choice(name, names, &choice))
+        return false;
+    *made = creators[choice]();
+    return true;
+}
+
+bool pd_attach_engine(pd_store *s, term_t handle)
+{
+    const term_t engine = PL_new_term_ref();
+    if (engine == 0 || !pd_get_origin(handle, PD_ENGINE_ARG, engine))
+        return false;
+    if (!PL_get_arg(1, engine, engine))
+        return true;
+    pd_reviser *made = NULL;
+    pd_plan *plan = NULL;
+    if (PL_is_atom(engine) ? !create_native(engine, &made) : !pd_get_plan(engine, &plan))
+        return false;
+    if (plan != NULL)
+        made = pd_tree_create(s, plan);
+    s->engine = (pd_engine *)made;
+    return made != NULL || PL_resource_error("memory");
+}
+
+static bool append_integer(term_t tail, term_t head, int64_t integer)
+{
+    return PL_unify_list(tail, head, tail) && PL_unify_int64(head, integer);
+}
+
+static bool append_most_arcs(term_t tail, term_t head, const pd_node *node)
+{
+    if (node->kind == PD_WHOLE && !append_integer(tail, head, (int64_t)node->most_arcs))
+        return false;
+    for (size_t i = 0; i < node->item_count; i++)
+        if (!append_most_arcs(tail, head, &node->items[i]))
+            return false;
+    return true;
+}
+
+/* plan_usage(+Plan, -Groups, -Structures): Groups has 1 for each group that has had an arc, and
+ * else 0, with the catch-all last. Structures has the most arcs, up to 2, that each written
+ * structure has held, in preorder. */
+static foreign_t plan_usage(term_t blob, term_t groups, term_t structures)
+{
+    pd_plan *plan = NULL;
+    const term_t head = PL_new_term_refs(2), tail = head + 1;
+    if (head == 0 || !pd_get_plan(blob, &plan) || !PL_put_term(tail, groups))
+        return FALSE;
+    for (size_t i = 0; i <= plan->group_count; i++)
+        if (!append_integer(tail, head, plan->groups[i].has_had_arcs))
+            return FALSE;
+    return PL_unify_nil(tail) && PL_put_term(tail, structures) &&
+           append_most_arcs(tail, head, &plan->top) && PL_unify_nil(tail);
+}
+
+static bool put_value(term_t term, pd_value value)
+{
+    if (value.name == NULL)
+        return PL_put_int64(term, value.number);
+    return PL_put_variable(term) && PL_unify_term(term, PL_FUNCTOR, pd_name.pair, PL_UTF8_CHARS,
+                                                  value.name, PL_INT64, value.number);
+}
+
+typedef struct {
+    term_t tail, row, values;
+} listing;
+
+static bool unify_arc(const listing *l, const pd_item *leaf, size_t depth)
+{
+    static const pd_attribute shown[] = {PD_VAR, PD_VAR_NAME, PD_CSTR_NAME, PD_PROP};
+    for (size_t i = 0; i < sizeof shown / sizeof *shown; i++)
+        if (!put_value(l->values + i, pd_read_attribute(shown[i], leaf->prop, leaf->seat->var)))
+            return false;
+    return PL_unify_term(l->row, PL_FUNCTOR_CHARS, "arc", 6, PL_INT64, (int64_t)depth, PL_TERM,
+                         l->values, PL_TERM, l->values + 1, PL_TERM, l->values + 2, PL_TERM,
+                         l->values + 3, PL_UTF8_CHARS, leaf->prop->type->name);
+}
+
+static bool list_item(void *host, const pd_item *item, size_t depth)
+{
+    const listing *const l = host;
+    if (!PL_unify_list(l->tail, l->row, l->tail))
+        return false;
+    if (item->prop != NULL)
+        return unify_arc(l, item, depth);
+    return put_value(l->values, ((const pd_container *)item)->value) &&
+           PL_unify_term(l->row, PL_FUNCTOR_CHARS, "container", 3, PL_INT64, (int64_t)depth,
+                         PL_INT64, (int64_t)item->node->id, PL_TERM, l->values);
+}
+
+static pd_status survey_in(pd_call *call, term_t handle, term_t rows)
+{
+    PD_TRY(pd_enter(call, handle));
+    const term_t refs = PL_new_term_refs(6);
+    listing l = {refs, refs + 1, refs + 2};
+    if (refs == 0 || !PL_put_term(l.tail, rows))
+        return PD_ERROR;
+    pd_tree *const tree = (pd_tree *)call->store->engine;
+    pd_schedule_everything(tree);
+    return pd_status_of(pd_survey(tree, list_item, &l) && PL_unify_nil(l.tail));
+}
+
+/* survey_tree(-Rows, +Handle, -Result), for a described engine that is not optimised. A row is
+ * container(Depth, Node, Value) or arc(Depth, Var, VarName, CstrName, Prop, PropType), in
+ * preorder. Nodes are numbered in preorder from 0, and a name is Text-Position. */
+static foreign_t survey_tree(term_t rows, term_t handle, term_t result)
+{
+    pd_call call;
+    return pd_leave(&call, survey_in(&call, handle, rows), result);
+}
+
+static pd_status take_runs_in(pd_call *call, term_t handle, term_t runs)
+{
+    PD_TRY(pd_enter(call, handle));
+    const term_t head = PL_new_term_refs(2), tail = head + 1;
+    if (head == 0 || !PL_put_term(tail, runs))
+        return PD_ERROR;
+    pd_run_log *const log = &((pd_reviser *)call->store->engine)->log;
+    for (size_t i = 0; i < log->count; i++)
+        PD_TRY(pd_status_of(append_integer(tail, head, (int64_t)log->ids[i] + 1)));
+    log->count = 0;
+    log->is_kept = true;
+    return pd_status_of(PL_unify_nil(tail));
+}
+
+/* take_runs(-Runs, +Handle, -Result), for any engine but the default. Runs are the numbers of the
+ * propagators that ran since the last call; the first call starts the log. */
+static foreign_t take_runs(term_t runs, term_t handle, term_t result)
+{
+    pd_call call;
+    return pd_leave(&call, take_runs_in(&call, handle, runs), result);
+}
+
+void pd_install_engines(void)
+{
+    pd_define("new_plan", 3, pd_new_plan);
+    pd_define("plan_usage", 3, plan_usage);
+    pd_define("survey_tree", 3, survey_tree);
+    pd_define("take_runs", 3, take_runs);
+}

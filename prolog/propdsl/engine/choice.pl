@@ -1,0 +1,101 @@
+:- module(propdsl_engine_choice,
+          [ prepare_engine/3,           % +Engine, +Effort, -Prepared
+            call_with_engine/2,         % +Prepared, :Goal
+            engine_reads_names/0,
+            adopt_before_report/1       % +Vars
+          ]).
+:- use_module(library(error), [must_be/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module('../foreign', [new_plan/3]).
+:- use_module('../handle', [call_in_new_store/2, store_engine/1]).
+:- use_module('../store', [adopt/2]).
+:- use_module(description, [read_engine/3, shipped_engine/1]).
+:- use_module(usage, [coverage_warnings/3, size_warnings/4]).
+:- use_module(warnings, [print_engine_warnings/1]).
+
+/** <module> Running a goal under an engine
+
+A store has one engine for life, so the goal gets a store of its own.
+*/
+
+:- meta_predicate call_with_engine(+, 0).
+
+%!  prepare_engine(+Engine, +Effort:atom, -Prepared) is det.
+%
+%   Prepared is `default`, native(Name) or described(Plan, Description, Report), and serves one
+%   call of call_with_engine/2. Effort is `as_written`, `simplified` or `optimised`; see
+%   c/engine/plan.h. Prints the warnings that need no model.
+
+prepare_engine(Engine, Effort, Prepared) :-
+    must_be(ground, Engine),
+    (   is_built_in(Engine)
+    ->  Prepared = Engine
+    ;   author(Engine, Author)
+    ->  read_engine(Engine, Description, Warnings),
+        print_engine_warnings(Warnings),
+        new_plan(Description, Effort, Plan),
+        Prepared = described(Plan, Description, report(Author, due, due, []))
+    ;   findall(Known, ( is_built_in(Known) ; shipped_engine(Known) ), Engines),
+        format(string(Hint), "expected one of ~q, text(Text) or file(Path)", [Engines]),
+        throw(error(domain_error(engine, Engine), context(_, Hint)))
+    ).
+
+is_built_in(default).
+is_built_in(native(prop)).
+is_built_in(native(var)).
+is_built_in(native('7qd')).
+
+author(text(_), user).
+author(file(_), user).
+author(Name, propdsl) :-
+    shipped_engine(Name).
+
+%!  call_with_engine(+Prepared, :Goal) is nondet.
+%
+%   Calls Goal. What is empty is reported at its first solution. Uncovered arcs are also reported
+%   if they come later, or if there is no solution.
+
+call_with_engine(Engine, Goal) :-
+    (   Engine = described(_, _, _)
+    ->  call_cleanup(call_in_new_store(Engine, ( Goal, report_sizes(Engine) )),
+                     report_coverage(Engine))
+    ;   call_in_new_store(Engine, Goal)
+    ).
+
+report_sizes(Engine) :-
+    Engine = described(Plan, Description, Report),
+    (   Report = report(Author, due, _, Renamed)
+    ->  nb_setarg(2, Report, done),
+        ignore(\+ adopt(Renamed, [])),
+        size_warnings(Author, Plan, Description, Warnings),
+        print_engine_warnings(Warnings),
+        report_coverage(Engine)
+    ;   true
+    ).
+
+report_coverage(described(Plan, Description, Report)) :-
+    (   arg(3, Report, due),
+        coverage_warnings(Plan, Description, Warnings),
+        Warnings \== []
+    ->  nb_setarg(3, Report, done),
+        print_engine_warnings(Warnings)
+    ;   true
+    ).
+
+%!  engine_reads_names is semidet.
+%
+%   The names of variables matter to the current engine.
+
+engine_reads_names :-
+    store_engine(described(_, Description, _)),
+    once(( sub_term(Part, Description), member(Part, [in(_), 'var.name']) )).
+
+%!  adopt_before_report(+Vars:list) is det.
+%
+%   The current engine, a described one, must meet Vars before its groups are called empty.
+
+adopt_before_report(Vars) :-
+    store_engine(described(_, _, Report)),
+    arg(4, Report, Others),
+    setarg(4, Report, [Vars|Others]).
