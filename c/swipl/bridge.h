@@ -54,6 +54,7 @@ typedef struct {
     term_t cell;      /* the first of two references for any function to work in */
     atom_t request;
     size_t open_vars; /* for crowded/1 */
+    uint64_t visit;   /* if not 0, the pass whose variables need no report */
     bool changes;     /* a mark was taken */
 } pd_call;
 

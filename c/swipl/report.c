@@ -97,7 +97,7 @@ static bool add_changed_vars(report *r)
     pd_bridge *const b = r->call->bridge;
     const pd_store *const s = r->call->store;
     const size_t first = b->marks[b->mark_count - 1].domains;
-    const uint64_t visit = ++b->visit;
+    const uint64_t visit = r->call->visit != 0 ? r->call->visit : ++b->visit;
     for (size_t i = (size_t)(s->domains_top - s->domains); i-- > first;) {
         const pd_var *const x = s->domains[i].var;
         const bool is_news = pd_is_fixed(x) || (b->has_watchers && pd_is_watched(x));

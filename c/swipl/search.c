@@ -2,9 +2,12 @@
  * goes on inside that change, so Prolog must call it again only after backtracking. */
 #include "search/search.h"
 
+#include <stdlib.h>
+
 #include "swipl/arguments.h"
 #include "swipl/attribute.h"
 #include "swipl/crowding.h"
+#include "swipl/direct.h"
 #include "swipl/install.h"
 #include "swipl/report.h"
 
@@ -13,6 +16,7 @@
 typedef struct {
     pd_search search;
     uint64_t visits_left;
+    pd_direct direct;
 } hosted_search;
 
 enum {
@@ -118,6 +122,12 @@ static pd_status read_settings(pd_reader *reader, term_t term, pd_search *search
     return PD_OK;
 }
 
+static void release_direct(pd_store *s, void *direct)
+{
+    (void)s;
+    free(((pd_direct *)direct)->vars);
+}
+
 static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t settings)
 {
     pd_reader reader;
@@ -133,6 +143,7 @@ static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t se
     hosted->search.must_pause = must_pause;
     hosted->visits_left =
         s->var_count <= VISITS_FOR_EACH_LABELED * reader.mentioned ? 0 : s->var_count;
+    PD_TRY(pd_on_undo(s, release_direct, &hosted->direct));
     PD_ASSIGN(s, call->bridge->search, &hosted->search);
     return pd_search_start(s, &hosted->search);
 }
@@ -144,12 +155,18 @@ static foreign_t start_search(term_t handle, term_t phases, term_t settings, ter
     return pd_leave(&call, start_in(&call, handle, phases, settings), result);
 }
 
-static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t answer)
+static pd_status resume(pd_call *call, term_t handle, hosted_search **hosted)
 {
     PD_TRY(pd_enter(call, handle));
-    pd_search *const search = call->bridge->search;
-    if (search == NULL)
-        return pd_request(call, pd_name.renew);
+    *hosted = (hosted_search *)call->bridge->search;
+    return *hosted == NULL ? pd_request(call, pd_name.renew) : PD_OK;
+}
+
+static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t direct, term_t answer)
+{
+    hosted_search *hosted = NULL;
+    PD_TRY(resume(call, handle, &hosted));
+    pd_search *const search = &hosted->search;
     if (search->objective != NULL) {
         pd_set allowed;
         PD_TRY(pd_status_of(pd_get_set(call->store, bounds, &allowed) && allowed.count == 1));
@@ -157,18 +174,34 @@ static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t ans
         search->most = allowed.ranges[0].hi;
     }
     pd_outcome outcome = PD_EXHAUSTED;
+    bool some_are_open = false;
     search->host = call;
     PD_TRY(pd_search_next(call->store, search, &outcome));
     call->changes = outcome == PD_SOLUTION || outcome == PD_PAUSED;
-    return pd_status_of(PL_unify_integer(answer, 2 * outcome + pd_search_is_over(search)));
+    if (call->changes)
+        PD_TRY(pd_bind_direct(call, &hosted->direct, direct, &some_are_open));
+    return pd_status_of(
+        PL_unify_integer(answer, outcome + 4 * pd_search_is_over(search) + 8 * some_are_open));
 }
 
-/* next_node(+Handle, +Bounds, -Answer, -Result): Bounds is [Lo-Hi] for the objective. Answer is
- * twice the outcome, plus 1 if it is the last. */
-static foreign_t next_node(term_t handle, term_t bounds, term_t answer, term_t result)
+/* next_node(+Handle, +Bounds, +Direct, -Answer, -Result): Bounds is [Lo-Hi] for the objective.
+ * Answer is the outcome, plus 4 if it is the last, plus 8 if Direct is not all bound. */
+static foreign_t next_node(term_t handle, term_t bounds, term_t direct, term_t answer,
+                           term_t result)
 {
     pd_call call;
-    return pd_leave(&call, next_in(&call, handle, bounds, answer), result);
+    return pd_leave(&call, next_in(&call, handle, bounds, direct, answer), result);
+}
+
+/* choose_direct(+Handle, -Direct, -Result), once, after a solution or a pause. See direct.h. */
+static foreign_t choose_direct(term_t handle, term_t direct, term_t result)
+{
+    pd_call call;
+    hosted_search *hosted = NULL;
+    pd_status status = resume(&call, handle, &hosted);
+    if (status == PD_OK)
+        status = pd_choose_direct(&call, &hosted->direct, direct);
+    return pd_leave(&call, status, result);
 }
 
 /* thread_totals(-statistics(Propagations, Nodes, Failures, Restarts, PeakDepth)) */
@@ -183,6 +216,7 @@ static foreign_t thread_totals(term_t totals)
 void pd_install_search(void)
 {
     pd_define("start_search", 4, start_search);
-    pd_define("next_node", 4, next_node);
+    pd_define("next_node", 5, next_node);
+    pd_define("choose_direct", 3, choose_direct);
     pd_define("thread_totals", 1, thread_totals);
 }

@@ -18,7 +18,8 @@
             ask_degree/4,               % +Handle, +Attribute, -Degree, -Result
             ask_owner/3,                % +Handle, +Attribute, -Result
             start_search/4,             % +Handle, +Phases, +Settings, -Result
-            next_node/4,                % +Handle, +Bounds, -Answer, -Result
+            next_node/5,                % +Handle, +Bounds, +Direct, -Answer, -Result
+            choose_direct/3,            % +Handle, -Direct, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             new_plan/3,                 % +Description, +Effort, -Plan
             plan_usage/3,               % +Plan, -Groups, -Structures

@@ -2,7 +2,7 @@
           [ search/2,                   % +Phases, +Options
             search_statistics/1         % -Statistics
           ]).
-:- use_module(foreign, [next_node/4, start_search/4, thread_totals/1]).
+:- use_module(foreign, [choose_direct/3, next_node/5, start_search/4, thread_totals/1]).
 :- use_module(handle, [current_handle/1]).
 :- use_module(store, [meet/2, record_domains/1, settle/1]).
 :- autoload(library(apply), [maplist/3]).
@@ -13,6 +13,8 @@
 C returns at each solution. It also returns at a node where a goal of another library, or a Prolog
 propagator, must run; a new search then explores what is below that node.
 */
+
+:- set_prolog_flag(optimise, true).
 
 :- meta_predicate search(+, :).
 
@@ -91,40 +93,71 @@ explore(Search) :-
     current_handle(Handle),
     start_search(Handle, Phases, Settings, Result),
     (   Result == []
-    ->  node(Handle, Search, Outcome, Changes),
-        continue(Outcome, Changes, Search)
+    ->  first_node(Handle, Search)
     ;   arg(1, Settings, Objectives),
         meet(Result, vars(Phases, Objectives)),
         explore(Search)
     ).
 
-node(Handle, search(_, _, Objective, OnPulse), Outcome, Changes) :-
-    repeat,
-    arg(3, Objective, Bounds),
-    next_node(Handle, Bounds, Answer, Changes),
-    (   atom(Changes)
-    ->  resource_error(memory)
-    ;   Answer == 2
-    ->  Outcome = solution
-    ;   Answer == 4
-    ->  Outcome = paused
-    ;   Answer == 6
-    ->  ignore(OnPulse),
-        fail
-    ;   !,
-        last_outcome(Answer, Outcome)
+first_node(Handle, Search) :-
+    node(Handle, Search, _, Answer, Changes),
+    (   Answer /\ 4 =\= 0
+    ->  continue(Answer, Changes, Search)
+    ;   continue(Answer, Changes, Search)
+    ;   later_node(Handle, Search)
     ).
 
-last_outcome(3, solution).
-last_outcome(5, paused).
+%   The variables of Direct go without their attribute between nodes; see c/swipl/direct.h.
 
-continue(solution, Changes, _) :-
-    settle(Changes).
-continue(paused, Changes, Search) :-
-    arg(1, Search, Phases),
-    record_open_domains(Phases),
-    settle(Changes),
-    explore(Search).
+later_node(Handle, Search) :-
+    choose_direct(Handle, Direct, _),
+    term_variables(Direct, Vars),
+    maplist(take_attribute, Vars, Attributes),
+    repeat,
+    node(Handle, Search, Direct, Answer, Changes),
+    (   Answer /\ 4 =\= 0
+    ->  !
+    ;   true
+    ),
+    (   Answer /\ 8 =\= 0
+    ->  maplist(return_attribute, Vars, Attributes)
+    ;   true
+    ),
+    continue(Answer, Changes, Search).
+
+take_attribute(X, Attribute) :-
+    get_attr(X, propdsl, Attribute),
+    del_attr(X, propdsl).
+
+return_attribute(X, Attribute) :-
+    (   var(X)
+    ->  put_attr(X, propdsl, Attribute)
+    ;   true
+    ).
+
+%   Answer is as for next_node/5 in c/swipl/search.c, and the outcomes as in c/search/search.h.
+
+node(Handle, Search, Direct, Answer, Changes) :-
+    Search = search(_, _, objective(_, _, Bounds), OnPulse),
+    next_node(Handle, Bounds, Direct, Answer0, Changes0),
+    (   atom(Changes0)
+    ->  resource_error(memory)
+    ;   Answer0 == 3
+    ->  \+ \+ ignore(OnPulse),
+        node(Handle, Search, Direct, Answer, Changes)
+    ;   Answer = Answer0,
+        Changes = Changes0
+    ).
+
+continue(Answer, Changes, Search) :-
+    (   Answer /\ 3 =:= 1
+    ->  settle(Changes)
+    ;   Answer /\ 3 =:= 2,
+        arg(1, Search, Phases),
+        record_open_domains(Phases),
+        settle(Changes),
+        explore(Search)
+    ).
 
 %   Decisions are not goals, so a copy would not know of them.
 
