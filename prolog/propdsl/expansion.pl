@@ -1,6 +1,6 @@
 :- module(propdsl_expansion, []).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module(library(lists), [append/2, member/2, reverse/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(terms), [term_size/2]).
@@ -107,7 +107,11 @@ integer_tests(Expressions, Evaluables, Tests) :-
     term_variables(Expressions, Variables),
     maplist(integer_test, Variables, TypeTests),
     undecided(Conditions, Open),
-    append(TypeTests, Open, Tests).
+    (   current_module(propdsl_rules)           % Only a program that can add rules pays for asking.
+    ->  Rules = [\+ propdsl_rule_base:is_overridden]
+    ;   Rules = []
+    ),
+    append([TypeTests, Rules, Open], Tests).
 
 integer_test(X, integer(X)).
 

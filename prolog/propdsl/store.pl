@@ -127,13 +127,14 @@ discard(X) :-
 discard_all([]).
 discard_all([X|Xs]) :-
     (   is_auxiliary(X),
-        get_attrs(X, att(_, Attribute, []))
+        get_attrs(X, att(_, Attribute, Others)),
+        ( Others == [] ; Others = att(propdsl_watch, _, []) )
     ->  current_handle(Handle),
         retire_propagators(Handle, Attribute, _),
         recorded_goals(X, Goals),
         goal_variables(Goals, Neighbours),
         maplist(stain, Neighbours),
-        del_attr(X, propdsl),
+        del_attrs(X),
         X = discarded,
         append(Neighbours, Xs, Rest)
     ;   Rest = Xs

@@ -3,7 +3,7 @@
             builtin_rule_file/2,        % +Language, -File
             compile_rule/3              % +Origin, +Rule, -Compiled
           ]).
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, maplist/3, maplist/4]).
+:- use_module(library(apply), [convlist/3, foldl/4, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
@@ -180,7 +180,10 @@ operands([Term-Variable|Operands], Context, Defined) -->
 %   user's variable, which is what a/2 and a/3 ask for.
 
 body(Head, Actions0, Context, Defined) -->
-    { with_definedness(Context, Head-Actions0, Actions1),
+    { phrase(( foldl(spelled_out(Head, Context), Actions0),
+               definedness(Context, Head-Actions0)
+             ),
+             Actions1),
       (   Head = m(Pattern)
       ->  foldl(hoisted(Pattern), Actions1, Marks-Actions2, []-[]),
           append(Marks, Actions2, Actions)
@@ -191,12 +194,17 @@ body(Head, Actions0, Context, Defined) -->
     },
     actions(Actions, Context, Conditions, Head).
 
-with_definedness(context(_, Language, _, roles(_, _, D), _), Head-Actions0, Actions) :-
-    (   Language == reification,
-        \+ sub_var(D, Head-Actions0),
-        \+ member(d(_), Actions0)
-    ->  append(Actions0, [d(D)], Actions)
-    ;   Actions = Actions0
+spelled_out(Head, context(_, _, _, roles(_, R, _), _), Action) -->
+    [Action],
+    ( { Action = skeleton(_, _, _), Head = m(_) } -> [a(R)] ; [] ).
+
+definedness(context(_, Language, _, roles(_, _, D), _), Head-Actions) -->
+    (   { Language == reification,
+          \+ sub_var(D, Head-Actions),
+          \+ member(d(_), Actions)
+        }
+    ->  [d(D)]
+    ;   []
     ).
 
 hoisted(Pattern, Action, Marks0-Actions0, Marks-Actions) :-
@@ -204,11 +212,7 @@ hoisted(Pattern, Action, Marks0-Actions0, Marks-Actions) :-
     ->  Actions0 = Actions,
         ( sub_var(A, Pattern) -> Marks0 = Marks ; Marks0 = [a(A)|Marks] )
     ;   Actions0 = [Action|Actions],
-        (   guard_condition(Action, Condition),
-            \+ sub_var(Condition, Pattern)
-        ->  Marks0 = [a(Condition)|Marks]
-        ;   Marks0 = Marks
-        )
+        Marks0 = Marks
     ).
 
 marked(a(A), A, []).
@@ -257,10 +261,8 @@ action(Action, context(_, Language, _, roles(_, R, _), Out), _, _) -->
     { marked(Action, A, Others) },
     (   { Language == parsing, A == R }         % The caller knows whose variable that is.
     ->  []
-    ;   { exclude(==(A), Others, Others) }
-    ->  { foldl(unless_same(A), Others, emit_auxiliary(Out, A), Goal) },
+    ;   { foldl(unless_same(A), Others, emit_auxiliary(Out, A), Goal) },
         [Goal]
-    ;   []
     ).
 
 unless_same(A, X, Goal, ( A == X -> true ; Goal )).

@@ -1,5 +1,6 @@
 :- module(test_generator,
-          [ random_program/1            % -Program
+          [ random_program/1,           % -Program
+            random_formula/3            % -Vars, -ValueLists, -Constraint
           ]).
 :- use_module(library(propdsl), [op(_, _, _)]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
@@ -37,6 +38,18 @@ random_program(program(Vars, ValueLists, Steps, Options)) :-
     ( maybe(0.4) -> Posts = Ordered ; random_permutation(Ordered, Posts) ),
     foldl(with_transfer, Posts, Steps, []),
     labeling_options(Scope, Options).
+
+%!  random_formula(-Vars:list, -ValueLists:list(list), -Constraint) is det.
+%
+%   Constraint is one arithmetic constraint or one connective on some of Vars.
+
+random_formula(Vars, ValueLists, Constraint) :-
+    list_of(2, 4, variable, Scope),
+    maplist(arg(1), Scope, Vars),
+    maplist(arg(3), Scope, ValueLists),
+    random_member(Kind, [comparison, formula]),
+    likely_constraint(4, Kind, Scope, Drawn),
+    ( Drawn = (_ ins _, Formula) -> Constraint = Formula ; Constraint = Drawn ).
 
 domain_step(Var, domain(Var)).
 

@@ -1,0 +1,119 @@
+:- module(test_expansion, []).
+:- use_module(library(plunit)).
+:- use_module(library(propdsl)).
+:- use_module(library(lists), [member/2]).
+:- use_module(support/formulas, [agrees_with_enumeration/1, compiled/3]).
+:- use_module(support/seeds, [for_each_seed/2]).
+
+:- test_with_clpfd:use_module(library(clpfd)).
+
+% This file must load without a warning, whichever way its variables first appear.
+first_appearances(N, M) :-
+    _ #= N + 1,
+    _Unused #> N,
+    ( Next #= N + 1, M = Next ; B #<==> N #> 0, M = B ).
+
+multiples(Step, Xs) :-
+    setof(X, ( between(1, 9, X), X mod (Step + X mod 2) #= 0 ), Xs).
+
+:- meta_predicate twice(0).
+
+twice(Goal) :- Goal, Goal.
+
+either(X, Y) :-
+    twice(X * Y #= 6 #\/ X #> 3).
+
+% The inferences that the compiled Goal takes beyond an empty clause, after Setup.
+cost(Vars, Setup, Goal, Cost) :-
+    inferences(Vars, Setup, true, Base),
+    inferences(Vars, Setup, Goal, Total),
+    Cost is Total - Base.
+
+inferences(Vars, Setup, Goal, Count) :-
+    compiled(Vars, Goal, Head),
+    findall(N,
+            ( between(1, 2, _),
+              call(Setup),
+              statistics(inferences, Before),
+              call(Head),
+              statistics(inferences, After),
+              N is After - Before
+            ),
+            [_, Count]).
+
+:- begin_tests(expansion).
+
+test(random_constraints) :-
+    for_each_seed(2000, agrees_with_enumeration(compiled)).
+
+test(integers_cost_one_evaluation, Cost == 1) :-
+    cost([X, Y, Z], (X = 5, Y = 7), Z #= 3 * X + Y // 2, Cost).
+
+test(known_shape_skips_the_rules, true(Compiled * 2 < Called)) :-
+    Constraint = (2 * X + 3 * Y #< Z - 1 #<==> B),
+    cost([X, Y, Z, B], [X, Y, Z, B] ins 0..9, Constraint, Compiled),
+    cost([X, Y, Z, B], [X, Y, Z, B] ins 0..9, (Goal = Constraint, call(Goal)), Called).
+
+test(variable_bound_to_an_expression, Y == 12) :-
+    compiled([X, Y], Y #= X * 2, Head),
+    X = 1 + 5,
+    Head.
+
+test(variable_bound_to_a_formula, X == 1) :-
+    compiled([P, Q], P #\/ Q, Head),
+    P = (X #= 1), Q = 0,
+    Head.
+
+test(errors_are_the_same,
+     [ forall(member(Goal-Value-Error, [ (_ #= X + 1)-a-domain_error(clpfd_expression, a),
+                                         (_ #= X + 1)-1.0-domain_error(clpfd_expression, 1.0),
+                                         (_ #= #(X))-(1 + 1)-type_error(integer, 1 + 1),
+                                         (X #\/ _)-2-domain_error(clpfd_reifiable_expression, 2),
+                                         (_ #= X ^ X ^ X ^ X)-7-resource_error(_)
+                                       ])),
+       error(Error)
+     ]) :-
+    compiled([X], Goal, Head),
+    X = Value,
+    Head.
+
+test(integer_factor_is_a_coefficient, fail) :-
+    compiled([A, B], A * _ + B * _ #= 7, Head),
+    A = 2, B = 4,
+    Head.
+
+test(integer_alternatives_are_a_domain, Domain == 2\/5) :-
+    compiled([X, A, B], X #= A #\/ X #= B, Head),
+    A = 2, B = 5,
+    Head,
+    fd_dom(X, Domain).
+
+test(modular_power, X == 1) :-
+    compiled([P, X], X #= 3 ^ (P - 1) mod P, Head),
+    P is 2^127 - 1,
+    Head.
+
+test(first_appearances, Ms == [3, 1]) :-
+    findall(M, first_appearances(2, M), Ms).
+
+test(no_new_free_variable, all(Xs == [[2, 3, 4, 6, 8, 9]])) :-
+    multiples(2, Xs).
+
+test(goal_called_twice, all(X-Y == [2-3, 4-2, 4-3])) :-
+    [X, Y] ins 2..4, Y #< 4, X #\= 3,
+    either(X, Y),
+    label([X, Y]).
+
+test(monotonic_flag_set_later, error(instantiation_error)) :-
+    compiled([], _ #< _, Head),
+    setup_call_cleanup(set_prolog_flag(clpfd_monotonic, true), Head,
+                       set_prolog_flag(clpfd_monotonic, false)).
+
+test(shares_variables_with_clpfd, X-Y-Z == 2-3-6) :-
+    Y #= X + 1,
+    test_with_clpfd:(Z #= X * Y),
+    get_attr(Z, clpfd, _),
+    \+ get_attr(Z, propdsl, _),
+    Y #> 2, Y #< 4.
+
+:- end_tests(expansion).
