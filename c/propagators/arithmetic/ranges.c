@@ -34,8 +34,9 @@ static pd_int saturated(pd_store *s, pd_int bound)
 static pd_range product_of(pd_store *s, pd_range a, pd_range b, pd_range known)
 {
     const pd_int hi = pd_limited_product(s, a.hi, b.hi, PD_BOUND_BITS);
-    const pd_int lo = pd_limited_product(s, a.lo, b.lo, lower_bound_bits(pd_lesser(hi, known.hi)));
-    return (pd_range){saturated(s, lo), hi};
+    const bool grows_slowly = pd_is_small(a.lo) || pd_is_small(b.lo);
+    const uint64_t bits = grows_slowly ? PD_BOUND_BITS : lower_bound_bits(pd_lesser(hi, known.hi));
+    return (pd_range){saturated(s, pd_limited_product(s, a.lo, b.lo, bits)), hi};
 }
 
 /* For ranges from 0 up. */
