@@ -1,7 +1,8 @@
 :- module(test_arithmetic, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl), [op(_, _, _), labeling/2]).
-:- use_module(library(propdsl/store), [is_entailed/1, post/1, var_ranges/2]).
+:- use_module(library(propdsl/query), [var_ranges/2, var_size/2]).
+:- use_module(library(propdsl/store), [is_entailed/1, post/1]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(random), [maybe/1, random_member/2, random_permutation/2]).
@@ -85,18 +86,18 @@ is_domain_consistent(Primitive, Domains, Solutions) :-
 
 % Entailed exactly when every combination of the values left is a solution.
 tells_entailment(Primitive, Domains, Solutions) :-
-    forall(( projections(Solutions, [Columns]), postings(Primitive, Domains, Posts) ),
-           (   foldl(times_length, Columns, 1, Combinations),
+    maplist(domain_primitive, Domains, Restrictions),
+    forall(post([Primitive|Restrictions]),
+           (   term_variables(Primitive, Open),
+               foldl(times_size, Open, 1, Combinations),
                ( length(Solutions, Combinations) -> Want = true ; Want = false ),
-               maplist(domain_primitive, Domains, Restrictions),
-               post([Primitive|Restrictions]),
                ( is_entailed(Primitive) -> Got = true ; Got = false ),
-               agree(Posts, Got, Want)
+               agree([Primitive|Restrictions], Got, Want)
            )).
 
-times_length(List, Product0, Product) :-
-    length(List, Length),
-    Product is Product0 * Length.
+times_size(Var, Product0, Product) :-
+    var_size(Var, Size),
+    Product is Product0 * Size.
 
 % Whatever the domains, the witness is accepted if it is a solution, and only then.
 judges_the_witness(Primitive) :-

@@ -2,7 +2,8 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl), [op(_, _, _)]).
 :- use_module(library(propdsl/domain), [domain_ranges/2, ranges_domain/2]).
-:- use_module(library(propdsl/store), [is_entailed/1, post/1, var_ranges/2]).
+:- use_module(library(propdsl/query), [var_ranges/2]).
+:- use_module(library(propdsl/store), [is_entailed/1, post/1]).
 :- use_module(library(clpfd), []).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3]).

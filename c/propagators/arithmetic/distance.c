@@ -46,6 +46,11 @@ static pd_status simplify_distance(pd_store *s, const pd_operation *op)
         return pd_entailed_by(pd_fix(s, op->z, 0));
     if (pd_is_fixed_to(op->z, 0))
         return pd_become_equal(s, op->x, 1, op->y);
+
+    /* A sum of three open terms would keep only bounds. */
+    if (!pd_is_fixed(op->x) && !pd_is_fixed(op->y) && !pd_is_fixed(op->z) &&
+        pd_has_few_pairs(s, op))
+        return PD_OK;
     for (size_t i = 0; i < 2; i++) {
         pd_var *const upper = op->vars[i], *const lower = op->vars[1 - i];
         if (pd_le(pd_wide_max(lower), pd_wide_min(upper))) {
