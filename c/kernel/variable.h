@@ -18,6 +18,9 @@ enum {
     PD_ON_MAX = 2,
     PD_ON_HOLE = 4,
     PD_ON_FIX = 8, /* comes with PD_ON_MIN or PD_ON_MAX */
+    /* Search has changed the variable, and is about to show the node to its host. A propagator that
+     * prunes less while s->searching catches up then. */
+    PD_ON_SHOW = 16,
     PD_ON_BOUNDS = PD_ON_MIN | PD_ON_MAX,
     PD_ON_DOMAIN = PD_ON_BOUNDS | PD_ON_HOLE
 };

@@ -148,6 +148,21 @@ static bool host_must_see_node(pd_search *search)
     return search->must_pause(search, level->domains);
 }
 
+/* Gives the node the domains that it would have if its decisions had been posted. */
+static pd_status prepare_to_show(pd_store *s, const pd_search *search)
+{
+    PD_TRY(pd_settle(s));
+    for (const pd_saved_domain *saved = s->domains + search->root.domains; saved != s->domains_top;
+         saved++)
+        pd_announce(s, saved->var, PD_ON_SHOW);
+    if (s->changed_top == s->changed)
+        return PD_OK;
+    s->searching = false;
+    const pd_status status = pd_propagate(s);
+    s->searching = true;
+    return status;
+}
+
 static pd_status explore(pd_store *s, pd_search *search, pd_outcome *outcome)
 {
     char *const scratch = s->scratch.top;
@@ -171,7 +186,7 @@ static pd_status explore(pd_store *s, pd_search *search, pd_outcome *outcome)
         if (x == NULL || pd_is_fixed(x)) {
             const bool is_solution = !advance_cursor(search);
             if (is_solution || host_must_see_node(search)) {
-                PD_TRY(conclude_node(s, search, pd_settle(s)));
+                PD_TRY(conclude_node(s, search, prepare_to_show(s, search)));
                 if (search->is_at_leaf)
                     continue;
                 return stop_at(search, is_solution ? PD_SOLUTION : PD_PAUSED, outcome);

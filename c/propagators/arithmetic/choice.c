@@ -50,7 +50,7 @@ static pd_status post_choice(pd_store *s, const pd_arg *args)
     c->y = args[2].var;
     c->z = args[3].var;
     for (size_t i = 0; i < 4; i++)
-        pd_subscribe(s, &c->base, args[i].var, PD_ON_DOMAIN);
+        pd_subscribe(s, &c->base, args[i].var, PD_ON_DOMAIN | PD_ON_SHOW);
     return pd_post(s, &c->base);
 }
 

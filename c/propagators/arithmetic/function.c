@@ -22,6 +22,7 @@ pd_status pd_post_operation(pd_store *s, const pd_prop_type *type, pd_var *x, pd
     op->x = x;
     op->y = y;
     op->z = z;
+    events |= PD_ON_SHOW;
     pd_subscribe(s, &op->base, x, events);
     if (y != x)
         pd_subscribe(s, &op->base, y, events);
