@@ -45,6 +45,12 @@ in_domain(X,
 in_domain(X, A \/ B) :- !, ( in_domain(X, A) -> true ; in_domain(X, B) ).
 in_domain(_, Domain) :- domain_error(domain, Domain).
 
+in_fd_set(X, from_to(From, To)) :-
+    ( From = n(Low) -> Low =< X ; true ),
+    ( To = n(High) -> X =< High ; true ).
+in_fd_set(X, split(_, Below, Above)) :-
+    ( in_fd_set(X, Below) -> true ; in_fd_set(X, Above) ).
+
 %!  value(+Expression, -Integer) is semidet.
 %
 %   Integer is the value of the ground Expression. Fails where that is undefined.
@@ -91,7 +97,7 @@ shifted(X, Count, V) :-
 %!  holds(+Constraint) is semidet.
 %
 %   Constraint is true. It is a conjunction of unifications and of any
-%   constraints of library(propdsl) but in_set/2, on integers. Arguments that
+%   constraints of library(propdsl), on integers. Arguments that
 %   follow from the others, such as the end of a task, may be unbound.
 
 holds(Constraint) :-
@@ -123,6 +129,7 @@ meaning(L #> R, related(#>, L, R)).
 meaning(L #=< R, related(#=<, L, R)).
 meaning(L #>= R, related(#>=, L, R)).
 meaning(X in Domain, in_domain(X, Domain)).
+meaning(X in_set Set, in_fd_set(X, Set)).
 meaning(Xs ins Domain, forall(member(X, Xs), in_domain(X, Domain))).
 meaning(sum(Xs, Relation, R), ( sum_list(Xs, Sum), related(Relation, Sum, R) )).
 meaning(scalar_product(Cs, Xs, Relation, R),

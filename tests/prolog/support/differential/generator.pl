@@ -181,6 +181,17 @@ domain(Scope, Domain) :-
     values_domain(Values, Set),
     random_member(Domain, [Low..High, inf..High, Low..sup, inf..Low \/ High..sup, Set]).
 
+fd_set_between([], empty).
+fd_set_between([Low], from_to(n(Low), sup)).
+fd_set_between([Low, High|Ends], Set) :-
+    Hole is High + 1,
+    (   Ends = [Next|_],
+        Next > Hole
+    ->  fd_set_between(Ends, Above),
+        Set = split(Hole, from_to(n(Low), n(High)), Above)
+    ;   Set = from_to(n(Low), n(High))
+    ).
+
 % Formulas, whose truth values are among Booleans
 
 formula(Scope, Booleans, Depth, Formula) :-
@@ -193,8 +204,8 @@ formula(Scope, Booleans, Depth, Formula) :-
     ;   maybe(0.25)
     ->  append([Booleans, Booleans, Booleans, [0, 1]], Truths),
         random_member(Formula, Truths)
-    ;   random_member(Kind,
-                      [comparison, comparison, comparison, comparison, comparison, in, table]),
+    ;   random_member(Other, [in, in, in_set, table, table]),
+        ( maybe(0.7) -> Kind = comparison ; Kind = Other ),
         constraint(Kind, Scope, Formula)
     ).
 
@@ -204,8 +215,8 @@ constraint_step(Scope, Step) :-
     random_member(Kind,
                   [ comparison, comparison, comparison, comparison, comparison, comparison,
                     comparison, comparison, formula, formula, formula, formula, formula,
-                    alias, in, sum, scalar_product, distinct, element, table, chain, lex_chain,
-                    zcompare, cardinality, circuit, serialized, cumulative, disjoint2,
+                    alias, in, in_set, sum, scalar_product, distinct, element, table, chain,
+                    lex_chain, zcompare, cardinality, circuit, serialized, cumulative, disjoint2,
                     automaton, counters
                   ]),
     random_member(Tries, [1, 12, 12, 12, 12]),
@@ -238,6 +249,11 @@ constraint(alias, Scope, Alias) :-
 constraint(in, Scope, X in Domain) :-
     operand(Scope, X),
     domain(Scope, Domain).
+constraint(in_set, Scope, X in_set Set) :-
+    operand(Scope, X),
+    list_of(0, 4, likely_value(Scope), Ends),
+    sort(Ends, Rising),
+    fd_set_between(Rising, Set).
 constraint(sum, Scope, sum(Xs, Relation, Total)) :-
     list_of(0, 5, operand(Scope), Xs),
     relation(Relation),
