@@ -35,7 +35,7 @@ pd_status pd_choose_direct(pd_call *call, pd_direct *direct, term_t term)
             PD_TRY(add_var(s, direct, x));
     }
     if (direct->count == 0)
-        return PD_OK;
+        return pd_status_of(PL_unify_nil(term));
     direct->functor = PL_new_functor(pd_name.direct, direct->count);
     const term_t variables = PL_new_term_refs((int)direct->count);
     PD_TRY(pd_status_of(variables != 0));
