@@ -47,6 +47,16 @@ static double weight_of(const pd_var *x)
     return (double)weight;
 }
 
+/* The distance between the two least values of the open variable x. */
+static pd_int regret_of(pd_store *s, const pd_var *x)
+{
+    const pd_int min = pd_wide_min(x);
+    const pd_int above = pd_succ(s, min);
+    if (!pd_is_finite(min) || s->fault != PD_NO_FAULT)
+        return pd_small(1);
+    return pd_sub(s, pd_wide_round_up(x, above), min);
+}
+
 /* The variable with the least key is chosen. */
 static inline pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choice choice, size_t i,
                             uint64_t *random)
@@ -62,7 +72,7 @@ static inline pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choi
     case PD_GREATEST_DEGREE:
         return pd_small(-(int64_t)phase->degrees[i]);
     case PD_GREATEST_REGRET:
-        return pd_small(pd_is_narrow(x) ? pd_min(x) - pd_next(x, pd_min(x)) : -1);
+        return pd_neg(regret_of(s, x));
     case PD_DOMAIN_OVER_WEIGHT:
         pd_spend(s, x->arc_count);
         return pd_small(-(int64_t)(0x1p24 * weight_of(x) / (double)size_of(s, x).word));

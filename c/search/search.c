@@ -11,6 +11,7 @@ struct pd_choice {
     uint64_t stamp;
     pd_decision decision;
     pd_cursor cursor;
+    bool is_unseen; /* the host was not asked about the node where it was made */
 };
 
 /* 1 1 2 1 1 2 4 1 1 2 ..., from n = 1 */
@@ -111,6 +112,7 @@ static pd_status take_first_branch(pd_store *s, pd_search *search, pd_var *x)
     choice->decision = pd_decide(s, &search->phases[search->cursor.phase], x, &search->random);
     choice->cursor = search->cursor;
     choice->stamp = s->stamp;
+    choice->is_unseen = search->enumerated == x;
     search->enumerated = NULL;
     PD_TRY(pd_take_mark(s, &choice->mark));
     return enter_node(s, search, pd_take_branch(s, &choice->decision, true));
@@ -143,8 +145,10 @@ static bool host_must_see_node(pd_search *search)
 {
     if (search->must_pause == NULL)
         return false;
-    const pd_mark *const level =
-        search->depth == 0 ? &search->root : &search->choices[search->depth - 1].mark;
+    size_t depth = search->depth;
+    if (depth != 0 && search->choices[depth - 1].is_unseen)
+        depth--;
+    const pd_mark *const level = depth == 0 ? &search->root : &search->choices[depth - 1].mark;
     return search->must_pause(search, level->domains);
 }
 
