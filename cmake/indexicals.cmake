@@ -6,6 +6,14 @@ file(GLOB_RECURSE generator CONFIGURE_DEPENDS prolog/propdsl/indexicals/*.pl)
 set(units ${PROJECT_BINARY_DIR}/indexicals)
 set(installed ${PROJECT_SOURCE_DIR}/lib/${PLARCH}/indexicals)
 
+# On generated code -O2 takes half as long again as -O1, for a gain of a few percent. Quick builds
+# do without either.
+if(PROPDSL_LTO AND NOT PROPDSL_SANITIZE AND CMAKE_BUILD_TYPE MATCHES "Rel")
+  set(optimisation -O1)
+else()
+  set(optimisation -O0)
+endif()
+
 set(generated)
 foreach(description ${descriptions})
   get_filename_component(name ${description} NAME_WE)
@@ -17,12 +25,7 @@ foreach(description ${descriptions})
     PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${units}
     INTERPROCEDURAL_OPTIMIZATION OFF)
   target_include_directories(indexicals_${name} PRIVATE c ${GMP_INCLUDE_DIR})
-  # Optimising takes several times as long as all the rest, so quick builds do without.
-  if(PROPDSL_LTO AND NOT PROPDSL_SANITIZE)
-    target_compile_options(indexicals_${name} PRIVATE -O2)
-  else()
-    target_compile_options(indexicals_${name} PRIVATE -O0)
-  endif()
+  target_compile_options(indexicals_${name} PRIVATE ${optimisation})
   if(APPLE)
     target_link_options(indexicals_${name} PRIVATE LINKER:-undefined,dynamic_lookup)
   endif()

@@ -6,6 +6,7 @@
             is_test/1,                  % +Node
             conjoin/3,                  % +Bool1, +Bool2, -Bool
             for_every/4,                % +Loop, +Set, +Body, -Bool
+            node/2,                     % +Tree, ?Node
             mentions/2,                 % +Tree, +Pattern
             is_static/1,                % +Tree
             may_be_infinite/1,          % +Int
@@ -175,6 +176,17 @@ conjoin(Left, Right, and(Left, Right)).
 for_every(_, _, true, true) :- !.
 for_every(Loop, Set, Body, all(Loop, Set, Body)).
 
+%!  node(+Tree, ?Node:compound) is nondet.
+%
+%   Node is a compound part of Tree, or Tree itself. Outer ones come first.
+
+node(Tree, Node) :-
+    compound(Tree),
+    (   Node = Tree
+    ;   arg(_, Tree, Child),
+        node(Child, Node)
+    ).
+
 %!  mentions(+Tree, +Pattern) is semidet.
 %
 %   Some node of Tree unifies with Pattern. Binds nothing.
@@ -187,7 +199,7 @@ mentions(Tree, Pattern) :-
 %   Tree does not read the store.
 
 is_static(Tree) :-
-    \+ ( sub_term(Node, Tree), reads_store(Node) ).
+    \+ ( node(Tree, Node), reads_store(Node) ).
 
 reads_store(min(_)).
 reads_store(max(_)).

@@ -25,7 +25,7 @@ compile_shared_object(Source, Object) :-
     ->  Linking = ['-undefined', dynamic_lookup]
     ;   Linking = []
     ),
-    append([ ['-std=c11', '-O2', '-shared', '-fPIC', '-fvisibility=hidden', '-I', Headers], Own,
+    append([ ['-std=c11', '-O1', '-shared', '-fPIC', '-fvisibility=hidden', '-I', Headers], Own,
              Linking, ['-o', Object, Source]
            ], Arguments),
     setup_call_catcher_cleanup(

@@ -9,8 +9,7 @@
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2]).
 :- use_module(library(lists), [max_list/2, member/2, min_list/2]).
-:- use_module(library(occurs), [sub_term/2]).
-:- use_module(ast, [conjoin/3, for_every/4, is_static/1, mentions/2, substitute/4]).
+:- use_module(ast, [conjoin/3, for_every/4, is_static/1, mentions/2, node/2, substitute/4]).
 :- use_module(finiteness, [always_has_value/1]).
 
 /** <module> What is known at a place in a propagator
@@ -121,10 +120,13 @@ lasts(cmp(Operator, Low, High)) :-
     is_settled(Below-Above).
 
 is_settled(Tree) :-
-    \+ ( sub_term(Node, Tree),
-         compound(Node),
-         memberchk(Node, [min(_), max(_), dom(_), ground(_), query(_, _)])
-       ).
+    \+ ( node(Tree, Node), may_change(Node) ).
+
+may_change(min(_)).
+may_change(max(_)).
+may_change(dom(_)).
+may_change(ground(_)).
+may_change(query(_, _)).
 
 %!  after_instruction(+Instr, +Facts0, -Facts) is det.
 %

@@ -7,9 +7,8 @@
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(dcg/high_order), [sequence//2, sequence//3]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
-:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(utf8), [utf8_codes//1]).
-:- use_module('../ast', [rewrite/3]).
+:- use_module('../ast', [node/2, rewrite/3]).
 
 /** <module> Writing C
 
@@ -73,7 +72,7 @@ write_function(Out, Heading, Statements0) :-
 
 with_identifiers(Tree0, Tree) :-
     numbervars(Tree0, 0, _),
-    findall(Name, ( sub_term(Name, Tree0), Name = name(_, _) ), All),
+    findall(name(Hint, Key), node(Tree0, name(Hint, Key)), All),
     list_to_set(All, Names),
     foldl(spelling, Names, Pairs, 1, _),
     list_to_assoc(Pairs, Spellings),

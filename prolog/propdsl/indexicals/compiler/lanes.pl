@@ -8,8 +8,7 @@
             may_abandon/2               % +Lane, +Tree
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(occurs), [sub_term/2]).
-:- use_module('../ast', [binder/4, is_static/1]).
+:- use_module('../ast', [binder/4, is_static/1, node/2]).
 :- use_module('../facts', [signs/4]).
 :- use_module('../polarity', [opposite/2]).
 :- use_module(magnitude, [is_index/1, is_index_set/1]).
@@ -158,7 +157,7 @@ is_trusted_index(Int) :-
 %   Some part of Tree may have no value, or take too long to compute.
 
 may_abandon(Lane, Tree) :-
-    sub_term(Node, Tree),
+    node(Tree, Node),
     abandons(Node, Lane),
     !.
 

@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module('../ast', [binder/4, is_static/1]).
+:- use_module('../ast', [binder/4, is_static/1, node/2]).
 :- use_module('../facts', [assume/3, enter_block/2, enter_loop/4, follows/2]).
 :- use_module('../polarity', [operand_contexts/4]).
 :- use_module(all_but, [all_but/4]).
@@ -52,11 +52,12 @@ body_facts(Instr, Facts0, Facts) :-
 
 %!  inner_places(+Node, +Place, -Places:list) is semidet.
 %
-%   Places are those of the arguments of Node. Fails if Node is a leaf.
+%   Places are those of the arguments of Node. Fails if none of them holds a loop, as
+%   places only serve to move loops.
 
 inner_places(Node, place(Direction, Facts, Loops, Reach), Places) :-
     compound(Node),
-    Node \= loop(_, _),
+    \+ \+ ( arg(_, Node, Operand), has_loop(Operand) ),
     (   Direction == any
     ->  operand_contexts(Node, fixed, Facts, Contexts0),
         maplist(any_direction, Contexts0, Contexts)
@@ -66,6 +67,10 @@ inner_places(Node, place(Direction, Facts, Loops, Reach), Places) :-
     maplist(operand_place(Loops, Reach), Front, FrontPlaces),
     last_place(Node, Direction, Loops, Reach, Last, LastPlace),
     append(FrontPlaces, [LastPlace], Places).
+
+has_loop(Tree) :-
+    node(Tree, Node),
+    binder(Node, _, _, _).
 
 any_direction(_-Facts, any-Facts).
 
@@ -86,13 +91,14 @@ last_place(Node, Outer, Loops, Reach, Context, Place) :-
 
 %!  subexpression(+Instr, +Facts, -Age, -Node, -Place) is nondet.
 %
-%   Node stands at Place in Instr. Age is `fresh` if nothing is pruned between the
-%   start of Instr and its evaluation, and `stale` otherwise.
+%   Node stands at Place in Instr; all loops are among the answers. Age is `fresh` if
+%   nothing is pruned between the start of Instr and its evaluation, and else `stale`.
 
 subexpression(Instr, Facts, Age, Node, Place) :-
     subexpression(Instr, Facts, []-always-fresh, Age, Node, Place).
 
 subexpression(Instr, Facts0, Loops-Reach-Age0, Age, Node, Place) :-
+    once(has_loop(Instr)),
     head_place(Instr, Facts0, place(Direction, Static, _, _), Head, Body),
     (   Age = Age0,
         within(Head, place(Direction, Static, Loops, Reach), Node, Place)
