@@ -39,7 +39,8 @@ enum {
     IX_ON_MIN = 1,
     IX_ON_MAX = 2,
     IX_ON_HOLE = 4,
-    IX_ON_FIX = 8
+    IX_ON_FIX = 8,
+    IX_IF_SELECTED = 16 /* an element is read only while the selector has its index */
 };
 
 /* `narrow` computes no number above factor * m^size_degree * n^length_degree, for arguments up to
@@ -49,6 +50,7 @@ typedef struct {
     double factor;
     int size_degree, length_degree;
     int depth;                   /* of nested loops */
+    int selector;                /* the parameter, if any events have IX_IF_SELECTED */
     const unsigned char *events; /* for each parameter */
 } ix_code;
 

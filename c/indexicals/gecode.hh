@@ -185,9 +185,10 @@ class Propagator : public Gecode::Propagator
         for (size_t k = 0; k < constants->places.size(); k++) {
             if (std::tolower(constraint.types[k]) != 'v')
                 continue;
-            const Gecode::PropCond events = code.events[k] & IX_ON_HOLE   ? Gecode::Int::PC_INT_DOM
-                                            : code.events[k] != IX_ON_FIX ? Gecode::Int::PC_INT_BND
-                                                                          : Gecode::Int::PC_INT_VAL;
+            const Gecode::PropCond events = code.events[k] & IX_ON_HOLE ? Gecode::Int::PC_INT_DOM
+                                            : code.events[k] & (IX_ON_MIN | IX_ON_MAX)
+                                                ? Gecode::Int::PC_INT_BND
+                                                : Gecode::Int::PC_INT_VAL;
             for (ix_int i = 0; i < constants->places[k].length; i++)
                 action(views[next++], events);
         }

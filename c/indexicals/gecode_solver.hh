@@ -194,6 +194,7 @@ static inline bool ix_is_short(ix_var x)
 }
 
 #define ix_base ix_min
+#define ix_overlap ix_domains_overlap
 
 static inline uint64_t ix_word(ix_var x, ix_int base)
 {

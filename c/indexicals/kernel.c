@@ -5,9 +5,11 @@ typedef struct {
     pd_prop base;
     ix_round round, truth; /* of the present lane */
     ix_frame frame;
+    pd_prop_type type; /* engines show the constraint's own name */
     const ix_code *code, *truth_code;
     ix_extent constants;
-    pd_var *holds; /* the truth value, if reified */
+    pd_var *holds;    /* the truth value, if reified */
+    pd_var *selector; /* of the elements that matter, for arcs that are noticed */
 } indexical;
 
 /* The indices of the arguments in IX_SIGNATURE. */
@@ -104,15 +106,36 @@ static pd_status keep_arguments(pd_store *s, indexical *p, const char *types, co
     return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
 }
 
+/* Any element may be the last to be fixed, and the checker has then to be asked. */
+static bool notice(pd_store *s, pd_prop *base, uint32_t index, pd_events events)
+{
+    (void)s;
+    indexical *const p = (indexical *)base;
+    return pd_contains(p->selector, index) ||
+           ((events & PD_ON_FIX) != 0 && ix_is_assignment(&p->frame));
+}
+
+static void subscribe_parameter(pd_store *s, indexical *p, int parameter)
+{
+    const ix_var *const xs = ix_vars(&p->frame, parameter);
+    const size_t length = (size_t)ix_length(&p->frame, parameter);
+    const unsigned own = p->code->events[parameter];
+    const unsigned all = own | (p->holds == NULL ? 0U : p->truth_code->events[parameter]);
+    const pd_events events = (pd_events)(all & ~(unsigned)IX_IF_SELECTED);
+    if (p->holds != NULL || (own & IX_IF_SELECTED) == 0) {
+        pd_subscribe_all(s, &p->base, xs + 1, length, events);
+        return;
+    }
+    p->selector = ix_vars(&p->frame, p->code->selector)[1];
+    for (uint32_t i = 1; i <= length; i++)
+        pd_subscribe_noticed(s, &p->base, xs[i], events, i);
+}
+
 static void subscribe(pd_store *s, indexical *p, const char *types)
 {
     for (int k = 0; types[k] != '\0'; k++)
-        if (tolower(types[k]) == 'v') {
-            const unsigned truth_events = p->holds == NULL ? 0U : p->truth_code->events[k];
-            pd_subscribe_all(s, &p->base, ix_vars(&p->frame, k) + 1,
-                             (size_t)ix_length(&p->frame, k),
-                             (pd_events)(p->code->events[k] | truth_events));
-        }
+        if (tolower(types[k]) == 'v')
+            subscribe_parameter(s, p, k);
     if (p->holds != NULL)
         pd_subscribe(s, &p->base, p->holds, PD_ON_FIX);
 }
@@ -127,14 +150,13 @@ static pd_priority cost(const indexical *p)
 
 pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *args)
 {
-    static const pd_prop_type narrow = {"indexical", PD_LINEAR, .propagate = propagate_narrow};
-    static const pd_prop_type general = {"indexical", PD_LINEAR, .propagate = propagate_general};
+    static const pd_prop_type provisional = {0};
     if (!fits_constraint(constraint, args))
         return PD_FAILED;
     pd_var *const holds = args[HOLDS].count == 0 ? NULL : args[HOLDS].vars[0];
     if (holds != NULL)
         PD_TRY(pd_set_bounds(s, holds, 0, 1));
-    indexical *const p = PD_NEW_PROP(s, indexical, &general, 0);
+    indexical *const p = PD_NEW_PROP(s, indexical, &provisional, 0);
     if (p == NULL)
         return PD_ERROR;
     const ix_propagator *const chosen = &constraint->propagators[args[PROPAGATOR].value.word - 1];
@@ -146,9 +168,12 @@ pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *ar
     p->round = is_narrow ? p->code->narrow : p->code->wide;
     if (p->truth_code != NULL)
         p->truth = is_narrow ? p->truth_code->narrow : p->truth_code->wide;
-    if (is_narrow && holds == NULL)
-        p->base.type = &narrow;
-    p->base.priority = cost(p) & 7U;
+    p->type.name = constraint->name;
+    p->type.priority = cost(p);
+    p->type.propagate = is_narrow && holds == NULL ? propagate_narrow : propagate_general;
+    p->type.notice = notice;
+    p->base.type = &p->type;
+    p->base.priority = p->type.priority & 7U;
     subscribe(s, p, constraint->types);
     return pd_post(s, &p->base);
 }

@@ -165,4 +165,11 @@ static inline ix_status ix_wide_remove(ix_frame *f, ix_var x, ix_int value)
 
 #include "indexicals/run.h"
 
+static inline bool ix_overlap(ix_frame *f, ix_var x, ix_var y)
+{
+    if (x->bits == 0 || y->bits == 0)
+        return ix_domains_overlap(f, x, y);
+    return (x->bits & pd_shift_bits(y->bits, y->base - x->base)) != 0;
+}
+
 #endif

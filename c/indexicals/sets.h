@@ -72,21 +72,16 @@ static inline ix_status ix_exclude(ix_frame *f, ix_var x, ix_set set)
     return ix_restrict(f, x, ix_complement(f, set));
 }
 
-IX_SLOW bool ix_long_domains_overlap(ix_frame *f, ix_var x, ix_var y)
+IX_SLOW bool ix_domains_overlap(ix_frame *f, ix_var x, ix_var y)
 {
-    if (ix_is_short(y))
-        return (ix_word(x, ix_base(y)) & ix_word(y, ix_base(y))) != 0;
+    if (ix_is_short(x) || ix_is_short(y)) {
+        const ix_int base = ix_base(ix_is_short(x) ? x : y);
+        return (ix_word(x, base) & ix_word(y, base)) != 0;
+    }
     if (ix_compare(ix_max(x), ix_min(y)) < 0 || ix_compare(ix_max(y), ix_min(x)) < 0)
         return false;
     return ix_wide_contains(x, ix_min(y)) || ix_wide_contains(y, ix_min(x)) ||
            !ix_is_empty(ix_intersection(f, ix_domain(f, x), ix_domain(f, y)));
-}
-
-static inline bool ix_overlap(ix_frame *f, ix_var x, ix_var y)
-{
-    if (ix_is_short(x))
-        return (ix_word(x, ix_base(x)) & ix_word(y, ix_base(x))) != 0;
-    return ix_long_domains_overlap(f, x, y);
 }
 
 /* The least value of x from the small `value` up, or IX_SUP. */

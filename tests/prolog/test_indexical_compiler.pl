@@ -23,7 +23,7 @@ library_code(Name, Lane, Events, Statements) :-
     Definition = def(Name, _, _, _),
     memberchk(Definition, Definitions),
     definition_plan([narrow, wide], Definition, plan(_, _, [variant(_, _, Code)|_], _)),
-    Code = code(_, _, Events, Functions),
+    Code = code(_, _, _, Events, Functions),
     memberchk(Lane-Statements, Functions).
 
 loop(Statements, Body) :-
@@ -129,7 +129,9 @@ test(folds_share_a_loop, [forall(member(Name, ['SUM', 'MAXIMUM', 'EXACTLY'])), C
 test(events, [forall(member(Name-Expected,
                             [ 'LEQ'-[[fix, min], [fix, max]],
                               'NEQ'-[[fix], [fix]],
-                              'EQ'-[[fix, hole, max, min], [fix, hole, max, min]]
+                              'EQ'-[[fix, hole, max, min], [fix, hole, max, min]],
+                              'ELEMENT'-[[fix, hole, max, min], [fix, hole, if_selected, max, min],
+                                         [fix, hole, max, min]]
                             ])),
               Events == Expected]) :-
     library_code(Name, narrow, Events, _).

@@ -63,14 +63,15 @@ write_propagator(Out, Symbol, Ids, Variants, Id) :-
     string_literal(Id, Literal),
     format(Out, '    {~w, {&~w, &~w, &~w}},~n', [Literal, Domain, Bounds, Value]).
 
-write_code(Out, Symbol, code(bound(Factor, Size, Length), Depth, Events, Functions)) :-
+write_code(Out, Symbol, code(bound(Factor, Size, Length), Depth, Selector, Events, Functions)) :-
     maplist(write_lane(Out, Symbol, Functions, Factor), [narrow, wide], Names),
     maplist(event_mask, Events, Masks0),
     ( Masks0 == [] -> Masks = [0] ; Masks = Masks0 ),
     atomic_list_concat(Masks, ',\n    ', Listed),
     format(Out, 'static const unsigned char ~w_events[] = {~n    ~w};~n~n', [Symbol, Listed]),
-    append([Symbol|Names], [Factor, Size, Length, Depth, Symbol], Fields),
-    format(Out, 'static const ix_code ~w = {~n    ~w, ~w, ~d.0, ~d, ~d, ~d, ~w_events};~n~n', Fields).
+    append([Symbol|Names], [Factor, Size, Length, Depth, Selector, Symbol], Fields),
+    format(Out, 'static const ix_code ~w = {~n    ~w, ~w, ~d.0, ~d, ~d, ~d, ~d, ~w_events};~n~n',
+           Fields).
 
 write_lane(Out, Symbol, Functions, Factor, Lane, Name) :-
     (   memberchk(Lane-Statements, Functions),
@@ -86,6 +87,8 @@ event_mask(Events, Mask) :-
     maplist(event_flag, Events, Flags),
     atomic_list_concat(Flags, ' | ', Mask).
 
+event_flag(if_selected, 'IX_IF_SELECTED') :-
+    !.
 event_flag(Event, Flag) :-
     upcase_atom(Event, Upper),
     atom_concat('IX_ON_', Upper, Flag).

@@ -1,12 +1,12 @@
 :- module(propdsl_idx_events,
           [ reads/2,                    % +Tree, ?Access
             narrowed/2,                 % +Tree, ?Access
-            wake_events/3,              % +Tree, +Name, -Events
+            wake_events/4,              % +Tree, +Params, -Selector, -Events
             marked_onward/2             % +Instrs0, -Instrs
           ]).
-:- use_module(library(apply), [foldl/5]).
-:- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(apply), [foldl/5, include/3, maplist/3]).
+:- use_module(library(lists), [append/3, member/2, nth0/3]).
+:- use_module('../ast', [binder/4, node/2]).
 
 /** <module> What a propagator reads and what it narrows
 
@@ -19,8 +19,7 @@ and `fix`.
 %   The value of Tree may change with Access.
 
 reads(Tree, Name-Event) :-
-    sub_term(Node, Tree),
-    compound(Node),
+    node(Tree, Node),
     accessor(Node, Var, Events),
     arg(1, Var, Name),
     member(Event, Events).
@@ -35,8 +34,7 @@ accessor(ground(Var), Var, [fix]).
 %   An instruction in Tree may cause Access.
 
 narrowed(Tree, Name-Event) :-
-    sub_term(Node, Tree),
-    Node = in(Var, Set),
+    node(Tree, in(Var, Set)),
     arg(1, Var, Name),
     effects(Set, Events),
     member(Event, Events).
@@ -45,14 +43,50 @@ effects(range(inf, _), [max, fix]) :- !.
 effects(range(_, sup), [min, fix]) :- !.
 effects(_, [min, max, hole, fix]).
 
-%!  wake_events(+Tree, +Name, -Events:list) is det.
+%!  wake_events(+Tree, +Params:list, -Selector:integer, -Events:list(list)) is det.
 %
-%   Events are those of the parameter Name that may give Tree more to do. They
-%   include `fix`, as a constraint is decided when its last variable is.
+%   Events has, for each parameter, those that may give Tree more to do. They include
+%   `fix`, as a constraint is decided when its last variable is. An array also has
+%   `if_selected` if Tree reads it only at the values that one variable has left: the
+%   parameter at Selector, from 0.
 
-wake_events(Tree, Name, Events) :-
-    findall(Event, ( Event = fix ; reads(Tree, Name-Event) ), All),
+wake_events(Tree, Params, Selector, Events) :-
+    (   nth0(Selector, Params, param(Index, vint)),
+        include(is_selected(Tree, Index), Params, Selected),
+        Selected \== []
+    ->  true
+    ;   Selector = 0,
+        Selected = []
+    ),
+    maplist(parameter_events(Tree, Selected), Params, Events).
+
+parameter_events(Tree, Selected, param(Name, Type), Events) :-
+    findall(Event,
+            (   Event = fix
+            ;   reads(Tree, Name-Event)
+            ;   memberchk(param(Name, Type), Selected),
+                Event = if_selected
+            ),
+            All),
     sort(All, Events).
+
+is_selected(Tree, Index, param(Array, array(vint))) :-
+    once(reads(Tree, Array-_)),
+    forall(( node(Tree, Node), accessor(Node, elem(Array, Position), _) ),
+           is_value_of(Index, Tree, Position)).
+
+%   Each loop has a number of its own, though rules may have copied it.
+
+is_value_of(Index, _, value(arg(Index))).
+is_value_of(Index, Tree, loop(Name, Number)) :-
+    forall(( node(Tree, Node), binder(Node, loop(Name, Number), Set, _) ),
+           is_within_domain(Set, Index)).
+
+is_within_domain(dom(arg(Index)), Index).
+is_within_domain(filter(_, Set, _), Index) :-
+    is_within_domain(Set, Index).
+is_within_domain(set_op(inter, S, T), Index) :-
+    ( is_within_domain(S, Index) ; is_within_domain(T, Index) ).
 
 %!  marked_onward(+Instrs0:list, -Instrs:list) is det.
 %

@@ -2,11 +2,11 @@
           [ definition_plan/3           % +Lanes, +Definition, -Plan
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
+:- use_module(library(apply), [foldl/5, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../entailment', [approximation/3]).
 :- use_module('../guards', [guard_instructions/2]).
-:- use_module(events, [marked_onward/2, wake_events/3]).
+:- use_module(events, [marked_onward/2, wake_events/4]).
 :- use_module(hoist, [hoisted/3]).
 :- use_module(magnitude, [number_loops/2, tree_magnitude/2]).
 :- use_module(set_rules, [without_sets/3]).
@@ -21,9 +21,9 @@ A plan is all that a back end needs to write a constraint:
     Variant ::= variant(Id, Level, Code)       a propagator at a level of reasoning
               | variant(Id, Level, same_as(Level))
     Truth   ::= Code | none                    says whether the checker is decided
-    Code    ::= code(Magnitude, Depth, [Events], [Lane-[Statement]])
+    Code    ::= code(Magnitude, Depth, Selector, [Events], [Lane-[Statement]])
 
-Events are those of one parameter, and Depth is the deepest nesting of loops.
+Depth is the deepest nesting of loops. Selector and Events are those of events.pl.
 */
 
 %!  definition_plan(+Lanes:list, +Definition, -Plan) is det.
@@ -56,14 +56,14 @@ variant(Lanes, Params, Last, Id-Level-Written, variant(Id, Level, Code), Previou
 
 %   The instructions Last only save work, so they add no events.
 
-code(Lanes, Params, Instrs, Last, code(Magnitude, Depth, Events, Functions)) :-
+code(Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events, Functions)) :-
     number_loops(Instrs-Last, Numbered),
     maplist(lane_code(Params, Numbered), Lanes, Trees, Functions),
     Trees = [Reduced-Narrow|_],
     tree_magnitude(Narrow, Magnitude),
     Functions = [narrow-Statements|_],
     depth(Statements, Depth),
-    maplist(parameter_events(Reduced), Params, Events).
+    wake_events(Reduced, Params, Selector, Events).
 
 lane_code(Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
     without_sets(Lane, Numbered, Reduced-Last),
@@ -71,9 +71,6 @@ lane_code(Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
     hoisted(Lane, Whole, Hoisted),
     marked_onward(Hoisted, Marked),
     function_body(Lane, Params, Marked, Statements).
-
-parameter_events(Instrs, param(Name, _), Events) :-
-    wake_events(Instrs, Name, Events).
 
 depth(Statements, Depth) :-
     aggregate_all(max(Inner), ( Inner = 0 ; nested(Statements, Inner) ), Depth).
