@@ -31,7 +31,7 @@
             bool_channel/2,             % +Bs, ?Index
             if_then_else/4              % ?B, ?X, ?Y, ?Z
           ]).
-:- use_module(indexicals/posting, [post_indexical/2]).
+:- use_module(indexicals/posting, [post_generated/1]).
 
 /** <module> Global constraints that are generated from dsl/indexicals/
 
@@ -49,7 +49,7 @@ ways with indexical/2. A Set is a domain, an FD set or a list of integers.
 %   ```
 
 maximum(Xs, Max) :-
-    post_indexical(maximum(Xs, Max), []).
+    post_generated(maximum(Xs, Max)).
 
 %!  minimum(+Xs:list, ?Min) is semidet.
 %
@@ -61,7 +61,7 @@ maximum(Xs, Max) :-
 %   ```
 
 minimum(Xs, Min) :-
-    post_indexical(minimum(Xs, Min), []).
+    post_generated(minimum(Xs, Min)).
 
 %!  arg_max(+Xs:list, ?Index) is semidet.
 %
@@ -73,7 +73,7 @@ minimum(Xs, Min) :-
 %   ```
 
 arg_max(Xs, Index) :-
-    post_indexical(arg_max(Xs, Index), []).
+    post_generated(arg_max(Xs, Index)).
 
 %!  arg_min(+Xs:list, ?Index) is semidet.
 %
@@ -85,7 +85,7 @@ arg_max(Xs, Index) :-
 %   ```
 
 arg_min(Xs, Index) :-
-    post_indexical(arg_min(Xs, Index), []).
+    post_generated(arg_min(Xs, Index)).
 
 %!  member_of(?Y, +Xs:list) is semidet.
 %
@@ -97,7 +97,7 @@ arg_min(Xs, Index) :-
 %   ```
 
 member_of(Y, Xs) :-
-    post_indexical(member_of(Y, Xs), []).
+    post_generated(member_of(Y, Xs)).
 
 %!  exactly(+Xs:list, ?N, ?Value) is semidet.
 %
@@ -110,7 +110,7 @@ member_of(Y, Xs) :-
 %   ```
 
 exactly(Xs, N, Value) :-
-    post_indexical(exactly(Xs, N, Value), []).
+    post_generated(exactly(Xs, N, Value)).
 
 %!  at_least(+Xs:list, ?N, +Value:integer) is semidet.
 %
@@ -122,7 +122,7 @@ exactly(Xs, N, Value) :-
 %   ```
 
 at_least(Xs, N, Value) :-
-    post_indexical(at_least(Xs, N, Value), []).
+    post_generated(at_least(Xs, N, Value)).
 
 %!  at_most(+Xs:list, ?N, +Value:integer) is semidet.
 %
@@ -134,7 +134,7 @@ at_least(Xs, N, Value) :-
 %   ```
 
 at_most(Xs, N, Value) :-
-    post_indexical(at_most(Xs, N, Value), []).
+    post_generated(at_most(Xs, N, Value)).
 
 %!  among(?N, +Xs:list, +Set) is semidet.
 %
@@ -146,7 +146,7 @@ at_most(Xs, N, Value) :-
 %   ```
 
 among(N, Xs, Set) :-
-    post_indexical(among(N, Xs, Set), []).
+    post_generated(among(N, Xs, Set)).
 
 %!  among_seq(+Xs:list, +Width:integer, +Lo:integer, +Hi:integer, +Set) is semidet.
 %
@@ -158,7 +158,7 @@ among(N, Xs, Set) :-
 %   ```
 
 among_seq(Xs, Width, Lo, Hi, Set) :-
-    post_indexical(among_seq(Xs, Width, Lo, Hi, Set), []).
+    post_generated(among_seq(Xs, Width, Lo, Hi, Set)).
 
 %!  occurrences(+Xs:list, +Values:list(integer), +Counts:list) is semidet.
 %
@@ -171,7 +171,7 @@ among_seq(Xs, Width, Lo, Hi, Set) :-
 %   ```
 
 occurrences(Xs, Values, Counts) :-
-    post_indexical(occurrences(Xs, Values, Counts), []).
+    post_generated(occurrences(Xs, Values, Counts)).
 
 %!  hamming(+Xs:list, +Ys:list, ?N) is semidet.
 %
@@ -183,7 +183,7 @@ occurrences(Xs, Values, Counts) :-
 %   ```
 
 hamming(Xs, Ys, N) :-
-    post_indexical(hamming(Xs, Ys, N), []).
+    post_generated(hamming(Xs, Ys, N)).
 
 %!  changes(+Xs:list, ?N) is semidet.
 %
@@ -195,7 +195,7 @@ hamming(Xs, Ys, N) :-
 %   ```
 
 changes(Xs, N) :-
-    post_indexical(changes(Xs, N), []).
+    post_generated(changes(Xs, N)).
 
 %!  bin_packing(+Bins:list, +Sizes:list(integer), +Loads:list) is semidet.
 %
@@ -209,7 +209,7 @@ changes(Xs, N) :-
 %   ```
 
 bin_packing(Bins, Sizes, Loads) :-
-    post_indexical(bin_packing(Bins, Sizes, Loads), []).
+    post_generated(bin_packing(Bins, Sizes, Loads)).
 
 %!  sliding_sum(+Xs:list, +Width:integer, +Lo:integer, +Hi:integer) is semidet.
 %
@@ -222,7 +222,7 @@ bin_packing(Bins, Sizes, Loads) :-
 %   ```
 
 sliding_sum(Xs, Width, Lo, Hi) :-
-    post_indexical(sliding_sum(Xs, Width, Lo, Hi), []).
+    post_generated(sliding_sum(Xs, Width, Lo, Hi)).
 
 %!  increasing(+Xs:list) is semidet.
 %
@@ -234,7 +234,7 @@ sliding_sum(Xs, Width, Lo, Hi) :-
 %   ```
 
 increasing(Xs) :-
-    post_indexical(increasing(Xs), []).
+    post_generated(increasing(Xs)).
 
 %!  strictly_increasing(+Xs:list) is semidet.
 %
@@ -246,7 +246,7 @@ increasing(Xs) :-
 %   ```
 
 strictly_increasing(Xs) :-
-    post_indexical(strictly_increasing(Xs), []).
+    post_generated(strictly_increasing(Xs)).
 
 %!  decreasing(+Xs:list) is semidet.
 %
@@ -258,7 +258,7 @@ strictly_increasing(Xs) :-
 %   ```
 
 decreasing(Xs) :-
-    post_indexical(decreasing(Xs), []).
+    post_generated(decreasing(Xs)).
 
 %!  strictly_decreasing(+Xs:list) is semidet.
 %
@@ -270,7 +270,7 @@ decreasing(Xs) :-
 %   ```
 
 strictly_decreasing(Xs) :-
-    post_indexical(strictly_decreasing(Xs), []).
+    post_generated(strictly_decreasing(Xs)).
 
 %!  all_equal(+Xs:list) is semidet.
 %
@@ -283,7 +283,7 @@ strictly_decreasing(Xs) :-
 %   ```
 
 all_equal(Xs) :-
-    post_indexical(all_equal(Xs), []).
+    post_generated(all_equal(Xs)).
 
 %!  not_all_equal(+Xs:list) is semidet.
 %
@@ -295,7 +295,7 @@ all_equal(Xs) :-
 %   ```
 
 not_all_equal(Xs) :-
-    post_indexical(not_all_equal(Xs), []).
+    post_generated(not_all_equal(Xs)).
 
 %!  all_different_except(+Xs:list, +Set) is semidet.
 %
@@ -307,7 +307,7 @@ not_all_equal(Xs) :-
 %   ```
 
 all_different_except(Xs, Set) :-
-    post_indexical(all_different_except(Xs, Set), []).
+    post_generated(all_different_except(Xs, Set)).
 
 %!  symmetric_all_different(+Xs:list) is semidet.
 %
@@ -320,7 +320,7 @@ all_different_except(Xs, Set) :-
 %   ```
 
 symmetric_all_different(Xs) :-
-    post_indexical(symmetric_all_different(Xs), []).
+    post_generated(symmetric_all_different(Xs)).
 
 %!  value_precede(+S:integer, +T:integer, +Xs:list) is semidet.
 %
@@ -332,7 +332,7 @@ symmetric_all_different(Xs) :-
 %   ```
 
 value_precede(S, T, Xs) :-
-    post_indexical(value_precede(S, T, Xs), []).
+    post_generated(value_precede(S, T, Xs)).
 
 %!  value_precede_chain(+Values:list(integer), +Xs:list) is semidet.
 %
@@ -345,7 +345,7 @@ value_precede(S, T, Xs) :-
 %   ```
 
 value_precede_chain(Values, Xs) :-
-    post_indexical(value_precede_chain(Values, Xs), []).
+    post_generated(value_precede_chain(Values, Xs)).
 
 %!  bool_and(+Bs:list, ?B) is semidet.
 %
@@ -357,7 +357,7 @@ value_precede_chain(Values, Xs) :-
 %   ```
 
 bool_and(Bs, B) :-
-    post_indexical(bool_and(Bs, B), []).
+    post_generated(bool_and(Bs, B)).
 
 %!  bool_or(+Bs:list, ?B) is semidet.
 %
@@ -369,7 +369,7 @@ bool_and(Bs, B) :-
 %   ```
 
 bool_or(Bs, B) :-
-    post_indexical(bool_or(Bs, B), []).
+    post_generated(bool_or(Bs, B)).
 
 %!  bool_xor(+Bs:list, ?B) is semidet.
 %
@@ -381,7 +381,7 @@ bool_or(Bs, B) :-
 %   ```
 
 bool_xor(Bs, B) :-
-    post_indexical(bool_xor(Bs, B), []).
+    post_generated(bool_xor(Bs, B)).
 
 %!  bool_clause(+Positives:list, +Negatives:list) is semidet.
 %
@@ -393,7 +393,7 @@ bool_xor(Bs, B) :-
 %   ```
 
 bool_clause(Positives, Negatives) :-
-    post_indexical(bool_clause(Positives, Negatives), []).
+    post_generated(bool_clause(Positives, Negatives)).
 
 %!  bool_channel(+Bs:list, ?Index) is semidet.
 %
@@ -407,7 +407,7 @@ bool_clause(Positives, Negatives) :-
 %   ```
 
 bool_channel(Bs, Index) :-
-    post_indexical(bool_channel(Bs, Index), []).
+    post_generated(bool_channel(Bs, Index)).
 
 %!  if_then_else(?B, ?X, ?Y, ?Z) is semidet.
 %
@@ -419,4 +419,4 @@ bool_channel(Bs, Index) :-
 %   ```
 
 if_then_else(B, X, Y, Z) :-
-    post_indexical(if_then_else(B, X, Y, Z), []).
+    post_generated(if_then_else(B, X, Y, Z)).

@@ -2,21 +2,24 @@
           [ use_indexicals/1,           % :File
             use_indexicals/2,           % :File, +Options
             indexical/2,                % :Goal, +Options
+            indexical_verdict/5,        % +File, ?Constraint, ?Propagator, ?Property, -Verdict
+            check_indexicals/1,         % +File
             compile_indexicals/3        % +File, +Target, +OutFile
           ]).
-:- reexport(indexicals/verdicts, [check_indexicals/1, indexical_verdict/5]).
-:- use_module(library(apply), [maplist/2]).
-:- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(indexicals/catalogue, [define_constraints/3]).
 :- use_module(indexicals/posting, [post_indexical/2]).
-:- use_module(indexicals/units, [file_unit/3]).
+:- autoload(library(apply), [maplist/2]).
+:- autoload(library(error), [domain_error/2, must_be/2]).
+:- autoload('indexicals/catalogue', [define_constraints/3]).
 :- autoload('indexicals/compiler/compile', [compile_file/3]).
+:- autoload('indexicals/units', [file_unit/3]).
+:- autoload('indexicals/verdicts', [file_verdict/5, print_file_verdicts/1]).
 
 /** <module> Constraints described by indexicals
 
 A file of indexicals says what a constraint means and how to propagate it. This
 library proves such descriptions, compiles them, and posts them like built-in
-constraints. The language is described in docs/indexicals.md.
+constraints. The language is described in docs/indexicals.md. The extension `.idx` of
+a file may be left out.
 */
 
 :- meta_predicate
@@ -72,7 +75,7 @@ must_be_grounding(Option) :-
     ).
 
 source_path(File, Path) :-
-    absolute_file_name(File, Path, [access(read), extensions(['', idx])]).
+    absolute_file_name(File, Path, [access(read), extensions([idx, ''])]).
 
 %!  indexical(:Goal, +Options:list) is semidet.
 %
@@ -97,6 +100,61 @@ source_path(File, Path) :-
 
 indexical(Goal, Options) :-
     post_indexical(Goal, Options).
+
+%!  indexical_verdict(+File, ?Constraint, ?Propagator, ?Property, -Verdict) is nondet.
+%
+%   Verdict says whether Propagator of Constraint in File has Property. Constraint is
+%   the Name/Arity that Prolog knows it by, and Propagator is a name or, for an
+%   unnamed one, its position from 1. Property is `monotonic`, `singleton_correct`,
+%   `singleton_complete` or `correct`. Verdict is one of:
+%
+%     - proved
+%       for arrays of every length.
+%     - proved_up_to(Length)
+%       for arrays of at most Length elements.
+%     - refuted(loses(Store, Loss, Solution))
+%       In Store the propagator removes Loss, which Solution needs.
+%     - refuted(keeps(Assignment))
+%       The propagator accepts Assignment, and the checker does not.
+%     - refuted(not_monotonic(Store, Loss, Stronger))
+%       The propagator removes Loss in Store, and not in Stronger.
+%     - unknown
+%
+%   A store is a list of Name = Value, with domains and sets as in/2 takes them. Loss
+%   is Variable = Integer, as in `'X[2]' = 5`, or `everything` if `fail` is reached.
+%   Without the program `z3`, only `monotonic` can be proved, and a warning says so.
+%
+%   ```prolog
+%   ?- indexical_verdict('dsl/indexicals/arithmetic.idx', sum/2, bounds, correct, Verdict).
+%   Verdict = proved.
+%   ```
+%
+%   @error syntax_error(indexical(Cause)) if File is not a valid description.
+
+indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
+    source_path(File, Path),
+    file_verdict(Path, Constraint, Propagator, Property, Verdict).
+
+%!  check_indexicals(+File) is det.
+%
+%   Prints every verdict on every propagator in File, with the counterexamples.
+%
+%   ```prolog
+%   ?- check_indexicals('dsl/indexicals/relations.idx').
+%   EQ(vint X, vint Y), propagator domain
+%     monotonic           proved
+%     singleton_correct   proved
+%     singleton_complete  proved
+%     correct             proved
+%   ...
+%   true.
+%   ```
+%
+%   @error syntax_error(indexical(Cause)) if File is not a valid description.
+
+check_indexicals(File) :-
+    source_path(File, Path),
+    print_file_verdicts(Path).
 
 %!  compile_indexicals(+File, +Target, +OutFile) is det.
 %

@@ -4,9 +4,9 @@
 :- use_module(library(debug), [assertion/1]).
 :- use_module(library(filesex), [chmod/2]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(propdsl/indexicals), [check_indexicals/1, indexical_verdict/5]).
 :- use_module(library(propdsl/indexicals/reader), [library_files/1, read_indexicals/2]).
-:- use_module(library(propdsl/indexicals/verdicts),
-              [check_indexicals/1, indexical_verdict/5, propagator_verdicts/5]).
+:- use_module(library(propdsl/indexicals/verdicts), [propagator_verdicts/5]).
 :- use_module(library(propdsl/indexicals/z3), [with_z3/2]).
 :- use_module(support/programs, [project_path/2, with_scratch_directory/2]).
 

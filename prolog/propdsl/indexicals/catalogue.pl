@@ -1,23 +1,25 @@
 :- module(propdsl_idx_catalogue,
           [ define_constraints/3,       % +Module, +File, +Constraints
-            defined_constraint/4        % ?Module, ?Name, ?Arity, -Constraint
+            defined_overloads/4         % ?Module, ?Name, ?Arity, -Overloads
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [permission_error/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(pairs), [pairs_keys/2]).
+:- use_module(arguments, [overloads_by_name/2]).
 
 /** <module> The predicates that use_indexicals/1 has defined
 */
 
-:- dynamic defined/5.                   % Name, Arity, Module, File, Constraint
+:- dynamic defined/5.                   % Name, Arity, Module, File, Overloads
 :- volatile defined/5.
 
-%!  defined_constraint(?Module, ?Name, ?Arity, -Constraint) is nondet.
+%!  defined_overloads(?Module, ?Name, ?Arity, -Overloads:list) is nondet.
 %
-%   Constraint is one of the overloads behind Module:Name/Arity.
+%   Overloads are the constraints behind Module:Name/Arity.
 
-defined_constraint(Module, Name, Arity, Constraint) :-
-    defined(Name, Arity, Module, _, Constraint).
+defined_overloads(Module, Name, Arity, Overloads) :-
+    defined(Name, Arity, Module, _, Overloads).
 
 %!  define_constraints(+Module:atom, +File:atom, +Constraints:list) is det.
 %
@@ -28,15 +30,12 @@ defined_constraint(Module, Name, Arity, Constraint) :-
 %   @error permission_error(define, procedure, PI) if Module has any other such predicate.
 
 define_constraints(Module, File, Constraints) :-
-    maplist(indicator, Constraints, All),
-    sort(All, Indicators),
+    overloads_by_name(Constraints, Groups),
+    pairs_keys(Groups, Indicators),
     with_mutex(propdsl_indexicals,
                ( maplist(must_be_free(Module), Indicators),
-                 sig_atomic(replace(Module, File, Indicators, Constraints))
+                 sig_atomic(replace(Module, File, Indicators, Groups))
                )).
-
-indicator(constraint(Name, Types, _, _, _), Name/Arity) :-
-    length(Types, Arity).
 
 must_be_free(Module, Name/Arity) :-
     functor(Head, Name, Arity),
@@ -55,13 +54,13 @@ must_be_free(Module, Name/Arity) :-
 has_predicate(Module, Head) :-
     current_predicate(_, Module:Head).
 
-replace(Module, File, Indicators, Constraints) :-
+replace(Module, File, Indicators, Groups) :-
     forall(( defined(Name, Arity, Module, Source, _),
              once(( Source == File ; memberchk(Name/Arity, Indicators) ))
            ),
            undefine(Module, Name/Arity)),
-    forall(( member(Constraint, Constraints), indicator(Constraint, Name/Arity) ),
-           assertz(defined(Name, Arity, Module, File, Constraint))),
+    forall(member(Name/Arity-Overloads, Groups),
+           assertz(defined(Name, Arity, Module, File, Overloads))),
     maplist(define(Module), Indicators).
 
 undefine(Module, Name/Arity) :-
@@ -71,5 +70,5 @@ undefine(Module, Name/Arity) :-
 define(Module, Name/Arity) :-
     functor(Head, Name, Arity),
     redefine_system_predicate(Module:Head),
-    assertz(Module:(Head :- propdsl_idx_posting:post_indexical(Module:Head, []))),
+    assertz(Module:(Head :- propdsl_idx_posting:post_defined(Module, Head))),
     compile_predicates([Module:Name/Arity]).

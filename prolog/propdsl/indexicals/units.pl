@@ -1,10 +1,11 @@
 :- module(propdsl_idx_units,
           [ file_unit/3,                % +File, +Groundings, -Constraints
-            library_constraint/2        % ?Name, -Constraint
+            library_overloads/3         % +Name, +Arity, -Overloads
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../foreign', [core_file/1]).
-:- autoload(library(filesex), [directory_file_path/3, directory_member/3]).
+:- use_module(arguments, [overloads_by_name/2]).
+:- autoload(library(error), [existence_error/2]).
 :- autoload('../source_text', [read_source_text/2]).
 :- autoload(cache, [cached_unit/4]).
 
@@ -18,8 +19,8 @@ are built with the pack. A unit stays loaded, as any store may hold its propagat
 :- dynamic
     loaded/3,                           % Stem, HashOfText, Constraints
     library_unit/2,                     % HashOfText, Constraints
-    in_library/2.                       % Name, Constraint
-:- volatile loaded/3, library_unit/2, in_library/2.
+    in_library/3.                       % Name, Arity, Overloads
+:- volatile loaded/3, library_unit/2, in_library/3.
 
 %!  file_unit(+File:atom, +Groundings:list, -Constraints:list) is det.
 %
@@ -36,11 +37,16 @@ file_unit(File, Groundings, Constraints) :-
         with_mutex(propdsl_indexicals, load_unit(Stem, _, Constraints))
     ).
 
-%!  library_constraint(?Name:atom, -Constraint) is nondet.
+%!  library_overloads(+Name:atom, +Arity:integer, -Overloads:list) is det.
+%
+%   @error existence_error(indexical, Name/Arity) if the library has no such constraint.
 
-library_constraint(Name, Constraint) :-
+library_overloads(Name, Arity, Overloads) :-
     load_library,
-    in_library(Name, Constraint).
+    (   in_library(Name, Arity, Found)
+    ->  Overloads = Found
+    ;   existence_error(indexical, Name/Arity)
+    ).
 
 load_library :-
     (   library_unit(_, _)
@@ -54,15 +60,19 @@ load_library_units :-
 load_library_units :-
     core_file(Core),
     file_directory_name(Core, Built),
-    directory_file_path(Built, indexicals, Directory),
-    forall(( directory_member(Directory, File, [extensions([unit])]),
-             file_name_extension(Stem, unit, File)
-           ),
-           ( load_unit(Stem, Hash, Constraints),
-             assertz(library_unit(Hash, Constraints)),
-             forall(member(Constraint, Constraints),
-                    ( arg(1, Constraint, Name), assertz(in_library(Name, Constraint)) ))
-           )).
+    atom_concat(Built, '/indexicals/', Directory),
+    directory_files(Directory, Entries),
+    findall(Constraint,
+            ( member(Entry, Entries),
+              file_name_extension(Name, unit, Entry),
+              atom_concat(Directory, Name, Stem),
+              load_unit(Stem, Hash, Constraints),
+              assertz(library_unit(Hash, Constraints)),
+              member(Constraint, Constraints)
+            ),
+            All),
+    overloads_by_name(All, Groups),
+    forall(member(Name/Arity-Overloads, Groups), assertz(in_library(Name, Arity, Overloads))).
 
 load_unit(Stem, Hash, Constraints) :-
     loaded(Stem, Hash, Constraints),

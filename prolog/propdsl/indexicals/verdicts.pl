@@ -1,6 +1,6 @@
 :- module(propdsl_idx_verdicts,
-          [ indexical_verdict/5,        % +File, ?Constraint, ?Propagator, ?Property, -Verdict
-            check_indexicals/1,         % +File
+          [ file_verdict/5,             % +File, ?Constraint, ?Propagator, ?Property, -Verdict
+            print_file_verdicts/1,      % +File
             propagator_verdicts/5       % +Solver, +Definition, +Propagator, +Properties, -Verdicts
           ]).
 :- use_module(library(apply), [foldl/5]).
@@ -21,37 +21,11 @@ A proof is tried first, then a search of small stores, then Z3 on short arrays. 
 propagator that is monotonic and singleton correct is correct.
 */
 
-%!  indexical_verdict(+File, ?Constraint, ?Propagator, ?Property, -Verdict) is nondet.
+%!  file_verdict(+File, ?Constraint, ?Propagator, ?Property, -Verdict) is nondet.
 %
-%   Verdict says whether Propagator of Constraint in File has Property. Constraint is
-%   the Name/Arity that Prolog knows it by, and Propagator is a name or, for an
-%   unnamed one, its position from 1. Property is `monotonic`, `singleton_correct`,
-%   `singleton_complete` or `correct`. Verdict is one of:
-%
-%     - proved
-%       for arrays of every length.
-%     - proved_up_to(Length)
-%       for arrays of at most Length elements.
-%     - refuted(loses(Store, Loss, Solution))
-%       In Store the propagator removes Loss, which Solution needs.
-%     - refuted(keeps(Assignment))
-%       The propagator accepts Assignment, and the checker does not.
-%     - refuted(not_monotonic(Store, Loss, Stronger))
-%       The propagator removes Loss in Store, and not in Stronger.
-%     - unknown
-%
-%   A store is a list of Name = Value, with domains and sets as in/2 takes them. Loss
-%   is Variable = Integer, as in `'X[2]' = 5`, or `everything` if `fail` is reached.
-%   Without the program `z3`, only `monotonic` can be proved, and a warning says so.
-%
-%   ```prolog
-%   ?- indexical_verdict('dsl/indexicals/arithmetic.idx', sum/2, bounds, correct, Verdict).
-%   Verdict = proved.
-%   ```
-%
-%   @error syntax_error(indexical(Cause)) if File is not a valid description.
+%   As indexical_verdict/5.
 
-indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
+file_verdict(File, Constraint, Propagator, Property, Verdict) :-
     properties(All),
     (   var(Property)
     ->  Properties = All
@@ -72,24 +46,11 @@ indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
     ),
     member(Constraint-Propagator-Property-Verdict, Answers).
 
-%!  check_indexicals(+File) is det.
+%!  print_file_verdicts(+File) is det.
 %
-%   Prints every verdict on every propagator in File, with the counterexamples.
-%
-%   ```prolog
-%   ?- check_indexicals('dsl/indexicals/relations.idx').
-%   EQ(vint X, vint Y), propagator domain
-%     monotonic           proved
-%     singleton_correct   proved
-%     singleton_complete  proved
-%     correct             proved
-%   ...
-%   true.
-%   ```
-%
-%   @error syntax_error(indexical(Cause)) if File is not a valid description.
+%   As check_indexicals/1.
 
-check_indexicals(File) :-
+print_file_verdicts(File) :-
     read_indexicals(File, Definitions),
     properties(Properties),
     with_z3(Solver,
