@@ -1,6 +1,7 @@
 #include "engine/analysis.h"
 
 #include "engine/groups.h"
+#include "engine/shapes.h"
 
 static bool splits_by(const pd_node *node, pd_attribute attribute)
 {
@@ -163,25 +164,6 @@ static void choose_forms(const pd_plan *plan, pd_node *node, pd_effort effort)
         choose_forms(plan, &node->items[i], effort);
 }
 
-static bool keeps_propagators_whole(const pd_group *group)
-{
-    for (const pd_node *const *node = group->path; (*node)->kind != PD_ARCS; node++) {
-        if ((*node)->is_fused)
-            return !(*node)->has_moving_keys && !pd_test_sees_variables(&group->test);
-        if ((*node)->kind == PD_EACH && !pd_determines(PD_PROP, (*node)->attribute))
-            break;
-    }
-    return false;
-}
-
-static bool has_leaf_per_propagator(const pd_plan *plan)
-{
-    for (size_t i = 0; i < plan->group_count && keeps_propagators_whole(&plan->groups[i]); i++)
-        if (plan->groups[i].test.kind == PD_TEST_TRUE)
-            return plan->top.repeats;
-    return false;
-}
-
 void pd_analyse_plan(pd_plan *plan, pd_effort effort)
 {
     for (size_t i = 0; i < plan->group_count; i++)
@@ -189,5 +171,7 @@ void pd_analyse_plan(pd_plan *plan, pd_effort effort)
     find_routes(&plan->top, effort);
     analyse_keys(&plan->top, effort);
     choose_forms(plan, &plan->top, effort);
-    plan->has_leaf_per_propagator = has_leaf_per_propagator(plan);
+    plan->waking = plan->top.repeats ? PD_WAKE_ARCS : PD_WAKE_AND_NOTE_FIXED;
+    if (effort == PD_OPTIMISED && plan->top.repeats)
+        pd_recognise_shapes(plan);
 }

@@ -19,15 +19,15 @@ typedef struct {
 } pd_constraint;
 
 /* An arc, as its propagator lists it. */
-typedef struct pd_link {
-    struct pd_link *next;
+typedef struct pd_own_arc {
+    struct pd_own_arc *next;
     pd_var *var;
     size_t index; /* in var->arcs */
-} pd_link;
+} pd_own_arc;
 
 /* Lies in the room just before each propagator. */
 typedef struct {
-    pd_link *first_link, *last_link;
+    pd_own_arc *first_arc, *last_arc;
     const pd_constraint *constraint;
     int64_t arity;
     pd_item *leaf; /* in a tree that has one leaf for each propagator */
@@ -92,8 +92,8 @@ static inline pd_priority pd_dynamic_priority(const pd_prop *p)
         return p->type->dynamic_priority(p);
     const unsigned enough = p->priority <= PD_TERNARY ? p->priority + 1U : PD_LINEAR + 1U;
     unsigned open = 0;
-    for (const pd_link *link = pd_record_of(p)->first_link; link != NULL; link = link->next)
-        if (!pd_is_fixed(link->var) && ++open == enough)
+    for (const pd_own_arc *own = pd_record_of(p)->first_arc; own != NULL; own = own->next)
+        if (!pd_is_fixed(own->var) && ++open == enough)
             return (pd_priority)p->priority;
     return open == 0 ? PD_UNARY : (pd_priority)(open - 1);
 }

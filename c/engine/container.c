@@ -72,8 +72,10 @@ void pd_clear_container(pd_tree *tree, pd_container *c)
         PD_SWEEP(slot, &c->bits)
             drop(tree, c->slots[slot]);
     } else if (c->layout == PD_CHAINED) {
-        while (!pd_is_empty(c, PD_CHAINED))
-            drop(tree, pd_pop(c, PD_CHAINED));
+        for (pd_item *item = c->chain.first; item != NULL; item = item->next)
+            drop(tree, item);
+        c->chain.first = NULL;
+        c->chain.last = &c->chain.first;
     } else {
         while (!pd_is_empty(c, PD_RANKED))
             drop(tree, pd_pop(c, PD_RANKED));

@@ -46,11 +46,11 @@ static inline void take_changes(pd_reviser *r, pd_store *s)
 
 static pd_status admit(pd_reviser *r, pd_store *s, pd_prop *p)
 {
-    for (const pd_link *link = pd_record_of(p)->first_link; link != NULL; link = link->next) {
-        variable *const v = link->var->engine_data;
-        v->var = link->var;
-        PD_TRY(pd_bitset_reserve(s, &v->waiting, link->index));
-        pd_bitset_add(&v->waiting, link->index);
+    for (const pd_own_arc *own = pd_record_of(p)->first_arc; own != NULL; own = own->next) {
+        variable *const v = own->var->engine_data;
+        v->var = own->var;
+        PD_TRY(pd_bitset_reserve(s, &v->waiting, own->index));
+        pd_bitset_add(&v->waiting, own->index);
         if (!v->is_queued)
             append((var_engine *)r, v);
     }

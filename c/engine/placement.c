@@ -209,21 +209,21 @@ static pd_container *list_of_all_arcs(const pd_tree *tree, const pd_tree_var *v,
     return fits && (index <= 1 || v->list == leaf->parent) ? leaf->parent : NULL;
 }
 
-static pd_status place_arc(pd_tree *tree, pd_prop *p, const pd_link *link)
+static pd_status place_arc(pd_tree *tree, pd_prop *p, const pd_own_arc *own)
 {
     pd_store *const s = tree->store;
-    pd_tree_var *const v = link->var->engine_data;
-    pd_seat **const seats = reserve(s, v->seats, &v->seat_capacity, link->index);
+    pd_tree_var *const v = own->var->engine_data;
+    pd_seat **const seats = reserve(s, v->seats, &v->seat_capacity, own->index);
     if (seats == NULL)
         return PD_ERROR;
     if (seats != v->seats)
         PD_ASSIGN(s, v->seats, seats);
-    v->var = link->var;
-    PD_TRY(seat_arc(tree, p, link->var, 1, &seats[link->index]));
-    pd_container *const list = list_of_all_arcs(tree, v, link->index);
+    v->var = own->var;
+    PD_TRY(seat_arc(tree, p, own->var, 1, &seats[own->index]));
+    pd_container *const list = list_of_all_arcs(tree, v, own->index);
     if (list != v->list)
         PD_ASSIGN(s, v->list, list);
-    pd_schedule_arc(tree, seats[link->index]);
+    pd_schedule_arc(tree, seats[own->index]);
     return PD_OK;
 }
 
@@ -253,13 +253,13 @@ pd_status pd_place_propagator(pd_reviser *r, pd_store *s, pd_prop *p)
     const pd_prop_record *const record = pd_record_of(p);
     if (tree->top == NULL)
         PD_TRY(plant(tree, s));
-    if (tree->plan->has_leaf_per_propagator) {
+    if (pd_has_leaf_per_propagator(tree->plan)) {
         pd_seat *seat = NULL;
-        PD_TRY(seat_arc(tree, p, record->first_link->var, (uint64_t)record->arity, &seat));
+        PD_TRY(seat_arc(tree, p, record->first_arc->var, (uint64_t)record->arity, &seat));
         pd_schedule_arc(tree, seat);
         return PD_OK;
     }
-    for (const pd_link *link = record->first_link; link != NULL; link = link->next)
-        PD_TRY(place_arc(tree, p, link));
+    for (const pd_own_arc *own = record->first_arc; own != NULL; own = own->next)
+        PD_TRY(place_arc(tree, p, own));
     return PD_OK;
 }

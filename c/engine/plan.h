@@ -77,6 +77,24 @@ typedef enum {
     PD_RANKED   /* any other list, or a heap: a priority queue */
 } pd_layout;
 
+/* What a change makes wait. The later ways know more of the tree's shape, and so test less. */
+typedef enum {
+    PD_WAKE_ARCS,
+    PD_WAKE_AND_NOTE_FIXED, /* arcs, under a top iterator that stops early */
+    PD_WAKE_PROPAGATORS,    /* each propagator has one leaf for all its arcs */
+    PD_WAKE_INTO_QUEUES,    /* those leaves all lie in queues */
+    PD_WAKE_INTO_BUCKETS    /* they all lie in a slotted list's queues for the dynamic priorities */
+} pd_waking;
+
+/* What all the items of a `wone` container are, where one loop can serve it and them. */
+typedef enum {
+    PD_ANY_ITEMS,
+    PD_PROPAGATORS,  /* the leaves of PD_WAKE_INTO_QUEUES */
+    PD_SHORT_QUEUES, /* at most 64 `queue(one)` of those leaves, in a slotted list */
+    PD_BUCKETS,      /* the same for PD_WAKE_INTO_BUCKETS */
+    PD_ARC_LISTS     /* a slotted `list(for)` of arcs for each variable */
+} pd_content;
+
 typedef struct pd_node pd_node;
 
 struct pd_node {
@@ -95,6 +113,7 @@ struct pd_node {
     const pd_node *parent;
     size_t id; /* in preorder */
     pd_layout layout;
+    pd_content content;
     size_t section; /* in a list, items of a lower section come first whatever their keys */
 
     /* From a dynamic `each` down, containers are routed: they are looked up whenever an item is
@@ -106,6 +125,7 @@ struct pd_node {
 
     bool is_fused;        /* the container behaves just as one arc of its propagator would */
     bool may_be_arc;      /* while the container would hold one arc, that arc stands in for it */
+    bool is_queued;       /* it lies in one queue for good, and no key above it moves */
     bool has_moving_key;  /* it lies in a heap, and its key can change while it waits */
     bool has_moving_keys; /* that holds for this node or one above it */
 
@@ -136,7 +156,7 @@ typedef struct {
     pd_node catch_all, catch_all_arcs;
     size_t node_count;
     bool has_dynamic_groups;
-    bool has_leaf_per_propagator;
+    pd_waking waking;
 
     pd_arena memory;
     atomic_size_t holders; /* a store may be freed in any thread */
@@ -152,6 +172,11 @@ void *pd_plan_take(pd_plan *plan, size_t count, size_t size);
 
 /* Each group must be in one PD_ARCS. False if there is no memory. */
 bool pd_plan_finish(pd_plan *plan, pd_effort effort);
+
+static inline bool pd_has_leaf_per_propagator(const pd_plan *plan)
+{
+    return plan->waking >= PD_WAKE_PROPAGATORS;
+}
 
 /* Whether the node's containers have only the items that are routed to them at the moment. */
 static inline bool pd_gathers(const pd_node *node)

@@ -17,14 +17,14 @@ static pd_var_record *variable_record(const pd_reviser *r, pd_store *s, pd_var *
 
 static void add_arc(pd_engine *e, pd_store *s, pd_var *x, const pd_arc *arc)
 {
-    pd_link *const link = pd_alloc(s, 1, sizeof *link);
-    if (link == NULL || variable_record((pd_reviser *)e, s, x) == NULL)
+    pd_own_arc *const own = pd_alloc(s, 1, sizeof *own);
+    if (own == NULL || variable_record((pd_reviser *)e, s, x) == NULL)
         return;
-    link->var = x;
-    link->index = (size_t)(arc - x->arcs);
+    own->var = x;
+    own->index = (size_t)(arc - x->arcs);
     pd_prop_record *const record = pd_record_of(arc->prop);
-    *(record->arity++ == 0 ? &record->first_link : &record->last_link->next) = link;
-    record->last_link = link;
+    *(record->arity++ == 0 ? &record->first_arc : &record->last_arc->next) = own;
+    record->last_arc = own;
 }
 
 static void add_propagator(pd_engine *e, pd_store *s, pd_prop *p)

@@ -67,7 +67,7 @@ pd_item *pd_make_wait(pd_tree *tree, pd_item *item, const pd_seat *seat)
     return item;
 }
 
-static void schedule_item(pd_tree *tree, pd_item *item, const pd_seat *seat)
+void pd_schedule_item(pd_tree *tree, pd_item *item, const pd_seat *seat)
 {
     pd_item *const waiting = pd_make_wait(tree, item, seat);
     if (waiting->node->has_moving_keys)
@@ -92,47 +92,5 @@ void pd_schedule_arc(pd_tree *tree, pd_seat *seat)
     if (seat->other != NULL)
         seat = choose_seat(seat);
     seat->group->has_had_arcs = true;
-    schedule_item(tree, seat->leaf, seat);
-}
-
-PD_ALWAYS_INLINE void wake_arcs(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
-{
-    pd_tree *const tree = (pd_tree *)r;
-    pd_tree_var *const v = x->engine_data;
-    if (x->arc_count == 0)
-        return;
-    if (pd_stops_early(tree) && pd_is_fixed(x)) {
-        v->var = x;
-        v->next_fixed = tree->fixed;
-        tree->fixed = v;
-    }
-    if (v->list != NULL) {
-        if (pd_wake_into_bits(r, s, x, events, v->list->bits.words))
-            schedule_item(tree, &v->list->item, v->list->item.seat);
-        return;
-    }
-    for (size_t i = 0; i < x->arc_count; i++)
-        if (pd_arc_hears(s, &x->arcs[i], events) && pd_wake_by_arc(r, x->arcs[i].prop))
-            pd_schedule_arc(tree, v->seats[i]);
-}
-
-void pd_schedule_arcs(pd_reviser *r, pd_store *s)
-{
-    pd_for_changes(r, s, wake_arcs);
-}
-
-PD_ALWAYS_INLINE void schedule_propagator(pd_reviser *r, pd_prop *p)
-{
-    pd_item *const leaf = pd_record_of(p)->leaf;
-    pd_make_wait((pd_tree *)r, leaf, leaf->seat);
-}
-
-PD_ALWAYS_INLINE void wake_propagators(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
-{
-    pd_wake_propagators(r, s, x, events, schedule_propagator);
-}
-
-void pd_schedule_propagators(pd_reviser *r, pd_store *s)
-{
-    pd_for_changes(r, s, wake_propagators);
+    pd_schedule_item(tree, seat->leaf, seat);
 }

@@ -8,12 +8,11 @@
  * first item that was not idle. */
 pd_item *pd_make_wait(pd_tree *tree, pd_item *item, const pd_seat *seat);
 
+/* As pd_make_wait, and reads the moving keys of what was waiting already. */
+void pd_schedule_item(pd_tree *tree, pd_item *item, const pd_seat *seat);
+
 /* Schedules the arc whose first seat this is. */
 void pd_schedule_arc(pd_tree *tree, pd_seat *seat);
-
-/* The two ways to take changes: the second is for a tree with a leaf for each propagator. */
-void pd_schedule_arcs(pd_reviser *r, pd_store *s);
-void pd_schedule_propagators(pd_reviser *r, pd_store *s);
 
 void pd_recycle(pd_tree *tree, pd_container *c);
 

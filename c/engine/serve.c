@@ -1,6 +1,6 @@
 #include "engine/serve.h"
 
-#include "engine/schedule.h"
+#include "engine/waking.h"
 
 /* Gives its turn to an item that was just taken from c. */
 PD_ALWAYS_INLINE pd_status give_turn(pd_tree *tree, pd_store *s, pd_container *c, pd_layout layout,
@@ -71,11 +71,109 @@ static pd_status for_ranked(pd_tree *tree, pd_store *s, pd_container *c)
     return status;
 }
 
-pd_server *pd_server_for(const pd_node *node)
+/* The loops below are for `wone`. They know what their items are, and give them their turns without
+ * a call. */
+
+/* The only leaf of a propagator waits exactly while that is awake. */
+PD_ALWAYS_INLINE pd_status run_leaf(pd_tree *tree, pd_store *s, pd_item *leaf,
+                                    pd_change_taker *take_changes)
+{
+    leaf->state = PD_IDLE;
+    return pd_run_out(&tree->base, s, leaf->prop, take_changes);
+}
+
+static pd_status queue_of_propagators(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    do
+        PD_TRY(run_leaf(tree, s, pd_pop(c, PD_CHAINED), pd_take_into_queues));
+    while (!pd_is_empty(c, PD_CHAINED));
+    return PD_OK;
+}
+
+/* A queue has the same place in the list whenever it comes, so it need not leave for its turn. */
+PD_ALWAYS_INLINE pd_status serve_first_queue(pd_tree *tree, pd_store *s, pd_container *c,
+                                             pd_change_taker *take_changes)
+{
+    uint64_t *const waiting = c->bits.words;
+    do {
+        pd_container *const queue = (pd_container *)c->slots[pd_lowest_bit(*waiting)];
+        pd_item *const leaf = pd_pop(queue, PD_CHAINED);
+        if (leaf->next == NULL) {
+            queue->item.state = PD_IDLE;
+            *waiting &= *waiting - 1;
+        }
+        PD_TRY(run_leaf(tree, s, leaf, take_changes));
+    } while (*waiting != 0);
+    return PD_OK;
+}
+
+static pd_status list_of_queues(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    return serve_first_queue(tree, s, c, pd_take_into_queues);
+}
+
+static pd_status list_of_buckets(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    return serve_first_queue(tree, s, c, pd_take_into_buckets);
+}
+
+PD_ALWAYS_INLINE pd_status sweep_arcs(pd_tree *tree, pd_store *s, const pd_container *list)
+{
+    PD_SWEEP(slot, &list->bits) {
+        pd_item *const leaf = list->slots[slot];
+        leaf->state = PD_IDLE;
+        PD_TRY(pd_revise(&tree->base, s, leaf->prop, pd_take_arcs));
+    }
+    return PD_OK;
+}
+
+PD_ALWAYS_INLINE pd_status serve_arc_lists(pd_tree *tree, pd_store *s, pd_container *c,
+                                           pd_layout layout)
+{
+    do {
+        pd_container *const list = (pd_container *)pd_pop(c, layout);
+        list->item.state = PD_IN_TURN;
+        const pd_status status = sweep_arcs(tree, s, list);
+        if (pd_is_empty(list, PD_SLOTTED))
+            list->item.state = PD_IDLE;
+        else
+            pd_push(tree, c, layout, &list->item);
+        PD_TRY(status);
+    } while (!pd_is_empty(c, layout));
+    return PD_OK;
+}
+
+static pd_status chained_arc_lists(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    return serve_arc_lists(tree, s, c, PD_CHAINED);
+}
+
+static pd_status ranked_arc_lists(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    return serve_arc_lists(tree, s, c, PD_RANKED);
+}
+
+static pd_server *general_server(const pd_node *node)
 {
     if (node->layout == PD_CHAINED)
         return one_chained;
     if (node->layout == PD_SLOTTED)
         return node->sweeps ? for_slotted : one_slotted;
     return node->sweeps ? for_ranked : one_ranked;
+}
+
+pd_server *pd_server_for(const pd_node *node)
+{
+    switch (node->content) {
+    case PD_PROPAGATORS:
+        return queue_of_propagators;
+    case PD_SHORT_QUEUES:
+        return list_of_queues;
+    case PD_BUCKETS:
+        return list_of_buckets;
+    case PD_ARC_LISTS:
+        return node->layout == PD_CHAINED ? chained_arc_lists : ranked_arc_lists;
+    default:
+        return general_server(node);
+    }
 }

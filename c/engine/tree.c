@@ -2,7 +2,7 @@
 
 #include "engine/placement.h"
 #include "engine/postponing.h"
-#include "engine/schedule.h"
+#include "engine/waking.h"
 
 static void clear(pd_reviser *r)
 {
@@ -42,14 +42,13 @@ static void release(pd_reviser *r)
 
 pd_reviser *pd_tree_create(pd_store *s, pd_plan *plan)
 {
-    const pd_reviser_type type = {
-        .bytes = sizeof(pd_tree),
-        .var_record_bytes = sizeof(pd_tree_var),
-        .take_changes = plan->has_leaf_per_propagator ? pd_schedule_propagators : pd_schedule_arcs,
-        .admit = pd_place_propagator,
-        .drain = plan->top.repeats ? drain : pd_drain_in_turns,
-        .clear = clear,
-        .release = release};
+    const pd_reviser_type type = {.bytes = sizeof(pd_tree),
+                                  .var_record_bytes = sizeof(pd_tree_var),
+                                  .take_changes = pd_change_taker_for(plan->waking),
+                                  .admit = pd_place_propagator,
+                                  .drain = plan->top.repeats ? drain : pd_drain_in_turns,
+                                  .clear = clear,
+                                  .release = release};
     pd_tree *const tree = pd_reviser_create(&type);
     if (tree == NULL)
         return NULL;

@@ -1,7 +1,8 @@
 /* The container tree: the engine that runs a plan.
  *
  *   placement.c   builds the tree as arcs are admitted
- *   schedule.c    makes the arcs of changed variables wait, and the containers above them
+ *   waking.c      finds the arcs that a change concerns
+ *   schedule.c    makes them wait, and the containers above them
  *   serve.c       gives containers their turns
  *   postponing.c  keeps what a top iterator of `one` or `for` leaves waiting
  *   survey.c      lists what waits */

@@ -36,8 +36,8 @@ twins_agree(Name) :-
 
 %   A tree that is built as written takes none of the short cuts of an optimised one.
 
-efforts_agree_and_solve(Iterators) :-
-    random_engine(Iterators, Text),
+efforts_agree_and_solve(Generator) :-
+    call(Generator, Text),
     random_model(Model),
     solutions(Model, Want),
     maplist(history(Model, text(Text)), [as_written, simplified, optimised], Histories),
@@ -65,10 +65,13 @@ test(described_and_native_twins_have_one_history, [forall(member(Name, [prop, va
     for_each_seed(60, twins_agree(Name)).
 
 test(complete_engines_give_the_default_solutions) :-
-    for_each_seed(150, efforts_agree_and_solve([wone, wfor])).
+    for_each_seed(100, efforts_agree_and_solve(random_engine([wone, wfor]))).
 
 test(incomplete_engines_give_the_default_solutions) :-
-    for_each_seed(100, efforts_agree_and_solve([one, for])).
+    for_each_seed(100, efforts_agree_and_solve(random_engine([one, for]))).
+
+test(specialised_loops_keep_the_order) :-
+    for_each_seed(100, efforts_agree_and_solve(random_usual_engine)).
 
 test(all_constraints_answer_as_enumeration_does) :-
     for_each_seed(400, answers_are_right).

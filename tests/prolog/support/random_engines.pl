@@ -1,5 +1,6 @@
 :- module(test_random_engines,
-          [ random_engine/2             % +Iterators, -Text
+          [ random_engine/2,            % +Iterators, -Text
+            random_usual_engine/1       % -Text
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, intersection/3, numlist/3]).
@@ -26,9 +27,42 @@ random_engine(Iterators, Text) :-
     ->  Placed = [Second|Rest]
     ;   Placed = Shuffled
     ),
-    phrase(( groups(Groups), structure(Placed, Iterators, 3, queue) ), Words),
+    words_text(( groups(Groups), structure(Placed, Iterators, 3, queue) ), Text).
+
+words_text(Grammar, Text) :-
+    phrase(Grammar, Words),
     atomic_list_concat(Words, ' ', Atom),
     atom_string(Atom, Text).
+
+%!  random_usual_engine(-Text:string) is det.
+%
+%   Text describes a complete engine in or near the shapes that have loops of their own.
+
+random_usual_engine(Text) :-
+    words_text(usual_engine, Text).
+
+usual_engine -->
+    { maybe },
+    !,
+    ['G: true;'], usual_structure('G', [wone]).
+usual_engine -->
+    ['G:'], any_of(['prop.arity > 2', 'cstr.name == "c"', 'in(x)']), ['; H: true;'],
+    any_of(['list(wone)', 'list(wone)', 'queue(wone)', 'list(wfor)']), ['of {'],
+    usual_structure('G', [one, wone]), [','], usual_structure('H', [one, wone]), ['}'].
+
+usual_structure(Group, Iterators) -->
+    [Group, as],
+    (   { maybe }
+    ->  any_of([queue, queue, list, heap]), ['('], any_of([wone|Iterators]), [') of {'],
+        usual_leaves, ['key any.var.card }']
+    ;   ['list('], any_of([wone|Iterators]), [') of { each'],
+        any_of(['prop.prioDyn', 'prop.prioDyn', 'prop.priority', 'cstr.arity']),
+        any_of(['as queue(one)', 'as queue(one)', 'as queue(wone)', 'as list(for)']),
+        ['of {'], usual_leaves, ['}}']
+    ).
+
+usual_leaves -->
+    [each], any_of([prop, prop, var]), any_of(['as list(for)', 'as list(for)', 'as queue(wone)']).
 
 groups([Last]) -->
     { maybe(0.7) },

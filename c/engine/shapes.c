@@ -1,0 +1,96 @@
+#include "engine/shapes.h"
+
+#include "engine/groups.h"
+
+/* The node that has one leaf for all the arcs of each propagator of the group, or NULL. */
+static const pd_node *propagator_leaves(const pd_group *group)
+{
+    for (const pd_node *const *node = group->path; (*node)->kind != PD_ARCS; node++) {
+        if ((*node)->is_fused)
+            return (*node)->has_moving_keys || pd_test_sees_variables(&group->test) ? NULL : *node;
+        if ((*node)->kind == PD_EACH && !pd_determines(PD_PROP, (*node)->attribute))
+            break;
+    }
+    return NULL;
+}
+
+static pd_waking waking_for(const pd_node *leaves)
+{
+    const pd_node *const parent = leaves->parent;
+    if (parent->layout != PD_CHAINED)
+        return PD_WAKE_PROPAGATORS;
+    if (leaves->route == NULL)
+        return PD_WAKE_INTO_QUEUES;
+    return parent->is_bucket && parent->parent->layout == PD_SLOTTED ? PD_WAKE_INTO_BUCKETS
+                                                                     : PD_WAKE_PROPAGATORS;
+}
+
+static pd_waking choose_waking(const pd_plan *plan)
+{
+    pd_waking common = PD_WAKE_ARCS;
+    for (size_t i = 0; i < plan->group_count; i++) {
+        const pd_node *const leaves = propagator_leaves(&plan->groups[i]);
+        if (leaves == NULL)
+            break;
+        common = i == 0 || waking_for(leaves) == common ? waking_for(leaves) : PD_WAKE_PROPAGATORS;
+        if (plan->groups[i].test.kind == PD_TEST_TRUE)
+            return common;
+    }
+    return PD_WAKE_ARCS;
+}
+
+static bool is_queue_of_propagators(const pd_node *node)
+{
+    return node->layout == PD_CHAINED && node->item_count == 1 && node->items->is_fused;
+}
+
+static bool is_list_of_short_queues(const pd_node *node)
+{
+    if (node->layout != PD_SLOTTED || node->item_count > 64)
+        return false;
+    for (size_t i = 0; i < node->item_count; i++)
+        if (!is_queue_of_propagators(&node->items[i]) || node->items[i].repeats ||
+            node->items[i].is_fused)
+            return false;
+    return true;
+}
+
+static bool is_arc_list(const pd_node *node)
+{
+    return node->kind == PD_EACH && node->attribute == PD_VAR && node->layout == PD_SLOTTED &&
+           node->sweeps && !node->repeats && node->items->kind == PD_ARCS;
+}
+
+static pd_content content_of(const pd_node *node, pd_waking waking)
+{
+    if (!node->repeats || node->sweeps)
+        return PD_ANY_ITEMS;
+    if (waking == PD_WAKE_INTO_QUEUES && is_queue_of_propagators(node))
+        return PD_PROPAGATORS;
+    if (waking >= PD_WAKE_INTO_QUEUES && is_list_of_short_queues(node))
+        return waking == PD_WAKE_INTO_QUEUES ? PD_SHORT_QUEUES : PD_BUCKETS;
+    if (waking == PD_WAKE_ARCS && node->layout != PD_SLOTTED && node->item_count == 1 &&
+        is_arc_list(node->items))
+        return PD_ARC_LISTS;
+    return PD_ANY_ITEMS;
+}
+
+/* A loop that knows what its items are cannot have an arc stand in for one. */
+static void choose_contents(pd_node *node, pd_waking waking)
+{
+    node->content = content_of(node, waking);
+    if (waking >= PD_WAKE_INTO_QUEUES || is_arc_list(node))
+        node->may_be_arc = false;
+    for (size_t i = 0; i < node->item_count; i++) {
+        pd_node *const item = &node->items[i];
+        item->is_queued =
+            node->layout == PD_CHAINED && item->route == NULL && !item->has_moving_keys;
+        choose_contents(item, waking);
+    }
+}
+
+void pd_recognise_shapes(pd_plan *plan)
+{
+    plan->waking = choose_waking(plan);
+    choose_contents(&plan->top, plan->waking);
+}

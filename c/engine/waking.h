@@ -1,0 +1,81 @@
+/* The ways in which a tree takes the changes in the store; see pd_waking. Those in this file are
+ * compiled into the loops that serve containers. */
+#ifndef PD_ENGINE_WAKING_H
+#define PD_ENGINE_WAKING_H
+
+#include "engine/schedule.h"
+
+pd_change_taker *pd_change_taker_for(pd_waking waking);
+
+/* For a variable whose arcs are not all in one list. */
+void pd_wake_arc_by_arc(pd_tree *tree, pd_store *s, const pd_var *x, pd_events events);
+
+PD_ALWAYS_INLINE void pd_enqueue(pd_reviser *r, pd_item *item)
+{
+    pd_container *const queue = item->parent;
+    pd_push((pd_tree *)r, queue, PD_CHAINED, item);
+    if (PD_UNLIKELY(queue->item.state == PD_IDLE))
+        pd_make_wait((pd_tree *)r, &queue->item, item->seat);
+}
+
+PD_ALWAYS_INLINE void pd_wake_arcs(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+{
+    if (x->arc_count == 0)
+        return;
+    pd_container *const list = ((const pd_tree_var *)x->engine_data)->list;
+    if (PD_UNLIKELY(list == NULL)) {
+        pd_wake_arc_by_arc((pd_tree *)r, s, x, events);
+    } else if (pd_wake_into_bits(r, s, x, events, list->bits.words)) {
+        if (PD_UNLIKELY(!list->item.node->is_queued))
+            pd_schedule_item((pd_tree *)r, &list->item, list->item.seat);
+        else if (list->item.state == PD_IDLE)
+            pd_enqueue(r, &list->item);
+    }
+}
+
+static inline void pd_take_arcs(pd_reviser *r, pd_store *s)
+{
+    pd_for_changes(r, s, pd_wake_arcs);
+}
+
+PD_ALWAYS_INLINE void pd_put_in_queue(pd_reviser *r, pd_prop *p)
+{
+    pd_enqueue(r, pd_record_of(p)->leaf);
+}
+
+PD_ALWAYS_INLINE void pd_wake_into_queues(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+{
+    pd_wake_propagators(r, s, x, events, pd_put_in_queue);
+}
+
+static inline void pd_take_into_queues(pd_reviser *r, pd_store *s)
+{
+    pd_for_changes(r, s, pd_wake_into_queues);
+}
+
+/* It leaves the leaf's parent unset, which only a moving key would ask for. */
+PD_ALWAYS_INLINE void pd_put_in_bucket(pd_reviser *r, pd_prop *p)
+{
+    const pd_priority priority = pd_dynamic_priority(p);
+    pd_item *const leaf = pd_record_of(p)->leaf;
+    pd_container *const list = leaf->owner, *const bucket = (pd_container *)list->slots[priority];
+    pd_push((pd_tree *)r, bucket, PD_CHAINED, leaf);
+    if (bucket->item.state != PD_IDLE)
+        return;
+    bucket->item.state = PD_WAITING;
+    list->bits.words[0] |= UINT64_C(1) << priority;
+    if (PD_UNLIKELY(list->item.state == PD_IDLE))
+        pd_make_wait((pd_tree *)r, &list->item, leaf->seat);
+}
+
+PD_ALWAYS_INLINE void pd_wake_into_buckets(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+{
+    pd_wake_propagators(r, s, x, events, pd_put_in_bucket);
+}
+
+static inline void pd_take_into_buckets(pd_reviser *r, pd_store *s)
+{
+    pd_for_changes(r, s, pd_wake_into_buckets);
+}
+
+#endif
