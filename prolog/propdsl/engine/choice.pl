@@ -11,7 +11,7 @@
 :- use_module('../handle', [call_in_new_store/2, store_engine/1]).
 :- use_module('../store', [adopt/2]).
 :- use_module(description, [read_engine/3, shipped_engine/1]).
-:- use_module(usage, [coverage_warnings/3, size_warnings/4]).
+:- use_module(usage, [coverage_warnings/3, has_met_arcs/1, size_warnings/4]).
 :- use_module(warnings, [print_engine_warnings/1]).
 
 /** <module> Running a goal under an engine
@@ -53,15 +53,26 @@ author(Name, propdsl) :-
 
 %!  call_with_engine(+Prepared, :Goal) is nondet.
 %
-%   Calls Goal. What is empty is reported at its first solution. Uncovered arcs are also reported
-%   if they come later, or if there is no solution.
+%   Calls Goal. What is empty is reported at its first solution, or else when it fails after the
+%   engine has met an arc. Uncovered arcs are also reported if they come later.
 
 call_with_engine(Engine, Goal) :-
     (   Engine = described(_, _, _)
-    ->  call_cleanup(call_in_new_store(Engine, ( Goal, report_sizes(Engine) )),
-                     report_coverage(Engine))
+    ->  setup_call_catcher_cleanup(true,
+                                   call_in_new_store(Engine, ( Goal, report_sizes(Engine) )),
+                                   Ending,
+                                   report_last(Ending, Engine))
     ;   call_in_new_store(Engine, Goal)
     ).
+
+report_last(Ending, Engine) :-
+    (   Ending == fail,
+        arg(1, Engine, Plan),
+        has_met_arcs(Plan)
+    ->  report_sizes(Engine)
+    ;   true
+    ),
+    report_coverage(Engine).
 
 report_sizes(Engine) :-
     Engine = described(Plan, Description, Report),

@@ -1,6 +1,7 @@
 :- module(propdsl_engine_usage,
           [ size_warnings/4,            % +Author, +Plan, +Description, -Warnings
-            coverage_warnings/3         % +Plan, +Description, -Warnings
+            coverage_warnings/3,        % +Plan, +Description, -Warnings
+            has_met_arcs/1              % +Plan
           ]).
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [append/3, last/2]).
@@ -53,3 +54,9 @@ coverage_warnings(Plan, engine(_, node(_, _, _, _, At)), Warnings) :-
     ->  Warnings = [At-uncovered_arcs]
     ;   Warnings = []
     ).
+
+%!  has_met_arcs(+Plan) is semidet.
+
+has_met_arcs(Plan) :-
+    plan_usage(Plan, Flags, _),
+    memberchk(1, Flags).

@@ -30,9 +30,9 @@ logged(Setup, Goal, Runs) :-
     once(Goal),
     call_store(take_runs(Runs), []).
 
-%!  engine_warnings(:Goal, -Warnings:list(pair)) is semidet.
+%!  engine_warnings(:Goal, -Warnings:list) is semidet.
 %
-%   Calls Goal once. Warnings has a pair Line:Column-Text for each warning about an engine that it
+%   Calls Goal once. Warnings has Line:Column-Text for each warning about an engine that it
 %   would have printed.
 
 :- thread_local listening/0, heard/1.
