@@ -62,7 +62,7 @@ static bool sweep(part *parts, uint32_t part_count, interval *intervals, size_t 
             }
         }
         for (uint32_t i = parts[last + 1].full_from; (i = next_beyond_hall(parts, i)) <= last;)
-            parts[i].beyond_hall = last + 1;
+            parts[i++].beyond_hall = last + 1;
     }
     return true;
 }

@@ -232,4 +232,9 @@ test(long_lists) :-
     length(Xs, Length),
     forall(long(Xs, Length, Goal), Goal).
 
+test(a_bound_leaves_a_hall_interval_from_inside, [Low, High] == [0..1, 4..6]) :-
+    [X, Y] ins 2..3, A in 0..2, B in 3..6,
+    all_different_bounds([X, Y, A, B]),
+    fd_dom(A, Low), fd_dom(B, High).
+
 :- end_tests(globals_interface).
