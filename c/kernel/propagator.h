@@ -101,6 +101,13 @@ static inline bool pd_may_fuse(const pd_store *s)
 pd_fused *pd_fused_for(pd_store *s, pd_var *x, const pd_prop_type *type, size_t bytes,
                        pd_events events);
 
+/* Spares p a run that its fused propagator has made needless. Only for the default engine. */
+static inline void pd_retire_if_idle(pd_store *s, pd_prop *p)
+{
+    if (p->link == NULL)
+        PD_ASSIGN(s, p->link, p);
+}
+
 /* The number of constraints on x, with or without the entailed ones. */
 size_t pd_degree(const pd_var *x, bool count_entailed);
 

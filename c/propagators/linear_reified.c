@@ -1,43 +1,14 @@
 /* Linear constraints under a control. While the control is open, they wait until the domains
- * decide the relation: exactly for one or two unit terms, and else by bounds. */
+ * decide the relation: exactly for two unit terms, and else by bounds. */
 #include "propagators/linear_forms.h"
 
-/* x against y + c, or against c alone. */
+/* x against y + c. */
 typedef struct {
     pd_prop base;
     pd_control control;
     pd_var *x, *y;
     int64_t c;
 } comparison;
-
-static pd_status equals_value_propagate(pd_store *s, pd_prop *base)
-{
-    const comparison *const p = (const comparison *)base;
-    if (!pd_is_fixed(p->control.var)) {
-        const bool is_possible = pd_contains(p->x, p->c);
-        return is_possible && !pd_is_fixed(p->x) ? PD_FIXPOINT
-                                                 : pd_conclude(s, &p->control, is_possible);
-    }
-    if (pd_is_imposed(&p->control))
-        PD_TRY(pd_fix(s, p->x, p->c));
-    else if (pd_is_forbidden(&p->control))
-        PD_TRY(pd_remove(s, p->x, p->c));
-    return PD_ENTAILED;
-}
-
-static pd_status at_most_value_propagate(pd_store *s, pd_prop *base)
-{
-    const comparison *const p = (const comparison *)base;
-    if (!pd_is_fixed(p->control.var)) {
-        const bool holds = pd_max(p->x) <= p->c;
-        return holds || pd_min(p->x) > p->c ? pd_conclude(s, &p->control, holds) : PD_FIXPOINT;
-    }
-    if (pd_is_imposed(&p->control))
-        PD_TRY(pd_set_max(s, p->x, p->c));
-    else if (pd_is_forbidden(&p->control))
-        PD_TRY(pd_set_min(s, p->x, p->c + 1));
-    return PD_ENTAILED;
-}
 
 static pd_status become_plain(pd_store *s, const comparison *p, pd_relation relation)
 {
@@ -95,10 +66,6 @@ static void equals_differences(pd_store *s, const pd_prop *base, pd_differences 
     }
 }
 
-static const pd_prop_type equals_value_type = {
-    .name = "equals_value_iff", .priority = PD_BINARY, .propagate = equals_value_propagate};
-static const pd_prop_type at_most_value_type = {
-    .name = "at_most_value_iff", .priority = PD_BINARY, .propagate = at_most_value_propagate};
 static const pd_prop_type equals_type = {.name = "equals_iff",
                                          .priority = PD_TERNARY,
                                          .propagate = equals_propagate,
@@ -106,34 +73,19 @@ static const pd_prop_type equals_type = {.name = "equals_iff",
 static const pd_prop_type precedes_type = {
     .name = "precedes_iff", .priority = PD_TERNARY, .propagate = precedes_propagate};
 
-static pd_status post_comparison(pd_store *s, const pd_prop_type *type, comparison parts,
-                                 pd_relation relation)
-{
-    comparison *const p = PD_NEW_PROP(s, comparison, type, 0);
-    if (p == NULL)
-        return PD_ERROR;
-    parts.base = p->base;
-    *p = parts;
-    const pd_events events = relation == PD_EQ ? PD_ON_DOMAIN : PD_ON_BOUNDS;
-    pd_subscribe(s, &p->base, p->x, events);
-    if (p->y != NULL)
-        pd_subscribe(s, &p->base, p->y, events);
-    pd_subscribe(s, &p->base, p->control.var, PD_ON_FIX);
-    return pd_post(s, &p->base);
-}
-
-pd_status pd_post_reified_unary(pd_store *s, pd_var *x, pd_relation relation, int64_t c,
-                                const pd_control *control)
-{
-    return post_comparison(s, relation == PD_EQ ? &equals_value_type : &at_most_value_type,
-                           (comparison){.control = *control, .x = x, .c = c}, relation);
-}
-
 pd_status pd_post_reified_binary(pd_store *s, pd_var *x, pd_relation relation, pd_var *y, int64_t c,
                                  const pd_control *control)
 {
-    return post_comparison(s, relation == PD_EQ ? &equals_type : &precedes_type,
-                           (comparison){.control = *control, .x = x, .y = y, .c = c}, relation);
+    const bool is_equality = relation == PD_EQ;
+    comparison *const p =
+        PD_NEW_PROP(s, comparison, is_equality ? &equals_type : &precedes_type, 0);
+    if (p == NULL)
+        return PD_ERROR;
+    *p = (comparison){p->base, *control, x, y, c};
+    pd_subscribe_all(s, &p->base, (pd_var *const[]){x, y}, 2,
+                     is_equality ? PD_ON_DOMAIN : PD_ON_BOUNDS);
+    pd_subscribe(s, &p->base, control->var, PD_ON_FIX);
+    return pd_post(s, &p->base);
 }
 
 typedef struct {
