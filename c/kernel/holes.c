@@ -55,15 +55,15 @@ pd_int pd_holes_run_end(const pd_holes *holes, pd_int value, pd_int max)
     return end < max.word ? pd_small(end) : max;
 }
 
-uint64_t pd_bitset_word(const pd_holes *holes, int64_t base)
+void pd_bitset_remove(pd_store *s, pd_holes *holes, int64_t base, uint64_t word)
 {
-    const int64_t position = base - holes->base;
-    const int64_t first = pd_floor_div(position, 64);
-    uint64_t word = 0;
-    for (int64_t index = first; index <= first + 1; index++)
-        if (index >= 0 && index < (int64_t)holes->word_count)
-            word |= pd_shift_bits(holes->words[index], index * 64 - position);
-    return word;
+    const uint64_t position = (uint64_t)(base + pd_lowest_bit(word) - holes->base);
+    const uint64_t from_first = word >> pd_lowest_bit(word);
+    const uint64_t spilled = from_first >> 1 >> (63 - position % 64);
+    uint64_t *const words = &holes->words[position / 64];
+    PD_ASSIGN(s, words[0], words[0] ^ from_first << position % 64);
+    if (spilled != 0)
+        PD_ASSIGN(s, words[1], words[1] ^ spilled);
 }
 
 /* The part of the positions from..to that lies in the word at `index`. */
@@ -74,12 +74,13 @@ static uint64_t part_in_word(int64_t index, int64_t from, int64_t to)
 
 uint64_t pd_bitset_count(const pd_holes *holes, int64_t min, int64_t max)
 {
-    const int64_t from = min - holes->base;
-    const int64_t to = max - holes->base;
-    uint64_t count = 0;
-    for (int64_t index = from / 64; index <= to / 64; index++)
-        count += (uint64_t)pd_count_bits(holes->words[index] & part_in_word(index, from, to));
-    return count;
+    const uint64_t from = (uint64_t)(min - holes->base);
+    const uint64_t to = (uint64_t)(max - holes->base);
+    int count = -pd_count_bits(holes->words[from / 64] & ~(UINT64_MAX << from % 64)) -
+                pd_count_bits(holes->words[to / 64] >> to % 64 >> 1);
+    for (uint64_t index = from / 64; index <= to / 64; index++)
+        count += pd_count_bits(holes->words[index]);
+    return (uint64_t)count;
 }
 
 static pd_status create_holes(pd_store *s, pd_var *x)

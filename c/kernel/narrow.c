@@ -165,6 +165,21 @@ static pd_status remove_inner_range(pd_store *s, pd_var *x, pd_int lo, pd_int hi
     return PD_OK;
 }
 
+/* Whether x, whose bits are 0, has a bitset and is too long to move into its bits. */
+static bool stays_in_bitset(const pd_var *x)
+{
+    return x->holes != NULL && x->holes->word_count != 0 && x->max - x->min >= 64;
+}
+
+/* Removes values of x, and neither of its bounds. */
+static pd_status remove_from_bitset(pd_store *s, pd_var *x, int64_t base, uint64_t word)
+{
+    pd_save_domain(s, x);
+    pd_bitset_remove(s, x->holes, base, word);
+    pd_announce(s, x, PD_ON_HOLE);
+    return PD_OK;
+}
+
 pd_status pd_remove_range(pd_store *s, pd_var *x, int64_t lo, int64_t hi)
 {
     if (lo > hi || lo > x->max || hi < x->min)
@@ -173,9 +188,11 @@ pd_status pd_remove_range(pd_store *s, pd_var *x, int64_t lo, int64_t hi)
         return hi >= x->max ? PD_FAILED : pd_raise_min(s, x, hi + 1);
     if (hi >= x->max)
         return pd_lower_max(s, x, lo - 1);
-    if (x->bits == 0)
-        return remove_inner_range(s, x, pd_small(lo), pd_small(hi));
-    return pd_remove_word(s, x, x->base, pd_bit_range(lo - x->base, hi - x->base));
+    if (x->bits != 0)
+        return pd_remove_word(s, x, x->base, pd_bit_range(lo - x->base, hi - x->base));
+    if (lo == hi && stays_in_bitset(x))
+        return pd_contains(x, lo) ? remove_from_bitset(s, x, lo, 1) : PD_OK;
+    return remove_inner_range(s, x, pd_small(lo), pd_small(hi));
 }
 
 pd_status pd_wide_remove_range(pd_store *s, pd_var *x, pd_int lo, pd_int hi)
@@ -199,6 +216,9 @@ pd_status pd_wide_remove(pd_store *s, pd_var *x, pd_int value)
 pd_status pd_remove_word_of_large_domain(pd_store *s, pd_var *x, int64_t base, uint64_t word)
 {
     uint64_t present = word & pd_word_of_large_domain(x, base);
+    if (present != 0 && stays_in_bitset(x) && base + pd_lowest_bit(present) > x->min &&
+        base + pd_highest_bit(present) < x->max)
+        return remove_from_bitset(s, x, base, present);
     while (present != 0) {
         const uint64_t after_first_run = present & (present + (present & -present));
         const uint64_t run = present ^ after_first_run;

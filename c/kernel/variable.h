@@ -33,7 +33,14 @@ typedef struct {
     bool noticed; /* the propagator's notice function decides whether it wakes */
 } pd_arc;
 
-typedef struct pd_holes pd_holes;
+/* For the kernel alone: see holes.h. */
+typedef struct {
+    struct pd_gap *gaps;
+    int64_t base;
+    size_t word_count; /* 0 if the holes are gaps */
+    uint64_t words[];  /* bit i stands for base + i */
+} pd_holes;
+
 typedef struct pd_fused pd_fused;
 
 enum {
@@ -126,7 +133,12 @@ static inline bool pd_contains(const pd_var *x, int64_t value)
         return false;
     if (x->bits != 0)
         return (x->bits >> (value - x->base) & 1) != 0;
-    return x->holes == NULL || pd_wide_contains(x, pd_small(value));
+    if (x->holes == NULL)
+        return true;
+    if (x->holes->word_count == 0)
+        return pd_wide_contains(x, pd_small(value));
+    const uint64_t position = (uint64_t)(value - x->holes->base);
+    return (x->holes->words[position / 64] >> position % 64 & 1) != 0;
 }
 
 PD_API uint64_t pd_size_with_holes(const pd_var *x);
