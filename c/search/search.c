@@ -36,10 +36,11 @@ static uint64_t failures_in_run(const pd_restarts *restarts, uint64_t run)
     return (uint64_t)fmax(1, fmin(factor * (double)restarts->scale, 0x1p62));
 }
 
-static void release_choices(pd_store *s, void *search)
+static void release_search(pd_store *s, void *search)
 {
     (void)s;
     free(((pd_search *)search)->choices);
+    free(((pd_search *)search)->changes.list);
 }
 
 pd_status pd_search_start(pd_store *s, pd_search *search)
@@ -50,8 +51,10 @@ pd_status pd_search_start(pd_store *s, pd_search *search)
     search->most = PD_SUP;
     search->next_pulse = search->pulse == 0 ? UINT64_MAX : search->pulse;
     search->failures_left = failures_in_run(&search->restarts, ++search->runs);
-    PD_TRY(pd_on_undo(s, release_choices, search));
-    return pd_take_mark(s, &search->root);
+    PD_TRY(pd_on_undo(s, release_search, search));
+    PD_TRY(pd_take_mark(s, &search->root));
+    search->changes = (pd_changes){.scanned = search->root.domains, .first_stamp = s->stamp};
+    return PD_OK;
 }
 
 static inline pd_status conclude_node(pd_store *s, pd_search *search, pd_status status)
@@ -80,6 +83,7 @@ static inline pd_status enter_node(pd_store *s, pd_search *search, pd_status imp
 static pd_status restart(pd_store *s, pd_search *search)
 {
     pd_undo(s, &search->root);
+    pd_rewind_changes(&search->changes, &search->root);
     s->statistics.restarts++;
     search->depth = 0;
     search->cursor = (pd_cursor){0, 0};
@@ -92,6 +96,7 @@ static pd_status take_second_branch(pd_store *s, pd_search *search)
 {
     const pd_choice *const choice = &search->choices[--search->depth];
     pd_undo_and_drop(s, &choice->mark, choice->stamp);
+    pd_rewind_changes(&search->changes, &choice->mark);
     search->cursor = choice->cursor;
     search->enumerated = choice->decision.split == PD_ENUMERATE ? choice->decision.var : NULL;
     return enter_node(s, search, pd_take_branch(s, &choice->decision, false));
@@ -153,18 +158,18 @@ static bool host_must_see_node(pd_search *search)
 }
 
 /* Gives the node the domains that it would have if its decisions had been posted. */
-static pd_status prepare_to_show(pd_store *s, const pd_search *search)
+static pd_status prepare_to_show(pd_store *s, pd_search *search)
 {
     PD_TRY(pd_settle(s));
-    for (const pd_saved_domain *saved = s->domains + search->root.domains; saved != s->domains_top;
-         saved++)
-        pd_announce(s, saved->var, PD_ON_SHOW);
+    PD_TRY(pd_update_changes(s, &search->changes));
+    for (size_t i = 0; i < search->changes.count; i++)
+        pd_announce(s, search->changes.list[i].var, PD_ON_SHOW);
     if (s->changed_top == s->changed)
         return PD_OK;
     s->searching = false;
     const pd_status status = pd_propagate(s);
     s->searching = true;
-    return status;
+    return status == PD_OK ? pd_update_changes(s, &search->changes) : status;
 }
 
 static pd_status explore(pd_store *s, pd_search *search, pd_outcome *outcome)

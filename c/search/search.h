@@ -3,6 +3,7 @@
 #define PD_SEARCH_SEARCH_H
 
 #include "search/branching.h"
+#include "search/changes.h"
 
 typedef enum {
     PD_NO_RESTARTS,
@@ -47,6 +48,8 @@ typedef struct pd_search {
     pd_int least, most;
     bool (*must_pause)(struct pd_search *search, size_t first);
     void *host;
+
+    pd_changes changes; /* up to date at a solution or a pause */
 
     pd_choice *choices;
     size_t depth, capacity;

@@ -15,6 +15,7 @@
 #define PD_SWIPL_BRIDGE_H
 
 #include "kernel/engine.h"
+#include "search/changes.h"
 #include "swipl/terms.h"
 
 /* What the bridge knows of a variable. Backtracking restores none of it. */
@@ -53,9 +54,10 @@ typedef struct {
     term_t attribute; /* set by pd_get_var and pd_put_attribute */
     term_t cell;      /* the first of two references for any function to work in */
     atom_t request;
-    size_t open_vars; /* for crowded/1 */
-    uint64_t visit;   /* if not 0, the pass whose variables need no report */
-    bool changes;     /* a mark was taken */
+    size_t open_vars;           /* for crowded/1 */
+    uint64_t visit;             /* if not 0, the pass whose variables need no report */
+    const pd_changes *searched; /* if not NULL, the variables to report, in place of the trail's */
+    bool changes;               /* a mark was taken */
 } pd_call;
 
 enum {

@@ -19,20 +19,14 @@ static bool carries_only_its_attribute(const pd_call *call, const pd_var *x, ter
            !pd_carries_foreign_attribute(call, variable);
 }
 
-pd_status pd_choose_direct(pd_call *call, pd_direct *direct, term_t term)
+pd_status pd_choose_direct(pd_call *call, const pd_changes *changes, pd_direct *direct, term_t term)
 {
-    pd_bridge *const b = call->bridge;
-    pd_store *const s = call->store;
     const term_t made = PL_new_term_ref();
     PD_TRY(pd_status_of(made != 0));
-    const uint64_t visit = ++b->visit;
-    for (size_t i = b->marks[b->mark_count - 1].domains; s->domains + i != s->domains_top; i++) {
-        const pd_var *const x = s->domains[i].var;
-        if (!pd_is_fixed(x) || !x->has_term || b->infos[x->id].visit == visit)
-            continue;
-        b->infos[x->id].visit = visit;
-        if (carries_only_its_attribute(call, x, made))
-            PD_TRY(add_var(s, direct, x));
+    for (size_t i = 0; i < changes->count; i++) {
+        const pd_var *const x = changes->list[i].var;
+        if (pd_is_fixed(x) && x->has_term && carries_only_its_attribute(call, x, made))
+            PD_TRY(add_var(call->store, direct, x));
     }
     if (direct->count == 0)
         return pd_status_of(PL_unify_nil(term));

@@ -14,9 +14,10 @@ typedef struct {
     functor_t functor;
 } pd_direct;
 
-/* Takes the variables that the newest change has fixed, if they carry our attribute and no other,
+/* Takes the changed variables that are fixed, if they carry our attribute and no other,
  * and unifies `term` with their direct/N. */
-pd_status pd_choose_direct(pd_call *call, pd_direct *direct, term_t term);
+pd_status pd_choose_direct(pd_call *call, const pd_changes *changes, pd_direct *direct,
+                           term_t term);
 
 /* Binds those that are fixed now, and keeps them out of the call's report. */
 pd_status pd_bind_direct(pd_call *call, const pd_direct *direct, term_t term, bool *some_are_open);

@@ -96,10 +96,14 @@ static bool add_changed_vars(report *r)
 {
     pd_bridge *const b = r->call->bridge;
     const pd_store *const s = r->call->store;
+    const pd_changes *const searched = r->call->searched;
     const size_t first = b->marks[b->mark_count - 1].domains;
+    const size_t count =
+        searched != NULL ? searched->count : (size_t)(s->domains_top - s->domains) - first;
     const uint64_t visit = r->call->visit != 0 ? r->call->visit : ++b->visit;
-    for (size_t i = (size_t)(s->domains_top - s->domains); i-- > first;) {
-        const pd_var *const x = s->domains[i].var;
+    for (size_t i = count; i-- > 0;) {
+        const pd_var *const x =
+            searched != NULL ? searched->list[i].var : s->domains[first + i].var;
         const bool is_news = pd_is_fixed(x) || (b->has_watchers && pd_is_watched(x));
         if (!is_news || !x->has_term || b->infos[x->id].visit == visit)
             continue;

@@ -178,6 +178,7 @@ static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t dir
     search->host = call;
     PD_TRY(pd_search_next(call->store, search, &outcome));
     call->changes = outcome == PD_SOLUTION || outcome == PD_PAUSED;
+    call->searched = &search->changes;
     if (call->changes)
         PD_TRY(pd_bind_direct(call, &hosted->direct, direct, &some_are_open));
     return pd_status_of(
@@ -200,7 +201,7 @@ static foreign_t choose_direct(term_t handle, term_t direct, term_t result)
     hosted_search *hosted = NULL;
     pd_status status = resume(&call, handle, &hosted);
     if (status == PD_OK)
-        status = pd_choose_direct(&call, &hosted->direct, direct);
+        status = pd_choose_direct(&call, &hosted->search.changes, &hosted->direct, direct);
     return pd_leave(&call, status, result);
 }
 
