@@ -16,8 +16,6 @@
 :- use_module(support/random_indexicals).
 :- use_module(support/seeds).
 
-:- setenv('CC', 'cc -O0 -Werror=implicit-function-declaration').
-
 library_code(Name, Lane, Events, Statements) :-
     library_definitions(Definitions),
     Definition = def(Name, _, _, _),

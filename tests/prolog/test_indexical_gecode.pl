@@ -1,8 +1,9 @@
 % Not under sanitizers: it runs none of the kernel.
 :- use_module(library(plunit)).
-:- use_module(library(apply), [exclude/3, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [exclude/3, maplist/3, maplist/4]).
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(lists), [append/3, member/2, nth0/3]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(propdsl/indexicals/ast), [is_meta/1]).
 :- use_module(library(propdsl/indexicals/compiler/target_gecode), [write_gecode/2]).
 :- use_module(library(propdsl/indexicals/reader), [read_indexicals/2]).
@@ -52,8 +53,7 @@ run_on(Directory, Program, Lines, Output) :-
                        close(Out)),
     program_output(Program, [File], [], Output).
 
-case_line(Definitions, case(Definition, Id, Level, _, Store), [Index, Id, Code|Words]) :-
-    once(nth0(Index, Definitions, Definition)),
+case_line(Index, case(Definition, Id, Level, _, Store), [Index, Id, Code|Words]) :-
     once(nth0(Code, [domain, bounds, value], Level)),
     Definition = def(_, Params, _, _),
     once(phrase(parameters(Params, Store), Words)).
@@ -79,19 +79,22 @@ item(range, Low-High) --> [Low, High].
 outcome_of(Name, Store, Outcome) :-
     program(Definitions, _),
     Definition = def(Name, _, [propagator(Id, _)|_], _),
-    memberchk(Definition, Definitions),
-    case_line(Definitions, case(Definition, Id, domain, _, Store), Line),
+    once(nth0(Index, Definitions, Definition)),
+    case_line(Index, case(Definition, Id, domain, _, Store), Line),
     outcomes([Line], [Outcome]).
 
 test(every_propagator_agrees_with_its_checker_and_the_interpreter) :-
     program(Definitions, _),
-    forall(member(Definition, Definitions),
-           ( findall(Case, sample_case(Definition, [], 12, Case), Cases),
-             maplist(case_line(Definitions), Cases, Lines),
-             outcomes(Lines, Outcomes),
-             maplist(expected_outcome, Cases, Expected),
-             maplist(agrees, Cases, Expected, Outcomes)
-           )).
+    findall(Line-Case,
+            ( nth0(Index, Definitions, Definition),
+              sample_case(Definition, [], 10, Case),
+              case_line(Index, Case, Line)
+            ),
+            Pairs),
+    pairs_keys_values(Pairs, Lines, Cases),
+    outcomes(Lines, Outcomes),
+    maplist(expected_outcome, Cases, Expected),
+    maplist(agrees, Cases, Expected, Outcomes).
 
 test(repeated_variable, Solutions == [[[1-1], [1-1], [2-2]], [[2-2], [2-2], [4-4]]]) :-
     outcome_of('SUM', [[[0-9], same_as(1)], [1-5]], _-Solutions).

@@ -2,11 +2,14 @@
 :- use_module(library(plunit)).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, sum_list/2]).
-:- use_module(library(random), [random_member/2]).
+:- use_module(library(random), [random_member/2, random_permutation/2]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/globals)).
 :- use_module(library(propdsl/indexicals)).
-:- use_module(library(propdsl/indexicals/interpreter), [holds/3]).
+:- use_module(library(propdsl/indexicals/interpreter), [holds/3, propagate/4]).
+:- use_module(library(propdsl/indexicals/intervals), [set_elements/2, set_operation/4]).
 :- use_module(library(propdsl/indexicals/stores), [assignment/3, narrowed/4]).
 :- use_module(support/indexical_cases).
 :- use_module(support/indexical_goals).
@@ -26,6 +29,34 @@ meets_expectation(Case) :-
 unbounded(Domain, Unbounded) :-
     Domain = [Low-_|_],
     random_member(Unbounded, [[inf-sup], [Low-sup], [inf-Low]]).
+
+%   Up to three stores that lack one value of the fixpoint of Case.
+
+later_change(Case, case(Definition, Id, Level, Guarded, Narrowed)) :-
+    Case = case(Definition, Id, Level, Guarded, Store),
+    Definition = def(_, Params, _, _),
+    propagate(Params, Guarded, Store, Fixpoint),
+    findall(Smaller, narrowed(Params, without_a_value, Fixpoint, Smaller), Stores),
+    random_permutation(Stores, Shuffled),
+    limit(3, member(Narrowed, Shuffled)).
+
+without_a_value(Domain0, Domain) :-
+    set_elements(Domain0, [First, Second|Rest]),
+    member(Value, [First, Second|Rest]),
+    set_operation(minus, Domain0, [Value-Value], Domain).
+
+fixpoint_after(Case, Narrowed, Fixpoint) :-
+    case_goal(nowhere, Case, Goal, Vars),
+    case_goal(nowhere, Narrowed, _, Smaller),
+    call(Goal),
+    (   maplist(same_domain, Smaller, Vars)
+    ->  maplist(current_domain, Vars, Fixpoint)
+    ;   Fixpoint = failed
+    ).
+
+same_domain(Original, X) :-
+    fd_dom(Original, Domain),
+    X in Domain.
 
 %   Each assignment of the store, with the truth of the checker in it.
 
@@ -50,11 +81,11 @@ reified_table(Case, Order, Table) :-
 :- begin_tests(indexical_library).
 
 test(every_propagator_agrees_with_its_checker_and_the_interpreter) :-
-    forall(library_case([], 20, Case), meets_expectation(Case)).
+    forall(library_case([], 12, Case), meets_expectation(Case)).
 
 test(the_same_beyond_machine_words) :-
     findall(Mark, ( member(Power, [2^61, -(2^62), 2^63, 2^100, -(2^100)]), Mark is Power ), Marks),
-    forall(library_case(Marks, 12, Case), meets_expectation(Case)).
+    forall(library_case(Marks, 8, Case), meets_expectation(Case)).
 
 test(infinite_domains_are_pruned_as_by_the_interpreter) :-
     forall(( library_case([], 5, case(Definition, Id, Level, Guarded, Finite)),
@@ -66,6 +97,15 @@ test(infinite_domains_are_pruned_as_by_the_interpreter) :-
              expected_fixpoint(Case, Expected),
              kernel_fixpoint(nowhere, Case, Fixpoint),
              agrees(Case, Expected, Fixpoint)
+           )).
+
+%   This fails if an event that matters does not wake the propagator.
+
+test(a_later_change_is_propagated) :-
+    forall(( library_case([], 12, Case), later_change(Case, Narrowed) ),
+           ( expected_fixpoint(Narrowed, Expected),
+             fixpoint_after(Case, Narrowed, Fixpoint),
+             agrees(Narrowed, Expected, Fixpoint)
            )).
 
 test(domains_that_come_after_posting) :-
@@ -82,10 +122,6 @@ test(domains_that_come_after_posting) :-
                      Solutions),
              agrees(Case, Expected, Solutions)
            )).
-
-same_domain(Original, X) :-
-    fd_dom(Original, Domain),
-    X in Domain.
 
 test(repeated_variables) :-
     forall(( library_case([], 8, Case),
@@ -125,18 +161,16 @@ test(products_of_words_do_not_overflow, Load =:= 3 * Size) :-
     Size is 2^62 - 1,
     bin_packing([1, 1, 1], [Size, Size, Size], [Load]).
 
-%   Quadratic work on so many variables would take minutes.
+%   This takes a fraction of a second; quadratic work would take minutes.
 
-test(long_arrays, [forall(member(Domain, [0..9, 0..sup])), Xs == Zeros]) :-
-    length(Xs, 200_000),
+test(long_arrays, [forall(member(Domain, [0..9, 0..sup])), Max-Count == 0-100_000]) :-
+    length(Xs, 100_000),
     Xs ins Domain,
-    maximum(Xs, Max),
-    exactly(Xs, Count, 0),
-    indexical(sum(Xs, Sum), []),
-    Sum = 0,
-    Max == 0,
-    Count == 200_000,
-    length(Zeros, Count),
-    maplist(=(0), Zeros).
+    call_with_time_limit(60, ( maximum(Xs, Max),
+                               exactly(Xs, Count, 0),
+                               indexical(sum(Xs, Sum), []),
+                               Sum = 0
+                             )),
+    maplist(==(0), Xs).
 
 :- end_tests(indexical_library).

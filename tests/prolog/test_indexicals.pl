@@ -1,11 +1,13 @@
 :- module(test_indexicals, []).
 :- use_module(library(plunit)).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(library(propdsl)).
+:- use_module(library(propdsl/engine), [engine_dot/3, fd_statistics/2, with_engine/2]).
 :- use_module(library(propdsl/globals)).
 :- use_module(library(propdsl/indexicals)).
 :- use_module(support/indexical_goals).
@@ -39,6 +41,24 @@ def WORDS(vint[] NULL, int f, int int_, set errno){
   propagator(return){ forall(while in rng(NULL)) NULL[while] in errno + {f + int_}; }
 }
 def NOTHING(){ propagator{ fail; } }
+def PICKED(vint I, vint[] X){
+  propagator{ I in {i in rng(X) : 1 memberOf dom(X[i])}; }
+  checker{ val(I) memberOf rng(X) and sum(i in rng(X))(val(X[i])) = val(X[val(I)]) }
+}
+def NEQ(vint X, vint Y){
+  propagator{
+    forall(v in dom(X)) once(dom(Y) subseteq {v}) X in univ minus {v};
+    forall(v in dom(Y)) once(dom(X) subseteq {v}) Y in univ minus {v};
+  }
+}
+def NEQ(vint X, int c){ propagator{ X in univ minus {c}; } checker{ val(X) != c } }
+def AT_MOST(vint[] X, vint N, int v){
+  propagator{
+    cstr Below(vint V) := LEQ(V, v);
+    cstr Above(vint V) := LT(v, V);
+    post(COUNT(X, N, Below, Above));
+  }
+}
 ").
 
 :- sample(Text), use_text(Text).
@@ -139,6 +159,16 @@ test(residual_goal, Goals == [test_indexicals:total([Y, 1], M)]) :-
     total([X, 1], N),
     copy_term(X-N, Y-M, Goals).
 
+test(an_operand_has_its_module_unless_the_toplevel_sees_it,
+     Hidden-Seen =@= (test_indexicals:odd(_))-increasing([_, 1])) :-
+    user:use_module(library(propdsl/globals), [increasing/1]),
+    maplist(shown_operand, [odd(_), increasing([_, 1])], [Hidden, Seen]).
+
+shown_operand(Constraint, Operand) :-
+    Constraint #<==> B,
+    copy_term(B, _, Goals),
+    memberchk(_:(Operand #<==> _), Goals).
+
 test(entailed_constraint_leaves_no_goal, Goals == [propdsl:(Y in 1..2)]) :-
     X in 1..2,
     increasing([0, X, 2]),
@@ -163,6 +193,49 @@ test(without_a_checker, Pairs == [1-0, 2-1]) :-
     [X, Y] ins 0..2,
     unchecked(X, Y),
     findall(X-Y, label([X, Y]), Pairs).
+
+test(a_file_hides_the_library, Triples == Expected) :-
+    findall([X, Y, N],
+            ( between(0, 3, X), between(0, 3, Y), X =\= Y, X =\= 2,
+              N is 2 - X // 2 - Y // 2
+            ),
+            Expected),
+    [X, Y] ins 0..3,
+    neq(X, Y),
+    neq(X, 2),
+    at_most([X, Y], N, 1),
+    findall([X, Y, N], label([X, Y]), Triples).
+
+test(an_element_that_is_not_selected_wakes_nothing, Runs == 0) :-
+    [X, Y, Z] ins 0..9,
+    I in 1..2,
+    indexical(element(I, [X, Y, Z], _), []),
+    fd_statistics(propagations, Before),
+    Z in 2..5,
+    fd_statistics(propagations, After),
+    Runs is After - Before.
+
+test(the_checker_waits_for_an_element_that_is_not_selected, Ys == [0]) :-
+    Y in 0..2,
+    picked(1, [1, Y]),
+    findall(Y, label([Y]), Ys).
+
+test(under_any_engine,
+     [forall(member(Engine, [prop, var, '7qd', heap_var_prio, native(var), native('7qd')])),
+      Found == Expected]) :-
+    Vars = [I, X, Y, Z, N],
+    Model = ( Vars ins 0..3, indexical(element(I, [X, Y, 2], Z), []), total([X, Z], N) #\/ odd(Y) ),
+    findall(Vars,
+            ( maplist(between(0, 3), Vars),
+              nth1(I, [X, Y, 2], Z),
+              once(( X + Z =:= N ; Y mod 2 =:= 1 ))
+            ),
+            Expected),
+    findall(Vars, with_engine(Engine, ( Model, label(Vars) )), Found).
+
+test(an_engine_sees_an_arc_for_each_variable, Arcs == 3) :-
+    with_output_to(string(Graph), engine_dot(prop, total([_, _], _), current_output)),
+    aggregate_all(count, sub_string(Graph, _, _, _, " total"), Arcs).
 
 test(no_overflow, [forall(member(Power, [20, 21, 31, 61, 62, 63, 100])), Y =:= X^3]) :-
     Greatest is 2^Power,
@@ -241,7 +314,7 @@ cache_outputs(Directory, Outputs) :-
     Name = 'a "b" $(touch c); `d` * -o.idx',
     findall(Output,
             ( member(File-Contents-Compiler,
-                     [Name-Text-cc, 'copy.idx'-Text-'no-such-cc', Name-Changed-'no-such-cc']),
+                     [Name-Text-'cc -O0', 'copy.idx'-Text-'no-such-cc', Name-Changed-'no-such-cc']),
               write_in(Directory, File, Contents, _),
               in_new_process(Directory, ['CC'=Compiler],
                              ( use_indexicals(File), step(0, Y), print(Y) ), Output)
@@ -252,6 +325,17 @@ test(the_library_needs_no_compiler, Output == "3-4") :-
     project_path('dsl/indexicals/arithmetic.idx', File),
     Goal = ( maximum([1, 3], Max), use_indexicals(File), sum([1, Max], Sum), print(Max-Sum) ),
     with_scratch_directory(Directory, in_new_process(Directory, ['CC'='no-such-cc'], Goal, Output)).
+
+test(a_missing_compiler_is_named) :-
+    step(1, Text),
+    with_scratch_directory(Directory,
+                           ( write_in(Directory, 'step.idx', Text, File),
+                             in_new_process(Directory, ['CC'='', 'PATH'=Directory],
+                                            catch(use_indexicals(File), Error,
+                                                  print_message(warning, Error)),
+                                            Output)
+                           )),
+    once(sub_string(Output, _, _, _, "needs a C compiler, and `cc` was not found")).
 
 test(a_failing_compiler_is_reported) :-
     step(1, Text),

@@ -64,19 +64,26 @@ installed_answer(Source, Home, Output) :-
     prolog_at_home(Home,
                    [use_module(library(prolog_pack)), set_setting(prolog_pack:server, ''),
                     Install], _),
+    project_path('examples/landing.idx', Indexicals),
     prolog_at_home(Home,
                    [ use_module(library(propdsl)),
                      ( module_property(propdsl, file(File)),
                        sub_atom(File, 0, _, _, Home),
                        '#='(X + Y, 12), '#='(X * Y, 35), in(X, '..'(0, 6)), label([X]),
                        print(X-Y)
+                     ),
+                     use_module(library(propdsl/globals)),
+                     use_module(library(propdsl/indexicals)),
+                     ( use_indexicals(Indexicals),
+                       in(Z, '..'(4, 7)), separated([Z, 5], 2), maximum([Z, 1], Max),
+                       format(' ~d', [Max])
                      )
                    ],
                    Output).
 
 :- begin_tests(pack).
 
-test(installs_and_solves, [forall(member(Source, [tarball, git])), Output == "5-7"]) :-
+test(installs_and_solves, [forall(member(Source, [tarball, git])), Output == "5-7 7"]) :-
     with_scratch_directory(Home, installed_answer(Source, Home, Output)).
 
 :- end_tests(pack).

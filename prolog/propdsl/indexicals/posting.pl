@@ -59,7 +59,7 @@ post_as(Shown, Overloads, Goal, Options) :-
 overloads(Module, Goal, Overloads) :-
     functor(Goal, Name, Arity),
     (   once(defined_overloads(_, Name, Arity, _)),
-        predicate_property(Module:Goal, implementation_module(Owner)),
+        seen_from(Module, Goal, Owner),
         defined_overloads(Owner, Name, Arity, Defined)
     ->  Overloads = Defined
     ;   library_overloads(Name, Arity, Overloads)
@@ -100,7 +100,16 @@ propdsl_formula:reification(Term, Truth, propdsl_store:post(shown(Shown #<==> Tr
         existence_error(checker, Name/Arity)
     ;   goal_primitive(Checked, Goal, Options, [Truth], Primitive)
     ),
-    shown(Module, Goal, Options, Shown).
+    shown(Module, Goal, Options, Qualified),
+    operand(Qualified, Shown).
+
+%   The toplevel drops the module of a goal that it can see, but not that of an operand.
+
+operand(Module:Goal, Operand) :-
+    (   seen_from(user, Goal, Module)
+    ->  Operand = Goal
+    ;   Operand = Module:Goal
+    ).
 
 reified_goal(Term, Module, Goal, Options) :-
     strip_module(user:Term, Outer, Plain),
@@ -115,14 +124,13 @@ reified_goal(Term, Module, Goal, Options) :-
         owner(Outer, Goal, Module)
     ).
 
-%   Named may have imported the predicate.
-
 owner(Named, Goal, Owner) :-
-    (   current_predicate(_, Named:Goal),
-        predicate_property(Named:Goal, implementation_module(Owner))
-    ;   true
-    ),
+    ( seen_from(Named, Goal, Owner) ; true ),
     is_predicate_of(Owner, Goal),
     !.
+
+seen_from(Module, Goal, Owner) :-
+    current_predicate(_, Module:Goal),
+    predicate_property(Module:Goal, implementation_module(Owner)).
 
 has_checker(constraint(_, _, _, _, true)).

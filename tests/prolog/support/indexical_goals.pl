@@ -17,12 +17,16 @@
 /** <module> Running the cases of indexical_cases.pl on our own kernel
 
 Loading this module keeps compiled indexicals in the build tree, and out of the user's cache.
+They are not optimised, which takes most of the compiler's time.
 */
 
 :- meta_predicate use_text(:), use_text(:, +).
 
 :- project_path('build/cache', Cache),
    setenv('XDG_CACHE_HOME', Cache).
+:- ( getenv('CC', Compiler) -> true ; Compiler = cc ),
+   atom_concat(Compiler, ' -O0 -Werror=implicit-function-declaration', Command),
+   setenv('CC', Command).
 
 %!  case_goal(+Module, +Case, -Goal, -Vars:list) is det.
 %
