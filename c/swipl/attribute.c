@@ -93,18 +93,19 @@ bool pd_record(const pd_call *call, const pd_var *x, term_t goal)
                            &call->bridge->infos[x->id].records, goal, call->cell);
 }
 
-bool pd_record_domain(const pd_call *call, const pd_var *x)
+pd_status pd_record_domain(const pd_call *call, const pd_var *x)
 {
+    pd_store *const s = call->store;
     const bool is_everything =
         !pd_is_finite(pd_wide_min(x)) && !pd_is_finite(pd_wide_max(x)) && pd_is_interval(x);
     if (pd_is_fixed(x) || is_everything)
-        return true;
+        return PD_OK;
     const term_t goal = PL_new_term_refs(2);
     const term_t ranges = goal + 1;
-    if (goal == 0 || !pd_put_variable(call, x, goal) ||
-        !pd_put_set(call->store, ranges, pd_domain(call->store, x)) ||
+    if (goal == 0 || !pd_put_variable(call, x, goal) || !pd_put_set(s, ranges, pd_domain(s, x)) ||
         !PL_cons_functor(goal, pd_name.domain, goal, ranges) || !pd_record(call, x, goal))
-        return false;
+        return PD_ERROR;
     PL_reset_term_refs(goal);
-    return true;
+    pd_arena_release(&s->scratch, s->scratch_floor);
+    return pd_poll(s, 4);
 }

@@ -1,6 +1,6 @@
 /* From Prolog variables to the store's, and back. The attribute is
  *
- *   fd(Index, Variable, Kind, Stained, Goal, Goal, MoreGoals)
+ *   fd(Index, Variable, Kind, Goal, Goal, Goal, MoreGoals)
  *
  * Prolog makes it with Index unbound, and the first change that meets it gives it a variable of
  * the store. The goals are a chain (see cells.h). */
@@ -12,7 +12,7 @@
 enum {
     PD_INDEX_ARG = 1,
     PD_VARIABLE_ARG = 2,
-    PD_FIRST_GOAL_ARG = 5,
+    PD_FIRST_GOAL_ARG = 4,
     PD_ATTRIBUTE_ARITY = 7
 };
 
@@ -34,7 +34,7 @@ bool pd_carries_foreign_attribute(const pd_call *call, term_t variable);
 /* Appends a goal to the attribute of x. */
 bool pd_record(const pd_call *call, const pd_var *x, term_t goal);
 
-/* Records domain(X, Ranges), unless x is fixed or unconstrained. */
-bool pd_record_domain(const pd_call *call, const pd_var *x);
+/* Records domain(X, Ranges), unless x is fixed or unconstrained. Gives back scratch memory. */
+pd_status pd_record_domain(const pd_call *call, const pd_var *x);
 
 #endif

@@ -202,10 +202,8 @@ static pd_status record_domains(pd_call *call, term_t vars)
         pd_var *x = NULL;
         if (!PL_is_variable(variable))
             continue;
-        PD_TRY(pd_poll(call->store, 4));
         PD_TRY(pd_get_var(call, variable, &x));
-        PD_TRY(pd_status_of(pd_record_domain(call, x)));
-        pd_arena_release(&call->store->scratch, call->store->scratch_floor);
+        PD_TRY(pd_record_domain(call, x));
     }
     return PD_OK;
 }
@@ -214,6 +212,7 @@ static pd_status replay_in(pd_call *call, term_t handle, term_t goals, term_t va
 {
     batch posted;
     PD_TRY(pd_enter(call, handle));
+    PD_TRY(pd_review_if_due(call));
     PD_TRY(pd_begin_change(call));
     PD_TRY(post_and_propagate(&posted, call, goals, 0));
     PD_TRY(record_domains(call, vars));

@@ -176,7 +176,11 @@ static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t dir
     pd_outcome outcome = PD_EXHAUSTED;
     bool some_are_open = false;
     search->host = call;
-    PD_TRY(pd_search_next(call->store, search, &outcome));
+    const pd_status status = pd_search_next(call->store, search, &outcome);
+    /* A signal may run a goal before Prolog has left the search: it must not find a dead end. */
+    if (status != PD_OK || outcome == PD_EXHAUSTED)
+        pd_undo(call->store, &search->root);
+    PD_TRY(status);
     call->changes = outcome == PD_SOLUTION || outcome == PD_PAUSED;
     call->searched = &search->changes;
     if (call->changes)
@@ -205,6 +209,31 @@ static foreign_t choose_direct(term_t handle, term_t direct, term_t result)
     return pd_leave(&call, status, result);
 }
 
+static pd_status record_in(pd_call *call, term_t handle)
+{
+    hosted_search *hosted = NULL;
+    PD_TRY(resume(call, handle, &hosted));
+    pd_bridge *const b = call->bridge;
+    pd_store *const s = call->store;
+    const uint64_t visit = ++b->visit;
+    for (size_t i = hosted->search.root.domains; s->domains + i != s->domains_top; i++) {
+        const pd_var *const x = s->domains[i].var;
+        if (!x->has_term || b->infos[x->id].visit == visit)
+            continue;
+        b->infos[x->id].visit = visit;
+        PD_TRY(pd_record_domain(call, x));
+    }
+    return PD_OK;
+}
+
+/* record_narrowing(+Handle, -Result), after a solution or a pause, records the domains of the open
+ * variables that the search has changed. */
+static foreign_t record_narrowing(term_t handle, term_t result)
+{
+    pd_call call;
+    return pd_leave(&call, record_in(&call, handle), result);
+}
+
 /* thread_totals(-statistics(Propagations, Nodes, Failures, Restarts, PeakDepth)) */
 static foreign_t thread_totals(term_t totals)
 {
@@ -219,5 +248,6 @@ void pd_install_search(void)
     pd_define("start_search", 4, start_search);
     pd_define("next_node", 5, next_node);
     pd_define("choose_direct", 3, choose_direct);
+    pd_define("record_narrowing", 2, record_narrowing);
     pd_define("thread_totals", 1, thread_totals);
 }

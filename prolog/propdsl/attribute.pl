@@ -5,26 +5,24 @@
             auxiliary/1,                % ?Var
             is_auxiliary/1,             % @Term
             merge_kinds/2,              % +Attribute, +Var
-            recorded_goals/2,           % +Var, -Goals
+            recorded_goals/2,           % +Vars, -Goals
             record_for_adoption/2,      % +Var, +Goal
             goals_in/3,                 % +Attribute, -Goals, ?Tail
-            stain/1,                    % ?X
-            is_cancelled/1,             % +Goal
+            live_goals/2,               % +Recorded, -Goals
             goal_variables/2            % +Goals, -Vars
           ]).
-:- autoload(library(apply), [convlist/3, exclude/3]).
-:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(apply), [convlist/3, exclude/3, foldl/4]).
+:- autoload(library(lists), [list_to_set/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The attribute of a constrained variable
 
-It is fd(Index, Variable, Kind, Stained, Goal, Goal, MoreGoals), and C fills in the index and the
-goals; see c/swipl/attribute.h. Kind is `user` or `auxiliary`. Among the goals are the attributes of the
-variables that were unified with this one.
+It is fd(Index, Variable, Kind, Goal, Goal, Goal, MoreGoals), and C fills in the index and the
+goals; see c/swipl/attribute.h. Kind is `user` or `auxiliary`. Among the goals are the attributes of
+the variables that were unified with this one.
 
 An auxiliary variable stands for a part of one expression, and the user never holds it. Once it is
-of no more use it is bound to the atom `discarded`, which cancels the goals that mention it. Stained
-is bound if there may be such goals, so that other variables' goals need not be searched.
+of no more use it is bound to the atom `discarded`, which cancels the goals that mention it.
 */
 
 %!  attach(+Vars:list(var)) is det.
@@ -81,14 +79,20 @@ merge_kinds(Attribute, X) :-
     ;   true
     ).
 
-%!  recorded_goals(+Var:var, -Goals:list) is det.
+%!  recorded_goals(+Vars:list(var), -Goals:list) is det.
 %
-%   Goals were posted on Var, oldest first. Some may be entailed by now. Names are left out.
+%   Goals were posted on Vars. They come once each, the oldest of each variable first. Some may be
+%   entailed by now. Names are left out.
 
-recorded_goals(X, Goals) :-
-    get_attr(X, propdsl, Attribute),
-    goals_in(Attribute, Named, []),
+recorded_goals(Vars, Goals) :-
+    foldl(goals_on, Vars, Repeated, []),
+    list_to_set(Repeated, Distinct),
+    exclude(is_cancelled, Distinct, Named),
     convlist(without_names, Named, Goals).
+
+goals_on(X, Goals, Tail) :-
+    get_attr(X, propdsl, Attribute),
+    goals_in(Attribute, Goals, Tail).
 
 without_names(shown(variable_name(_, _, _), _), _) => fail.
 without_names(shown(named(_), Goal), Plain)        => Plain = Goal.
@@ -102,18 +106,14 @@ record_for_adoption(X, Goal) :-
     attach([X]),
     get_attr(X, propdsl, Old),
     arg(3, Old, Kind),
-    put_attr(X, propdsl, fd(-1, X, Kind, _, Old, Goal, _)).
+    put_attr(X, propdsl, fd(-1, X, Kind, Old, Goal, _, _)).
 
 %!  goals_in(+Attribute:compound, -Goals:list, ?Tail) is det.
+%
+%   Some of Goals may be cancelled.
 
 goals_in(Attribute, Goals, Tail) :-
-    (   arg(4, Attribute, Stained),
-        var(Stained)
-    ->  chunk_goals(5, 7, Attribute, Goals, Tail)
-    ;   chunk_goals(5, 7, Attribute, All, []),
-        exclude(is_cancelled, All, Live),
-        append(Live, Tail, Goals)
-    ).
+    chunk_goals(4, 7, Attribute, Goals, Tail).
 
 chunk_goals(Position, Arity, Chunk) -->
     { arg(Position, Chunk, Cell) },
@@ -130,28 +130,34 @@ chunk_goals(Position, Arity, Chunk) -->
         chunk_goals(Next, Arity, Chunk)
     ).
 
-%!  stain(?X) is det.
+%!  live_goals(+Recorded:list, -Goals:list) is det.
 %
-%   Notes that a goal of X may mention a discarded variable.
+%   Goals are those of Recorded that are not cancelled, sorted and once each. A goal comes from each
+%   of its variables, so this is to be done before any walk over their arguments.
 
-stain(X) :-
-    (   get_attr(X, propdsl, Attribute)
-    ->  arg(4, Attribute, stained)
-    ;   true
-    ).
-
-%!  is_cancelled(+Goal:compound) is semidet.
+live_goals(Recorded, Goals) :-
+    sort(Recorded, Distinct),
+    exclude(is_cancelled, Distinct, Goals).
 
 is_cancelled(Goal) :-
     primitives(Goal, Primitives, []),
-    member(Primitive, Primitives),
-    arg(_, Primitive, Argument),
-    (   is_list(Argument)
-    ->  member(Part, Argument)
-    ;   Part = Argument
-    ),
-    Part == discarded,
-    !.
+    mentions_discarded(Primitives).
+
+mentions_discarded([Term|Terms]) :-
+    (   Term == discarded
+    ->  true
+    ;   compound(Term),
+        parts(Term, Parts),
+        mentions_discarded(Parts)
+    ->  true
+    ;   mentions_discarded(Terms)
+    ).
+
+parts(Term, Parts) :-
+    (   Term = [_|_]
+    ->  Parts = Term
+    ;   compound_name_arguments(Term, _, Parts)
+    ).
 
 %!  goal_variables(+Goals, -Vars:list(var)) is det.
 %

@@ -19,6 +19,7 @@
             ask_owner/3,                % +Handle, +Attribute, -Result
             start_search/4,             % +Handle, +Phases, +Settings, -Result
             next_node/5,                % +Handle, +Bounds, +Direct, -Answer, -Result
+            record_narrowing/2,         % +Handle, -Result
             choose_direct/3,            % +Handle, -Direct, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             new_plan/3,                 % +Description, +Effort, -Plan

@@ -1,6 +1,5 @@
 :- module(propdsl_residual, []).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2]).
-:- use_module(library(lists), [append/3, list_to_set/2]).
 :- use_module(operators).
 :- use_module(attribute, [has_domain/1, is_auxiliary/1, recorded_goals/2]).
 :- use_module(domain, [fd_dom/2]).
@@ -21,8 +20,7 @@ residual_goals(X) -->
     (   { is_answered(X) }
     ->  []
     ;   { component(X, Variables),
-          foldl(goals_of, Variables, Repeated, []),
-          list_to_set(Repeated, Recorded),
+          recorded_goals(Variables, Recorded),
           exclude(says_nothing, Recorded, Live),
           statements(Live, Statements),
           convlist(statement_goal, Statements, Goals),
@@ -50,10 +48,6 @@ is_answered(X) :-
 attr_unify_hook(_, _).
 
 attribute_goals(_) --> [].
-
-goals_of(X, Goals, Tail) :-
-    recorded_goals(X, Own),
-    append(Own, Tail, Goals).
 
 says_nothing(Goal) :-
     (   ( Goal = domain(_, _) ; Goal = watch(_) )

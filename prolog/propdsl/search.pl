@@ -2,10 +2,12 @@
           [ search/2,                   % +Phases, +Options
             search_statistics/1         % -Statistics
           ]).
-:- use_module(foreign, [choose_direct/3, next_node/5, start_search/4, thread_totals/1]).
+:- use_module(foreign,
+              [choose_direct/3, next_node/5, record_narrowing/2, start_search/4, thread_totals/1]).
 :- use_module(handle, [current_handle/1]).
-:- use_module(store, [meet/2, record_domains/1, settle/1]).
+:- use_module(store, [meet/2, settle/1]).
 :- autoload(library(apply), [maplist/3]).
+:- autoload(library(lists), [append/3]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, resource_error/1]).
 
 /** <module> Depth-first search in C
@@ -44,10 +46,6 @@ search(Phases, Module:Options) :-
     SmallSeed is Seed mod (1 << 60),
     Settings = settings(Objectives, SmallSeed, Pulse, KindNumber, Scale, Growth),
     explore(search(Encoded, Settings, Objective, Module:Goal)),
-    (   Skips == 1
-    ->  record_open_domains(Encoded)
-    ;   true
-    ),
     improve(Objective).
 
 flag_option(Flag, Options, Value) :-
@@ -149,21 +147,40 @@ node(Handle, Search, Direct, Answer, Changes) :-
         Changes = Changes0
     ).
 
+%   Decisions are not goals, so a copy would not know of those that leave a variable open.
+
 continue(Answer, Changes, Search) :-
     (   Answer /\ 3 =:= 1
-    ->  settle(Changes)
+    ->  (   Search = search([phase(_, _, _, _, 1, _)|_], _, _, _)
+        ->  record_decisions
+        ;   true
+        ),
+        settle(Changes)
     ;   Answer /\ 3 =:= 2,
-        arg(1, Search, Phases),
-        record_open_domains(Phases),
+        record_decisions,
         settle(Changes),
-        explore(Search)
+        explore_in_slices(Search)
     ).
 
-%   Decisions are not goals, so a copy would not know of them.
+record_decisions :-
+    current_handle(Handle),
+    record_narrowing(Handle, _).
 
-record_open_domains(Phases) :-
-    term_variables(Phases, Vars),
-    record_domains(Vars).
+%   Each search keeps a copy of its variables, and there may be a pause for each of them. So a long
+%   list that is labeled in order, without restarts, is handed over a slice at a time.
+
+explore_in_slices(Search) :-
+    Search = search(Phases, Settings, Objective, OnPulse),
+    (   Phases = [phase(Vars, 0, Value, Split, Skips, Finite)],
+        arg(4, Settings, 0),
+        length(Slice, 256),
+        append(Slice, Later, Vars),
+        Later \== []
+    ->  explore(search([phase(Slice, 0, Value, Split, Skips, Finite)], Settings, Objective, OnPulse)),
+        explore_in_slices(search([phase(Later, 0, Value, Split, Skips, Finite)], Settings, Objective,
+                                 OnPulse))
+    ;   explore(Search)
+    ).
 
 encode_phase(Skips, Finite, phase(Vars, Variable, Value),
              phase(Vars, VariableNumber, ValueNumber, Split, Skips, Finite)) :-

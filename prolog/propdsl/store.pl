@@ -6,19 +6,18 @@
             constrain_to_integer/1,     % ?X
             discard/1,                  % ?X
             adopt/2,                    % +Term, +Goals
-            record_domains/1,           % +Vars
             call_store/2,               % :Call, +Goals
             meet/2,                     % +Request, +Goals
             settle/1                    % +Changes
           ]).
 :- use_module(attribute,
-              [ attach/1, goal_variables/2, goals_in/3, is_auxiliary/1,
-                reattach/1, recorded_goals/2, stain/1 ]).
+              [ attach/1, goal_variables/2, goals_in/3, is_auxiliary/1, live_goals/2,
+                reattach/1, recorded_goals/2 ]).
 :- use_module(foreign,
               [ ask_owner/3, is_primitive/2, post_entailed/3, post_goals/3, replay_goals/4,
                 retire_propagators/3, set_deferring/3 ]).
 :- use_module(handle, [current_handle/1, renew_store/0, review_store/2]).
-:- autoload(library(apply), [include/3, maplist/2]).
+:- autoload(library(apply), [partition/4]).
 :- autoload(library(error), [type_error/2]).
 :- autoload(library(lists), [append/3]).
 
@@ -131,9 +130,8 @@ discard_all([X|Xs]) :-
         ( Others == [] ; Others = att(propdsl_watch, _, []) )
     ->  current_handle(Handle),
         retire_propagators(Handle, Attribute, _),
-        recorded_goals(X, Goals),
+        recorded_goals([X], Goals),
         goal_variables(Goals, Neighbours),
-        maplist(stain, Neighbours),
         del_attrs(X),
         X = discarded,
         append(Neighbours, Xs, Rest)
@@ -143,40 +141,51 @@ discard_all([X|Xs]) :-
 
 %!  adopt(+Term, +Goals:list) is semidet.
 %
-%   Makes the current store own all variables that Term reaches, by posting their goals again,
-%   together with Goals.
+%   Makes the current store own the variables of Term and all that they are connected to, by posting
+%   their goals again. Goals, which were recorded on a variable that is now bound, are posted too.
 
 adopt(Term, Extra) :-
     current_handle(Handle),
-    term_attvars(Term, Reached),
-    include(is_stale(Handle), Reached, Stale),
-    goals_of(Stale, Repeated, Extra),
-    sort(Repeated, Goals),
-    maplist(reattach, Stale),
+    term_variables(Term-Extra, Roots),
+    release_connected(Roots, Handle, Stale, Recorded, Extra),
+    live_goals(Recorded, Live),
+    partition(is_domain, Live, Domains, Constraints),
+    append(Domains, Constraints, Goals),
     goal_variables([vars(Stale)|Goals], Vars),
     attach(Vars),
     call_store(replay(Goals, Vars), vars(Vars)).
 
-is_stale(Handle, X) :-
-    get_attr(X, propdsl, Attribute),
-    ask_owner(Handle, Attribute, Result),
-    Result \== [].
+%   Domains go first, so that propagators start in the narrow lane.
 
-goals_of([], Tail, Tail).
-goals_of([X|Xs], Goals, Tail) :-
-    get_attr(X, propdsl, Attribute),
-    goals_in(Attribute, Goals, Rest),
-    goals_of(Xs, Rest, Tail).
+is_domain(domain(_, _)).
+
+%   Takes the goals off the stale variables, level by level. It stops at those that the store owns,
+%   so a small copy joins a large problem at a small cost.
+
+release_connected([], _, [], Tail, Tail).
+release_connected([X|Xs], Handle, Stale, Goals, Tail) :-
+    release([X|Xs], Handle, Stale, MoreStale, Level),
+    term_variables(Level, Neighbours),
+    append(Level, MoreGoals, Goals),
+    release_connected(Neighbours, Handle, MoreStale, MoreGoals, Tail).
+
+release([], _, Tail, Tail, []).
+release([X|Xs], Handle, Stale, Tail, Goals) :-
+    (   get_attr(X, propdsl, Attribute),
+        arg(1, Attribute, Index),
+        nonvar(Index),
+        ask_owner(Handle, Attribute, Result),
+        Result \== []
+    ->  Stale = [X|MoreStale],
+        goals_in(Attribute, Goals, MoreGoals),
+        reattach(X)
+    ;   Stale = MoreStale,
+        Goals = MoreGoals
+    ),
+    release(Xs, Handle, MoreStale, Tail, MoreGoals).
 
 replay(Goals, Vars, Handle, Result) :-
     replay_goals(Handle, Goals, Vars, Result).
-
-%!  record_domains(+Vars:list) is det.
-%
-%   Records the present domains of Vars, which a search has narrowed without posting a goal.
-
-record_domains(Vars) :-
-    call_store(replay([], Vars), vars(Vars)).
 
 %!  post_deferred(:Goal) is semidet.
 %

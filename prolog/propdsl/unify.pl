@@ -1,9 +1,9 @@
 :- module(propdsl_unify, []).
-:- use_module(attribute, [goals_in/3, is_cancelled/1, merge_kinds/2]).
+:- use_module(attribute, [goals_in/3, live_goals/2, merge_kinds/2]).
 :- use_module(foreign, [assign/4, merge/5]).
 :- use_module(handle, [renew_store/0]).
 :- use_module(store, [adopt/2, post/1, settle/1]).
-:- autoload(library(apply), [exclude/3, include/3]).
+:- autoload(library(apply), [include/3]).
 :- autoload(library(error), [type_error/2]).
 :- autoload(library(lists), [append/3]).
 
@@ -19,7 +19,9 @@ propdsl:attr_unify_hook(Attribute, Other) :-
     (   integer(Other)
     ->  b_getval('$propdsl_store', Handle),
         assign(Handle, Attribute, Other, Result),
-        (   atom(Result)
+        (   Result == []
+        ->  true
+        ;   atom(Result)
         ->  replay(Result, Attribute)
         ;   settle(Result)
         )
@@ -40,17 +42,18 @@ replay(Request, Attribute) :-
     ;   true
     ),
     goals_in(Attribute, Goals, []),
-    adopt(Attribute, Goals).
+    arg(2, Attribute, X),
+    adopt(X, Goals).
 
 alias(Attribute, Kept, X) :-
     b_getval('$propdsl_store', Handle),
     merge(Handle, Attribute, Kept, Smaller, Result),
-    (   atom(Result)
+    (   var(Smaller)
     ->  replay(Result, Attribute)
     ;   goals_in(Smaller, Goals, []),
         include(mentions_twice(X), Goals, Simpler),
         settle(Result),
-        exclude(is_cancelled, Simpler, Live),
+        live_goals(Simpler, Live),
         post(Live)
     ).
 

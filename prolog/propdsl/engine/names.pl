@@ -57,7 +57,7 @@ naming_goals([X|Xs], Age, Name, Position, Goals) :-
 
 is_constrained(X) :-
     has_domain(X),
-    recorded_goals(X, Goals),
+    recorded_goals([X], Goals),
     member(Goal, Goals),
     Goal \= domain(_, _),
     !.
