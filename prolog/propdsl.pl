@@ -1,4 +1,6 @@
 :- module(propdsl, []).
+:- use_module(propdsl/precompiled, [load_precompiled/0]).
+:- load_precompiled.
 :- reexport(propdsl/operators).
 :- reexport(propdsl/domain,
             [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
