@@ -3,22 +3,16 @@
             evaluated/2,                % @Expression, -Integer
             is_function/1               % +Term
           ]).
-:- use_module(library(apply), [foldl/5, maplist/2]).
+:- use_module(library(apply), [foldl/5, maplist/4]).
+:- use_module(library(lists), [append/3]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Expressions on integers, by is/2
 
 Where is/2 would raise an error, leave the integers or make a huge number, a
 test fails instead, and the expression is left to the propagators.
 */
-
-%!  evaluated(@Expression, -Integer) is semidet.
-%
-%   Integer is the value of Expression, which has no variables.
-
-evaluated(Expression, Integer) :-
-    phrase(evaluation(Expression, Evaluable), Tests),
-    maplist(call, Tests),
-    Integer is Evaluable.
 
 %!  is_function(+Term) is semidet.
 %
@@ -55,7 +49,7 @@ evaluation(Expression, Evaluable) -->
       compound_name_arguments(Expression, Name, Arguments),
       length(Arguments, Arity)
     },
-    (   { is_total(Name/Arity) }
+    (   { total(Name, Arity) }
     ->  foldl(evaluation, Arguments, Evaluables),
         { compound_name_arguments(Evaluable, Name, Evaluables) }
     ;   operands(Arguments, Operands),
@@ -70,10 +64,18 @@ operands([Argument|Arguments], [Operand|Operands]) -->
     ( { compound(Evaluable) } -> [Operand is Evaluable] ; { Operand = Evaluable } ),
     operands(Arguments, Operands).
 
-is_total(Function) :-
-    memberchk(Function, [ (+)/2, (-)/2, (-)/1, (*)/2, abs/1, sign/1, min/2, max/2,
-                          (/\)/2, (\/)/2, (xor)/2, (\)/1
-                        ]).
+total(+, 2).
+total(-, 2).
+total(-, 1).
+total(*, 2).
+total(abs, 1).
+total(sign, 1).
+total(min, 2).
+total(max, 2).
+total(/\, 2).
+total(\/, 2).
+total(xor, 2).
+total(\, 1).
 
 partial(X / Y, X // Y) --> [Y =\= 0].
 partial(X // Y, X // Y) --> [Y =\= 0].
@@ -87,3 +89,34 @@ partial(X >> Y, X >> Y) --> [Y >= 0, Y < 62].
 partial(msb(X), msb(X)) --> [X > 0].
 partial(lsb(X), lsb(X)) --> [X > 0].
 partial(popcount(X), popcount(X)) --> [X >= 0].
+
+%!  evaluated(@Expression, -Integer) is semidet.
+%
+%   Expression has no variables, and is/2 finds that its value is Integer.
+
+evaluated(Expression, Integer) :-
+    (   integer(Expression)
+    ->  Integer = Expression
+    ;   compound(Expression),
+        applied(Expression, Integer)
+    ).
+
+% applied/2 has a clause for each function above.
+term_expansion(applied_clauses, Clauses) :-
+    findall(Clause, applied_clause(Clause), Clauses).
+
+applied_clause(( applied(Expression, Integer) :- Body )) :-
+    (   total(Name, Arity),
+        functor(Application, Name, Arity)
+    ;   phrase(partial(Application, _), _)
+    ),
+    phrase(evaluation(Application, Evaluable), Goals, [Integer is Evaluable]),
+    Application =.. [Name|Operands],
+    maplist(operand_goal, Arguments, Operands, OperandGoals),
+    Expression =.. [Name|Arguments],
+    append(OperandGoals, Goals, All),
+    once(comma_list(Body, All)).
+
+operand_goal(Argument, Operand, evaluated(Argument, Operand)).
+
+applied_clauses.

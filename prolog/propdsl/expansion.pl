@@ -1,14 +1,12 @@
 :- module(propdsl_expansion, []).
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- use_module(library(lists), [append/2, member/2, reverse/2]).
-:- use_module(library(occurs), [sub_var/2]).
-:- use_module(library(prolog_code), [comma_list/2]).
-:- use_module(library(terms), [term_size/2]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
+:- use_module(library(lists), [append/3, reverse/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- autoload(library(terms), [term_size/2]).
 :- use_module(operators).
-:- use_module(evaluation, [evaluation//2]).
-:- use_module(plan, [plan/3]).
+:- use_module(integer_way, [integer_way/4]).
+:- use_module(plan, [plan/4]).
 :- use_module(rules/base, [is_overridden/0]).
-:- use_module(rules/shapes, [is_relation/1]).
 
 /** <module> Goal expansion
 
@@ -27,14 +25,52 @@ expansion(Goal, Expansion) :-
     \+ is_overridden,
     imported_from(Goal, Home),
     general_way(Home, Constraint, General),
+    is_small(Goal),
+    term_variables(Goal, Variables),
+    include(is_fresh, Variables, Fresh),
+    renamed(Goal, Fresh, Constraint, Aliases),
+    ways(plan, Constraint, Aliases, Plans),
+    (   Fresh \== [],
+        is_goal_of_clause(Goal)
+    ->  ways(integer_way, Goal, Fresh, Outer),
+        Inner = Plans
+    ;   ways(integer_way, Constraint, [], IntegerWays),
+        append(Plans, IntegerWays, Inner),
+        Outer = []
+    ),
+    Outer-Inner \== []-[],
+    foldl(or_else, Inner, General, Choice),
+    foldl(unified, Fresh, Aliases, Choice, Otherwise),
+    foldl(or_else, Outer, Otherwise, Expansion).
+
+is_small(Goal) :-
     acyclic_term(Goal),
     term_size(Goal, Cells),
-    Cells < 1000,
-    renamed(Goal, Constraint, Expansion, Choice),
-    findall(Constraint-Way, way(Constraint, Way), [Found|More]),
-    maplist(shared_with(Constraint), [Found|More], Ways),
-    reverse(Ways, LastFirst),
-    foldl(or_else, LastFirst, General, Choice).
+    Cells < 1000.
+
+is_fresh(Variable) :-
+    \+ var_property(Variable, fresh(false)).
+
+%   is_goal_of_clause(+Goal): a fresh variable is unbound when Goal runs. In the
+%   argument of a meta-predicate, such as a lambda or freeze/2, it need not be.
+
+is_goal_of_clause(Goal) :-
+    prolog_load_context(term, Clause),
+    nonvar(Clause),
+    ( Clause = (_ :- Body) ; Clause = (_ => Body) ; Clause = (_ --> Body) ),
+    is_early_in(Body, 100, Goal),
+    !.
+
+is_early_in(Body, Depth, Goal) :-
+    (   Body == Goal
+    ->  true
+    ;   Depth > 0,
+        nonvar(Body),
+        memberchk(Body, [(_, _), (_ ; _), (_ -> _), (_ *-> _), \+ _, {_}]),
+        Below is Depth - 1,
+        arg(_, Body, Part),
+        is_early_in(Part, Below, Goal)
+    ).
 
 % One module can use library(clpfd) while another uses this library.
 imported_from(Goal, Home) :-
@@ -45,21 +81,25 @@ imported_from(Goal, Home) :-
 
 general_way(propdsl_relations, Constraint, propdsl_relations:post_relation(post, Constraint)).
 general_way(propdsl_connectives, Constraint, propdsl_connectives:post_connective(post, Constraint)).
+general_way(propdsl_domain, X in Domain, call(propdsl_domain:in, X, Domain)).
 
-%   renamed(+Goal, -Constraint, -Expansion, ?Choice) gives an alias to each
-%   variable that first appears in Goal: the compiler warns of type tests on those.
+%   renamed(+Goal, +Fresh, -Constraint, -Aliases) gives an alias to each variable
+%   that first appears in Goal: the compiler warns of type tests on those.
 
-renamed(Goal, Constraint, Expansion, Choice) :-
-    term_variables(Goal, Variables),
-    copy_term_nat(Variables-Goal, Aliases-Constraint),
-    foldl(alias, Variables, Aliases, Expansion, Choice).
+renamed(Goal, Fresh, Constraint, Aliases) :-
+    term_variables(Fresh-Goal, Variables),
+    append(Fresh, Others, Variables),
+    copy_term_nat(Fresh-Others-Goal, Aliases-Others-Constraint).
 
-alias(Variable, Alias, Goal, Rest) :-
-    (   var_property(Variable, fresh(false))
-    ->  Alias = Variable,
-        Goal = Rest
-    ;   Goal = ( Alias = Variable, Rest )
-    ).
+unified(Variable, Alias, Goal, ( Alias = Variable, Goal )).
+
+%   ways(+Finder, +Constraint, +Fresh, -Ways): Ways are Tests-Goal, the last to try first.
+
+ways(Finder, Constraint, Fresh, Ways) :-
+    copy_term_nat(Constraint-Fresh, Plain-PlainFresh),
+    findall(Plain-(Tests-Goal), call(Finder, Plain, PlainFresh, Tests, Goal), Found),
+    maplist(shared_with(Constraint), Found, InOrder),
+    reverse(InOrder, Ways).
 
 shared_with(Constraint, Constraint-Way, Way).
 
@@ -70,60 +110,6 @@ or_else(Tests-Goal, Else, Choice) :-
         Choice = ( Condition -> Goal ; Else )
     ).
 
-%   way(+Constraint, -Way): Way is Tests-Goal.
-
-way(Left #= Right, [var(Z)|Tests]-Goal) :-
-    member(Result-Expression, [Left-Right, Right-Left]),
-    result_variable(Result, Z),
-    \+ sub_var(Z, Expression),
-    integer_tests([Expression], [X], Tests),
-    ( compound(X) -> Goal = (Z is X) ; Goal = (Z = X) ).
-way(Constraint, Tests-Goal) :-
-    is_relation(Constraint),
-    Constraint =.. [Relation, Left, Right],
-    comparison(Relation, Comparison),
-    integer_tests([Left, Right], [X, Y], Tests),
-    Goal =.. [Comparison, X, Y].
-way(Constraint, Tests-Goal) :-
-    plan(Constraint, Tests, Goal).
-
-result_variable(Result, Z) :-
-    (   var(Result)
-    ->  current_prolog_flag(clpfd_monotonic, false),
-        Z = Result
-    ;   ( Result = #(Z) ; Result = ?(Z) ),
-        var(Z)
-    ).
-
-comparison(#=, =:=).
-comparison(#\=, =\=).
-comparison(#<, <).
-comparison(#>, >).
-comparison(#=<, =<).
-comparison(#>=, >=).
-
-integer_tests(Expressions, Evaluables, Tests) :-
-    phrase(foldl(evaluation, Expressions, Evaluables), Conditions),
-    term_variables(Expressions, Variables),
-    maplist(integer_test, Variables, TypeTests),
-    undecided(Conditions, Open),
-    (   current_module(propdsl_rules)           % Only a program that can add rules pays for asking.
-    ->  Rules = [\+ propdsl_rule_base:is_overridden]
-    ;   Rules = []
-    ),
-    append([TypeTests, Rules, Open], Tests).
-
-integer_test(X, integer(X)).
-
-undecided([], []).
-undecided([Condition|Conditions], Open) :-
-    (   ground(Condition)
-    ->  call(Condition),
-        Open = Others
-    ;   Open = [Condition|Others]
-    ),
-    undecided(Conditions, Others).
-
 :- multifile system:goal_expansion/2.
 :- dynamic system:goal_expansion/2.
 
@@ -133,6 +119,7 @@ system:goal_expansion(X #< Y, Goal) :- expansion(X #< Y, Goal).
 system:goal_expansion(X #> Y, Goal) :- expansion(X #> Y, Goal).
 system:goal_expansion(X #=< Y, Goal) :- expansion(X #=< Y, Goal).
 system:goal_expansion(X #>= Y, Goal) :- expansion(X #>= Y, Goal).
+system:goal_expansion(X in Domain, Goal) :- expansion(X in Domain, Goal).
 system:goal_expansion(#\ P, Goal) :- expansion(#\ P, Goal).
 system:goal_expansion(P #/\ Q, Goal) :- expansion(P #/\ Q, Goal).
 system:goal_expansion(P #\/ Q, Goal) :- expansion(P #\/ Q, Goal).

@@ -12,8 +12,9 @@
 :- use_module((table), [must_be_table/2, tuple_truth/4]).
 :- use_module(domain, [domain_ranges/2, must_be_fd/1]).
 :- use_module(rules/base, [is_overridden/0, match/2, reified_linear_form/7]).
-:- use_module(rules/output, [emit/2, emit_auxiliary/2, emit_domain/3]).
+:- use_module(rules/output, [emit/2, emit_auxiliary/2, emit_domain/3, emit_integer/2]).
 :- use_module(rules/shapes, [is_relation/1, leaf/2, linear_terms/6]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> From formulas to primitives
 
@@ -110,17 +111,20 @@ opposite(Formula-Truth, Formula-Opposite) :-
 %   operands(+Junction, -Literals) flattens any/2 or all/2.
 
 operands(Junction, Literals) :-
-    Junction =.. [Kind, A, B],
+    junction(Junction, Kind, A, B),
     operands(Kind, B, [], Right),
     operands(Kind, A, Right, Literals).
 
 operands(Kind, Literal, Literals0, Literals) :-
     shape(Literal, Shape),
-    (   Shape =.. [Kind, A, B]
+    (   junction(Shape, Kind, A, B)
     ->  operands(Kind, B, Literals0, Right),
         operands(Kind, A, Right, Literals)
     ;   Literals = [Literal|Literals0]
     ).
+
+junction(any(A, B), any, A, B).
+junction(all(A, B), all, A, B).
 
 % Literals that must hold
 
@@ -176,6 +180,7 @@ impose_any(Junction, Formula-Truth, Out) :-
     ).
 
 equate(Literal, Truth, Out, X) :-
+    emit_integer(Out, X),
     (   Truth =:= 1
     ->  reify(Out, Literal, X)
     ;   opposite(Literal, Opposite),
@@ -362,9 +367,28 @@ complement(le(Cs, Xs, C), le(Opposites, Xs, Bound)) :-
 plus_is_zero(C, Opposite) :-
     Opposite is -C.
 
-reified(eq(Cs, Xs, C), B, linear_eq_iff(Cs, Xs, C, B)).
-reified(ne(Cs, Xs, C), B, linear_ne_iff(Cs, Xs, C, B)).
-reified(le(Cs, Xs, C), B, linear_le_iff(Cs, Xs, C, B)).
+reified(eq(Cs, Xs, C), B, Primitive) :-
+    (   difference(Cs, Xs, X, Y)
+    ->  Primitive = eq_iff(X, Y, C, B)
+    ;   Primitive = linear_eq_iff(Cs, Xs, C, B)
+    ).
+reified(ne(Cs, Xs, C), B, Primitive) :-
+    (   difference(Cs, Xs, X, Y)
+    ->  Primitive = ne_iff(X, Y, C, B)
+    ;   Primitive = linear_ne_iff(Cs, Xs, C, B)
+    ).
+reified(le(Cs, Xs, C), B, Primitive) :-
+    (   difference(Cs, Xs, X, Y)
+    ->  Primitive = le_iff(X, Y, C, B)
+    ;   Primitive = linear_le_iff(Cs, Xs, C, B)
+    ).
+
+%   difference(+Cs, +Xs, -X, -Y): the scalar product is X - Y, whose primitives need no lists.
+
+difference([1], [X], X, 0).
+difference([-1], [Y], 0, Y).
+difference([1, -1], [X, Y], X, Y).
+difference([-1, 1], [Y, X], X, Y).
 
 half_reified(eq(Cs, Xs, C), B, linear_eq_if(Cs, Xs, C, B)).
 half_reified(ne(Cs, Xs, C), B, linear_ne_if(Cs, Xs, C, B)).

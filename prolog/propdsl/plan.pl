@@ -1,16 +1,17 @@
 :- module(propdsl_plan,
-          [ plan/3                      % @Constraint, -Tests, -Goal
+          [ plan/4                      % @Constraint, @Fresh, -Tests, -Goal
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, list_to_set/2, member/2, reverse/2]).
-:- use_module(library(occurs), [sub_var/2]).
 :- use_module(operators).
-:- use_module(attribute, [auxiliary/1]).
+:- use_module(attribute, [attach/1, auxiliary/1, has_domain/1]).
 :- use_module(evaluation, [is_function/1]).
 :- use_module(formula, [connective/2, is_formula/1, post_formula/2]).
-:- use_module(rules/base, [has_user_rules/0, is_overridden/0, match/2]).
+:- use_module(foreign, [post_goals/3]).
+:- use_module(monotonic, [must_be_monotonic/1]).
+:- use_module(rules/base, [match/2]).
 :- use_module(rules/shapes, [is_relation/1, leaf/2]).
-:- use_module(store, []).
+:- use_module(store, [meet/2, post/1, settle/1]).
 
 /** <module> Applying the rules at compile time
 
@@ -20,13 +21,14 @@ its variables. Where an integer would have led to a better choice, as a factor
 does, the plan is used only for a variable.
 */
 
-:- public relation_as_planned/0, formula_as_planned/0, new_auxiliaries/1, record/2.
+:- public post_plain/1, plain_variables/1, new_auxiliaries/1, record/2.
 
-%!  plan(@Constraint, -Tests:list, -Goal) is semidet.
+%!  plan(@Constraint, @Fresh:list, -Tests:list, -Goal) is semidet.
 %
-%   If Tests succeed, then Goal posts Constraint, in one foreign call.
+%   If Tests succeed, then Goal posts Constraint, in one foreign call. The
+%   variables Fresh are unlikely to have a domain by then.
 
-plan(Constraint, Tests, propdsl_store:post(Posted)) :-
+plan(Constraint, Fresh, Tests, Goal) :-
     phrase(formula_tests(Constraint), TypeTests0),
     term_variables(Constraint, Variables),
     catch(events(Constraint, Events), error(_, _), fail),
@@ -34,13 +36,37 @@ plan(Constraint, Tests, propdsl_store:post(Posted)) :-
     Unchanged == Variables,
     convlist(primitive_event, Events, Primitives),
     \+ memberchk(shown(guard, _), Primitives),  % At run time the guard is seldom needed.
-    forall(member(X, Variables), sub_var(X, Primitives)),
-    ( Primitives = [Posted] -> true ; Posted = Primitives ),
+    term_variables(Primitives, Mentioned),
+    term_variables(Mentioned-Variables, All),
+    All == Mentioned,
     phrase(variables_only(Constraint, Primitives), VariableTests),
     list_to_set(TypeTests0, TypeTests),
     convlist(auxiliary_event, Events, Auxiliaries),
     phrase(state_tests(Constraint, Auxiliaries), StateTests),
-    append([VariableTests, TypeTests, StateTests], Tests).
+    append([VariableTests, TypeTests, StateTests], Tests),
+    ( Primitives = [Posted] -> true ; Posted = Primitives ),
+    posting(Constraint, Fresh, Posted, Goal).
+
+%   The store turns down a variable without a domain. That costs a call, which
+%   is saved for the likely ones, but it makes the flag clpfd_monotonic free.
+
+posting(Constraint, Fresh, Posted, Goal) :-
+    phrase(compounds(Constraint), Terms),
+    results(Constraint, Results),
+    term_variables(Fresh-Results, New),
+    (   member(Term, Terms),
+        ( leaf(Term, _) ; Term = (_ in _) )
+    ->  Goal = ( propdsl_monotonic:must_be_monotonic(Constraint), propdsl_store:post(Posted) )
+    ;   New == []
+    ->  Goal = propdsl_plan:post_plain(Posted)
+    ;   Goal = ( propdsl_plan:plain_variables(New), propdsl_plan:post_plain(Posted) )
+    ).
+
+results(Constraint, Results) :-
+    (   ( Constraint = (Left #= Right) ; Constraint = (Left #<==> Right) )
+    ->  include(var, [Left, Right], Results)
+    ;   Results = []
+    ).
 
 events(Constraint, Events) :-
     Log = log([]),
@@ -135,20 +161,36 @@ variable_sides(Atom) -->
 
 state_tests(Constraint, Auxiliaries) -->
     (   { is_relation(Constraint) }
-    ->  [propdsl_plan:relation_as_planned]
-    ;   [propdsl_plan:formula_as_planned]
+    ->  [\+ propdsl_rule_base:is_overridden]
+    ;   [\+ propdsl_rule_base:has_user_rules]
     ),
     ( { Auxiliaries == [] } -> [] ; [propdsl_plan:new_auxiliaries(Auxiliaries)] ).
 
 % At run time
 
-relation_as_planned :-
-    \+ is_overridden,
-    current_prolog_flag(clpfd_monotonic, false).
+%   post_plain(+Goals) is post/1 for the primitives of a constraint without wrappers.
 
-formula_as_planned :-
-    \+ has_user_rules,
-    current_prolog_flag(clpfd_monotonic, false).
+post_plain(Goals) :-
+    b_getval('$propdsl_store', Handle),
+    post_goals(Handle, Goals, Result),
+    (   Result == []
+    ->  true
+    ;   Result = changes(_, _, _)
+    ->  settle(Result)
+    ;   term_variables(Goals, Variables),
+        plain_variables(Variables),
+        meet(Result, Goals),
+        post(Goals)
+    ).
+
+plain_variables([]).
+plain_variables([X|Xs]) :-
+    (   ( nonvar(X) ; has_domain(X) )
+    ->  true
+    ;   must_be_monotonic(X),
+        attach([X])
+    ),
+    plain_variables(Xs).
 
 % They are not new if a meta-predicate calls the same goal term again.
 new_auxiliaries([]).

@@ -1,7 +1,9 @@
 :- module(test_expansion, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(yall), [(>>)/3]).
 :- use_module(support/formulas, [agrees_with_enumeration/1, compiled/3]).
 :- use_module(support/seeds, [for_each_seed/2]).
 
@@ -12,6 +14,18 @@ first_appearances(N, M) :-
     _ #= N + 1,
     _Unused #> N,
     ( Next #= N + 1, M = Next ; B #<==> N #> 0, M = B ).
+
+% In each of these a variable looks new, and is bound to an expression.
+looks_new(lambda) :- maplist([E]>>(E #= 3), [1 + 2]).
+looks_new(frozen) :- freeze(N, E #= N + 1), E = 1 + 2, N = 2.
+looks_new(left_branch) :- N = 2, ( N > 0 -> E = 1 + 2 ; true ), E #= N + 1.
+looks_new(right_branch) :- N = 2, ( N < 0 -> true ; E = 1 + 2 ), E #= N + 1.
+looks_new(guard) :- guarded(2).
+looks_new(grammar) :- phrase(counted(1 + 2), [2]).
+
+guarded(N), E = 1 + 2 => E #= N + 1.
+
+counted(E) --> [N], { E #= N + 1 }.
 
 multiples(Step, Xs) :-
     setof(X, ( between(1, 9, X), X mod (Step + X mod 2) #= 0 ), Xs).
@@ -96,6 +110,17 @@ test(modular_power, X == 1) :-
 test(first_appearances, Ms == [3, 1]) :-
     findall(M, first_appearances(2, M), Ms).
 
+test(variable_that_only_looks_new, forall(clause(looks_new(Way), _))) :-
+    once(looks_new(Way)).
+
+test(formula_on_integers_needs_no_store, B-Cheap == 1-true) :-
+    Formula = (X mod 2 #= 1 #/\ X in 1..Y #<==> B),
+    cost([X, Y, B], (X = 5, Y = 7), Formula, Cost),
+    ( Cost =< 5 -> Cheap = true ; Cheap = Cost ),
+    compiled([X, Y, B], Formula, Head),
+    X = 5, Y = 7,
+    Head.
+
 test(no_new_free_variable, all(Xs == [[2, 3, 4, 6, 8, 9]])) :-
     multiples(2, Xs).
 
@@ -104,8 +129,11 @@ test(goal_called_twice, all(X-Y == [2-3, 4-2, 4-3])) :-
     either(X, Y),
     label([X, Y]).
 
-test(monotonic_flag_set_later, error(instantiation_error)) :-
-    compiled([], _ #< _, Head),
+test(monotonic_flag_set_later,
+     [ forall(member(Goal, [_ #< _, _ #= #(_) + 1, _ #= _ * 2, #(_) #= 1 #<==> _, _ in 0..1 #\/ _])),
+       error(instantiation_error)
+     ]) :-
+    compiled([], Goal, Head),
     setup_call_cleanup(set_prolog_flag(clpfd_monotonic, true), Head,
                        set_prolog_flag(clpfd_monotonic, false)).
 

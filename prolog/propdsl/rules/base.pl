@@ -6,9 +6,13 @@
             is_overridden/0
           ]).
 :- use_module(library(error), [domain_error/2]).
+:- use_module('../evaluation', [evaluated/2]).
+:- use_module('../operators').
 :- use_module('../watch', [watch/2]).
 :- use_module(output).
 :- use_module(shapes).
+:- autoload(compiler, [builtin_clauses/2]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> The compiled rules, and what their actions call
 
@@ -138,16 +142,37 @@ both_defined(Out, D1, D2, Defined) :-
         emit(Out, pmin(D1, D2, Defined))
     ).
 
-guard(Out, Condition, X, Default, Guarded) :-
-    (   Condition == 1
+%   guard(+Out, +Condition, ?X, +Default, -Guarded, -Holds)
+
+guard(Out, Condition, X, Default, Guarded, Holds) :-
+    condition_truth(Condition, Out, Holds),
+    (   Holds == 1
     ->  Guarded = X
     ;   emit_auxiliary(Out, Guarded),
-        emit(Out, shown(guard, pchoose(Condition, X, Default, Guarded)))
+        emit(Out, shown(guard, pchoose(Holds, X, Default, Guarded)))
     ).
 
+condition_truth(Condition, Out, Holds) :-
+    (   \+ compound(Condition)
+    ->  Holds = Condition
+    ;   comparison(Condition, Holds, Test, Primitive),
+        (   ground(Condition),
+            call(Test)
+        ->  Holds = 1
+        ;   emit_auxiliary(Out, Holds),
+            emit(Out, Primitive)
+        )
+    ).
+
+comparison(X #= Y, B, X =:= Y, eq_iff(X, Y, 0, B)).
+comparison(X #\= Y, B, X =\= Y, ne_iff(X, Y, 0, B)).
+comparison(X #=< Y, B, X =< Y, le_iff(X, Y, 0, B)).
+comparison(X #>= Y, B, X >= Y, le_iff(Y, X, 0, B)).
+comparison(X #< Y, B, X < Y, le_iff(X, Y, -1, B)).
+comparison(X #> Y, B, X > Y, le_iff(Y, X, -1, B)).
+
 skeleton(Out, Y, Conditions, Defined, Goal) :-
-    emit_auxiliary(Out, Nonzero),
-    emit(Out, ne_iff(Y, 0, 0, Nonzero)),
+    condition_truth(Y #\= 0, Out, Nonzero),
     all_defined(Out, [Nonzero|Conditions], Defined),
     term_variables(Goal, Variables),
     (   var(Nonzero)
@@ -168,8 +193,7 @@ is_any_discarded([X|Xs]) :-
 % The built-in rules
 
 term_expansion(builtin_rules(Language), Clauses) :-
-    use_module(compiler, []),
-    propdsl_rules_compiler:builtin_clauses(Language, Clauses).
+    builtin_clauses(Language, Clauses).
 
 builtin_rules(matching).
 builtin_rules(parsing).

@@ -124,6 +124,9 @@ action_fault(_, g(Goal), rule_goal(Goal)) :-
     \+ is_goal(Goal).
 action_fault(_, skeleton(_, _, Goal), rule_goal(Goal)) :-
     \+ is_goal(Goal).
+action_fault(_, guard(Condition, _, _, _), rule_relation(Condition)) :-
+    nonvar(Condition),
+    \+ is_relation(Condition).
 action_fault(_, p(Primitive), rule_propagator(Primitive)) :-
     \+ ( compound(Primitive),
          compound_name_arity(Primitive, Name, Arity),

@@ -189,11 +189,14 @@ body(Head, Actions0, Context, Defined) -->
           append(Marks, Actions2, Actions)
       ;   Actions = Actions1
       ),
-      convlist(guard_condition, Actions, Guards),
+      convlist(guard_truth, Actions, Guards),
       append(Defined, Guards, Conditions)
     },
     actions(Actions, Context, Conditions, Head).
 
+spelled_out(_, _, guard(Condition, X, Default, Guarded)) -->
+    !,
+    [guard(Condition, X, Default, Guarded, _Holds)].
 spelled_out(Head, context(_, _, _, roles(_, R, _), _), Action) -->
     [Action],
     ( { Action = skeleton(_, _, _), Head = m(_) } -> [a(R)] ; [] ).
@@ -219,7 +222,7 @@ marked(a(A), A, []).
 marked(a(X, A), A, [X]).
 marked(a(X, Y, A), A, [X, Y]).
 
-guard_condition(guard(Condition, _, _, _), Condition).
+guard_truth(guard(_, _, _, _, Holds), Holds).
 
 %   actions(+Actions, +Context, +Conditions, +Earlier)//: E is defined if all
 %   Conditions are 1, and the variables of Earlier may have a value.
@@ -250,9 +253,9 @@ action(d(X, Y), context(_, _, _, Roles, Out), _, Earlier) -->
 action(d(D), context(_, _, _, _, Out), Conditions, _) -->
     !,
     [all_defined(Out, Conditions, D)].
-action(guard(Condition, X, Default, Guarded), context(_, _, _, _, Out), _, _) -->
+action(guard(Condition, X, Default, Guarded, Holds), context(_, _, _, _, Out), _, _) -->
     !,
-    [guard(Out, Condition, X, Default, Guarded)].
+    [guard(Out, Condition, X, Default, Guarded, Holds)].
 action(skeleton(Y, D, Goal), context(Origin, _, _, _, Out), Conditions, _) -->
     !,
     { resolved_goal(Origin, Out, Goal, Resolved) },

@@ -112,13 +112,18 @@ is_shallow_ground(Expression, Depth) :-
 
 %!  power(@Expression, -Base, -Exponent:integer) is semidet.
 %
-%   Expression is a product in which each factor is the variable Base.
+%   Expression is Base to the natural number Exponent, or a product in which
+%   each factor is the variable Base.
 
 power(Expression, Base, Exponent) :-
     nonvar(Expression),
-    Expression = _ * _,
-    first_factor(Expression, 32, Base),
-    factor_count(Expression, Base, 32, 0, Exponent).
+    (   Expression = Base ^ Exponent
+    ->  integer(Exponent),
+        Exponent >= 0
+    ;   Expression = _ * _,
+        first_factor(Expression, 32, Base),
+        factor_count(Expression, Base, 32, 0, Exponent)
+    ).
 
 first_factor(Expression, Depth, X) :-
     (   leaf(Expression, X)

@@ -19,7 +19,8 @@
 
 agrees_with_enumeration(Way) :-
     random_formula(Vars, ValueLists0, Constraint),
-    maplist(some_values, ValueLists0, ValueLists),
+    random_member(Choice, [some_values, some_values, one_value]),
+    maplist(Choice, ValueLists0, ValueLists),
     enumerated(Vars, ValueLists, Constraint, Want),
     maplist(domain_goal, Vars, ValueLists0, Wide),
     maplist(domain_goal, Vars, ValueLists, Narrow),
@@ -42,6 +43,9 @@ agrees_with_enumeration(Way) :-
 some_values(Values, Some) :-
     random_member(Value, Values),
     random_member(Some, [Values, Values, [Value]]).
+
+one_value(Values, [Value]) :-
+    random_member(Value, Values).
 
 domain_goal(Var, Values, Var in Domain) :-
     values_domain(Values, Domain).
