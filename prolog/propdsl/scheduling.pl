@@ -84,7 +84,8 @@ cumulative(Tasks) :-
 %   edge finding if no two tasks fit side by side.
 %
 %   ```prolog
-%   ?- S in 0..4, U in 1..5, cumulative([task(0, 4, _, 2, a), task(S, 2, _, 2, b), task(3, 1, _, U, c)], [limit(3)]).
+%   ?- S in 0..4, U in 1..5,
+%      cumulative([task(0, 4, _, 2, a), task(S, 2, _, 2, b), task(3, 1, _, U, c)], [limit(3)]).
 %   S = 4, U = 1.
 %   ```
 %

@@ -11,7 +11,8 @@
 :- use_module(support/enumeration).
 :- use_module(support/seeds).
 
-% A random problem is a constraint and a list of Variable-Values. A scale is scale(Origin, Time, Use):
+% A random problem is a constraint and a list of Variable-Values.
+% A scale is scale(Origin, Time, Use):
 % where time starts, and the units of time and of use.
 
 random_scale(scale(Origin, Time, Use)) :-
@@ -83,7 +84,9 @@ problem(diffn, Scale, diffn(Xs, Ys, Widths, Heights)) -->
     rectangles(Scale, Xs, Ys, Widths, Heights).
 problem(disjoint2, Scale, disjoint2(Rectangles)) -->
     rectangles(Scale, Xs, Ys, Widths, Heights),
-    { pairs_keys_values(Corners, Xs, Ys), maplist(rectangle, Corners, Widths, Heights, Rectangles) }.
+    { pairs_keys_values(Corners, Xs, Ys),
+      maplist(rectangle, Corners, Widths, Heights, Rectangles)
+    }.
 
 rectangles(Scale, Xs, Ys, Widths, Heights) -->
     { random_between(0, 3, Count), random_member(Least, [-1, 0, 1, 1]) },

@@ -11,17 +11,17 @@ typedef struct {
     /* Backtracking may leave a box listed without need, which does no harm. */
     uint32_t changed_count, *changed;
     bool *is_changed;
-    pd_extent extents[];
+    pd_segment segments[];
 } boxes;
 
-static inline bool may_precede(pd_store *s, const pd_extent *a, const pd_extent *b)
+static inline bool may_precede(pd_store *s, const pd_segment *a, const pd_segment *b)
 {
     if (a->start == b->start)
         return pd_min(a->length) <= 0;
     return pd_le(pd_add(s, pd_wide_min(a->start), pd_wide_min(a->length)), pd_wide_max(b->start));
 }
 
-static pd_status precede(pd_store *s, const pd_extent *a, const pd_extent *b)
+static pd_status precede(pd_store *s, const pd_segment *a, const pd_segment *b)
 {
     if (a->start == b->start)
         return pd_set_max(s, a->length, 0);
@@ -33,10 +33,10 @@ static pd_status precede(pd_store *s, const pd_extent *a, const pd_extent *b)
     return pd_wide_set_max(s, a->length, pd_sub(s, deadline, start));
 }
 
-static pd_status separate(pd_store *s, const boxes *p, const pd_extent *a, const pd_extent *b)
+static pd_status separate(pd_store *s, const boxes *p, const pd_segment *a, const pd_segment *b)
 {
-    const pd_extent *first = NULL, *second = NULL;
-    for (const pd_extent *const end = a + p->axes; a != end; a++, b++) {
+    const pd_segment *first = NULL, *second = NULL;
+    for (const pd_segment *const end = a + p->axes; a != end; a++, b++) {
         if (p->emptiness == PD_EMPTY_IS_FREE && (pd_min(a->length) <= 0 || pd_min(b->length) <= 0))
             return PD_OK;
         const bool forwards = may_precede(s, a, b);
@@ -54,8 +54,8 @@ static pd_status separate(pd_store *s, const boxes *p, const pd_extent *a, const
 static pd_status boxes_propagate(pd_store *s, pd_prop *base)
 {
     boxes *p = (boxes *)base;
-    if (p->axes == 1 && pd_disjunctive_is_narrow(p->extents, p->count)) {
-        PD_TRY(pd_post_disjunctive(s, p->extents, p->count, p->emptiness));
+    if (p->axes == 1 && pd_disjunctive_is_narrow(p->segments, p->count)) {
+        PD_TRY(pd_post_disjunctive(s, p->segments, p->count, p->emptiness));
         return PD_ENTAILED;
     }
     while (p->changed_count > 0) {
@@ -63,8 +63,8 @@ static pd_status boxes_propagate(pd_store *s, pd_prop *base)
         PD_TRY(pd_poll(s, p->count));
         for (size_t other = 0; other < p->count; other++)
             if (!p->is_changed[other])
-                PD_TRY(separate(s, p, &p->extents[(size_t)box * p->axes],
-                                &p->extents[other * p->axes]));
+                PD_TRY(separate(s, p, &p->segments[(size_t)box * p->axes],
+                                &p->segments[other * p->axes]));
         p->is_changed[box] = false;
         p->changed_count--;
     }
@@ -87,15 +87,15 @@ static const pd_prop_type boxes_type = {.name = "boxes",
                                         .propagate = boxes_propagate,
                                         .notice = boxes_notice};
 
-pd_status pd_post_boxes(pd_store *s, const pd_extent *extents, uint32_t count, uint32_t axes,
+pd_status pd_post_boxes(pd_store *s, const pd_segment *segments, uint32_t count, uint32_t axes,
                         pd_emptiness emptiness)
 {
-    const size_t extent_count = (size_t)count * axes;
+    const size_t segment_count = (size_t)count * axes;
     uint32_t *changed = pd_alloc(s, count, sizeof *changed);
     bool *is_changed = pd_alloc(s, count, sizeof *is_changed);
     if (!changed || !is_changed)
         return PD_ERROR;
-    boxes *p = PD_NEW_PROP(s, boxes, &boxes_type, extent_count * sizeof *extents);
+    boxes *p = PD_NEW_PROP(s, boxes, &boxes_type, segment_count * sizeof *segments);
     if (!p)
         return PD_ERROR;
     p->count = count;
@@ -103,11 +103,11 @@ pd_status pd_post_boxes(pd_store *s, const pd_extent *extents, uint32_t count, u
     p->emptiness = emptiness;
     p->changed = changed;
     p->is_changed = is_changed;
-    for (size_t i = 0; i < extent_count; i++) {
+    for (size_t i = 0; i < segment_count; i++) {
         const uint32_t box = (uint32_t)(i / axes);
-        p->extents[i] = extents[i];
-        pd_subscribe_noticed(s, &p->base, extents[i].start, PD_ON_BOUNDS, box);
-        pd_subscribe_noticed(s, &p->base, extents[i].length, PD_ON_BOUNDS, box);
+        p->segments[i] = segments[i];
+        pd_subscribe_noticed(s, &p->base, segments[i].start, PD_ON_BOUNDS, box);
+        pd_subscribe_noticed(s, &p->base, segments[i].length, PD_ON_BOUNDS, box);
         boxes_notice(s, &p->base, box, PD_ON_BOUNDS);
     }
     return pd_post(s, &p->base);

@@ -16,14 +16,14 @@ static pd_status post_one_at_a_time(pd_store *s, const pd_arg *args, pd_emptines
     if (!are_parallel(args, 2))
         return PD_FAILED;
     const uint32_t count = (uint32_t)args[0].count;
-    pd_extent *extents = pd_scratch(s, (size_t)count + 1, sizeof *extents);
-    if (!extents)
+    pd_segment *segments = pd_scratch(s, (size_t)count + 1, sizeof *segments);
+    if (!segments)
         return PD_ERROR;
     for (uint32_t i = 0; i < count; i++) {
-        extents[i] = (pd_extent){args[0].vars[i], args[1].vars[i]};
-        PD_TRY(pd_set_min(s, extents[i].length, 0));
+        segments[i] = (pd_segment){args[0].vars[i], args[1].vars[i]};
+        PD_TRY(pd_set_min(s, segments[i].length, 0));
     }
-    return count < 2 ? PD_OK : pd_post_disjunctive(s, extents, count, emptiness);
+    return count < 2 ? PD_OK : pd_post_disjunctive(s, segments, count, emptiness);
 }
 
 /* disjunctive(Starts, Lengths) */
@@ -46,30 +46,30 @@ static pd_status post_diffn(pd_store *s, const pd_arg *args)
     const size_t count = args[0].count;
     if (count < 2)
         return PD_OK;
-    pd_extent *extents = pd_scratch(s, 2 * count, sizeof *extents);
-    if (!extents)
+    pd_segment *segments = pd_scratch(s, 2 * count, sizeof *segments);
+    if (!segments)
         return PD_ERROR;
     for (size_t i = 0; i < count; i++) {
-        extents[2 * i] = (pd_extent){args[0].vars[i], args[2].vars[i]};
-        extents[2 * i + 1] = (pd_extent){args[1].vars[i], args[3].vars[i]};
+        segments[2 * i] = (pd_segment){args[0].vars[i], args[2].vars[i]};
+        segments[2 * i + 1] = (pd_segment){args[1].vars[i], args[3].vars[i]};
     }
-    return pd_post_boxes(s, extents, (uint32_t)count, 2, PD_EMPTY_IS_STRICT);
+    return pd_post_boxes(s, segments, (uint32_t)count, 2, PD_EMPTY_IS_STRICT);
 }
 
 /* Adds edge finding if no two tasks fit side by side. */
 static pd_status post_if_disjunctive(pd_store *s, const pd_task *tasks, uint32_t count,
                                      const pd_var *capacity)
 {
-    pd_extent *extents = pd_scratch(s, count, sizeof *extents);
-    if (!extents)
+    pd_segment *segments = pd_scratch(s, count, sizeof *segments);
+    if (!segments)
         return PD_ERROR;
     for (uint32_t i = 0; i < count; i++) {
         const pd_int use = pd_wide_min(tasks[i].use);
         if (pd_le(pd_add(s, use, use), pd_wide_max(capacity)))
             return PD_OK;
-        extents[i] = (pd_extent){tasks[i].start, tasks[i].length};
+        segments[i] = (pd_segment){tasks[i].start, tasks[i].length};
     }
-    return count < 2 ? PD_OK : pd_post_disjunctive(s, extents, count, PD_EMPTY_IS_FREE);
+    return count < 2 ? PD_OK : pd_post_disjunctive(s, segments, count, PD_EMPTY_IS_FREE);
 }
 
 /* cumulative(Starts, Lengths, Uses, Ends, Capacity). Ends is empty, or constrained elsewhere to be

@@ -8,7 +8,7 @@
 /* An interval on one axis. */
 typedef struct {
     pd_var *start, *length;
-} pd_extent;
+} pd_segment;
 
 /* `end` is NULL, or a variable that other propagators keep equal to start + length. */
 typedef struct {
@@ -27,15 +27,15 @@ static inline bool pd_is_schedulable(const pd_var *x, uint32_t count)
     return pd_is_within(x, PD_THETA_LIMIT / ((int64_t)count + 4));
 }
 
-/* Of each two boxes, one ends by the other's start on some axis. Box i has the extents from
+/* Of each two boxes, one ends by the other's start on some axis. Box i has the segments from
  * i * axes on. This is also the wide lane of pd_post_disjunctive. */
-pd_status pd_post_boxes(pd_store *s, const pd_extent *extents, uint32_t count, uint32_t axes,
+pd_status pd_post_boxes(pd_store *s, const pd_segment *segments, uint32_t count, uint32_t axes,
                         pd_emptiness emptiness);
 
 /* The same for one axis and lengths that are not negative, with edge finding. */
-pd_status pd_post_disjunctive(pd_store *s, const pd_extent *extents, uint32_t count,
+pd_status pd_post_disjunctive(pd_store *s, const pd_segment *segments, uint32_t count,
                               pd_emptiness emptiness);
-bool pd_disjunctive_is_narrow(const pd_extent *extents, uint32_t count);
+bool pd_disjunctive_is_narrow(const pd_segment *segments, uint32_t count);
 
 /* At no time do the running tasks use more than the capacity. There is at least one task, and
  * lengths, uses and the capacity are not negative. */
