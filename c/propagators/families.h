@@ -25,6 +25,7 @@
     FAMILY(inverse) \
     FAMILY(lex) \
     FAMILY(linear) \
+    FAMILY(linear_domain) \
     FAMILY(magnitude) \
     FAMILY(membership) \
     FAMILY(nvalue) \
