@@ -1,7 +1,7 @@
 :- module(test_flatzinc_builtins, []).
 :- use_module(library(plunit)).
-:- use_module(library(propdsl), [op(_, _, _)]).
-:- use_module(library(propdsl/flatzinc/builtins), [signatures/1]).
+:- use_module(library(propdsl)).
+:- use_module(library(propdsl/flatzinc/builtins), [post_constraint/2, signatures/1]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists),
@@ -140,6 +140,8 @@ shape(propdsl_table(Xs0, _), Length, propdsl_table([v(a)|Xs0], Cells)) :-
     random_between(0, 12, Rows),
     Count is Rows * (Length + 1),
     random_argument(Count, ints, Cells).
+shape(propdsl_table_reif(Xs0, _, B), Length, propdsl_table_reif(Xs, Cells, B)) :-
+    shape(propdsl_table(Xs0, _), Length, propdsl_table(Xs, Cells)).
 shape(propdsl_regular(Xs, _, _, _, _, _), _, propdsl_regular(Xs, 0, 2, Next, 2, {[1, 3]})) :-
     length(Next, 9),
     maplist(random_between(0, 3), Next).
@@ -179,7 +181,9 @@ variable(Name, Name-Values) :-
     ).
 
 written(v(Name), Text) => Text = Name.
-written({Values}, Text) => atomic_list_concat(Values, ',', Inner), format(atom(Text), '{~w}', [Inner]).
+written({Values}, Text) =>
+    atomic_list_concat(Values, ',', Inner),
+    format(atom(Text), '{~w}', [Inner]).
 written(Term, Text), compound(Term) => mapargs(written, Term, Text).
 written(Constant, Text) => Text = Constant.
 
@@ -224,6 +228,34 @@ matches_meaning(Signature) :-
         fail
     ).
 
+equation_leaves_supported_values :-
+    random_between(2, 4, Length),
+    random_argument(Length, ints, Cs),
+    random_between(-9, 9, Scale),
+    length(Domains, Length),
+    maplist(scattered_values(Scale), Domains),
+    random_between(-9, 9, C),
+    findall(Row, ( maplist(member, Row, Domains), meaning(int_lin_eq(Cs, Row, C)) ), Rows),
+    (   maplist(has_values, Xs, Domains),
+        post_constraint(int_lin_eq(Cs, Xs, C), [domain])
+    ->  transpose(Rows, Columns),
+        maplist(sort, Columns, Supported),
+        maplist(values_of, Xs, Supported)
+    ;   Rows == []
+    ).
+
+scattered_values(Scale, [100|Values]) :-
+    random_values(Small),
+    findall(Value, ( member(X, Small), Value is Scale * X ), Values).
+
+has_values(X, Values) :-
+    list_to_fdset(Values, Set),
+    X in_set Set.
+
+values_of(X, Values) :-
+    fd_set(X, Set),
+    fdset_to_list(Set, Values).
+
 signature(Signature) :-
     signatures(Signatures),
     member(Signature, Signatures).
@@ -232,5 +264,8 @@ signature(Signature) :-
 
 test(matches_meaning, forall(signature(Signature))) :-
     for_each_seed(25, matches_meaning(Signature)).
+
+test(domain_equation_leaves_supported_values) :-
+    for_each_seed(300, equation_leaves_supported_values).
 
 :- end_tests(flatzinc_builtins).

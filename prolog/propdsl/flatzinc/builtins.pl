@@ -5,6 +5,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, is_set/1, member/2]).
 :- use_module('../../propdsl').
+:- use_module('../generated', [exactly/3, maximum/2, minimum/2]).
 :- use_module('../store', [post/1]).
 :- use_module(reader, [set_ranges/2]).
 
@@ -41,7 +42,9 @@ parameter(Argument:Type, Argument, Type).
 
 form_clause(Head, Truth, Goal, Clause) :-
     member(form(Truth, Suffix, Extra),
-           [form(true, '', []), form(iff(B), '_reif', [B:var_bool]), form(if(B), '_imp', [B:var_bool])]),
+           [ form(true, '', []), form(iff(B), '_reif', [B:var_bool]),
+             form(if(B), '_imp', [B:var_bool])
+           ]),
     Head =.. [Name|Parameters],
     atom_concat(Name, Suffix, FormName),
     append(Parameters, Extra, FormParameters),
@@ -73,8 +76,8 @@ builtin(int_pow_fixed(X:var_int, Y:int, Z:var_int), power(true, X, Y, Z)).
 
 builtin(array_int_element(I:var_int, Xs:ints, X:var_int), post(element(I, 1, Xs, X))).
 builtin(array_var_int_element(I:var_int, Xs:var_ints, X:var_int), post(element(I, 1, Xs, X))).
-builtin(array_int_maximum(M:var_int, Xs:var_ints), ( Xs = [X|Rest], foldl(greater, Rest, X, M) )).
-builtin(array_int_minimum(M:var_int, Xs:var_ints), ( Xs = [X|Rest], foldl(lesser, Rest, X, M) )).
+builtin(array_int_maximum(M:var_int, Xs:var_ints), maximum(Xs, M)).
+builtin(array_int_minimum(M:var_int, Xs:var_ints), minimum(Xs, M)).
 
 % Booleans. Where the plain form has a result, that is the reified form.
 
@@ -107,8 +110,8 @@ builtin(array_var_bool_element(I:var_int, Bs:var_bools, B:var_bool), post(elemen
 
 % Global constraints
 
-builtin(fzn_all_different_int(Xs:var_ints), post(all_different(Xs))).
-builtin(fzn_count_eq(Xs:var_ints, X:var_int, N:var_int), ( maplist(equals(X), Xs, Bs), sum(Bs, #=, N) )).
+builtin(fzn_all_different_int(Xs:var_ints), post(all_different_bounds(Xs))).
+builtin(fzn_count_eq(Xs:var_ints, X:var_int, N:var_int), exactly(Xs, N, X)).
 builtin(fzn_nvalue(N:var_int, Xs:var_ints), post(nvalue(N, Xs))).
 builtin(fzn_lex_less_int(Xs:var_ints, Ys:var_ints), post(lex_less(Xs, Ys))).
 builtin(fzn_lex_less_bool(Xs:var_bools, Ys:var_bools), post(lex_less(Xs, Ys))).
@@ -121,7 +124,10 @@ builtin(fzn_global_cardinality_low_up(Xs:var_ints, Cover:ints, Least:ints, Most:
 builtin(propdsl_inverse(Xs:var_ints, XBase:int, Ys:var_ints, YBase:int),
         post(inverse(Xs, XBase, Ys, YBase))).
 builtin(propdsl_circuit(Xs:var_ints, Base:int), post(circuit(Xs, Base))).
-builtin(propdsl_table(Xs:var_ints, Cells:ints), table(Xs, Cells)).
+builtin(propdsl_table(Xs:var_ints, Cells:ints),
+        ( table_width(Xs, Cells, Width), post(table(Width, Xs, Cells)) )).
+builtin(propdsl_table_reif(Xs:var_ints, Cells:ints, B:var_bool),
+        ( table_width(Xs, Cells, _), post(tuples_in_iff(Xs, Cells, B)) )).
 builtin(propdsl_regular(Xs:var_ints, First:int, Last:int, Next:ints, Start:int, Finals:set),
         regular(Xs, First, Last, Next, Start, Finals)).
 builtin(fzn_cumulative(Starts:var_ints, Lengths:var_ints, Uses:var_ints, Capacity:var_int),
@@ -144,25 +150,33 @@ signatures(Signatures) :-
 
 %!  post_constraint(+Call, +Annotations:list) is semidet.
 %
-%   Posts a call that has one of the signatures. The annotations `domain` and
-%   `bounds` choose a stronger propagator where there is one.
+%   Posts a call that has one of the signatures. The annotations `domain`, `bounds`
+%   and `value_propagation` choose among its propagators.
 %
 %   @error flatzinc(unequal_lengths) or flatzinc(ragged_table) if its arrays do not fit together.
 
 post_constraint(Call, Annotations) :-
-    (   member(Consistency, Annotations),
-        atom(Consistency),
-        stronger(Call, Consistency, Goal)
+    (   member(Annotation, Annotations),
+        atom(Annotation),
+        consistency(Annotation, Consistency),
+        variant(Call, Consistency, Goal)
     ->  call(Goal)
     ;   posted(Call)
     ).
 
-stronger(fzn_all_different_int(Xs), domain, post(all_distinct(Xs))).
-stronger(fzn_all_different_int(Xs), bounds, post(all_different_bounds(Xs))).
-stronger(fzn_global_cardinality(Xs, Cover, Counts), Consistency,
+consistency(domain,             domain).
+consistency(domain_propagation, domain).
+consistency(bounds,             bounds).
+consistency(bounds_propagation, bounds).
+consistency(value_propagation,  value).
+
+variant(int_lin_eq(Cs, Xs, C), domain, ( parallel(Cs, Xs), post(linear_eq_domain(Cs, Xs, C)) )).
+variant(fzn_all_different_int(Xs), domain, post(all_distinct(Xs))).
+variant(fzn_all_different_int(Xs), value, post(all_different(Xs))).
+variant(fzn_global_cardinality(Xs, Cover, Counts), Consistency,
          cardinality(cardinality, Xs, Cover, Counts)) :-
     memberchk(Consistency, [domain, bounds]).
-stronger(fzn_global_cardinality_low_up(Xs, Cover, Least, Most), Consistency,
+variant(fzn_global_cardinality_low_up(Xs, Cover, Least, Most), Consistency,
          bounded_cardinality(cardinality, Xs, Cover, Least, Most)) :-
     memberchk(Consistency, [domain, bounds]).
 
@@ -194,10 +208,6 @@ all(if(B), Ps, Ns)  :- maplist(implies(B), Ps), maplist(excludes(B), Ns).
 
 implies(B, P)  :- post(any_of([P], [B])).
 excludes(B, N) :- post(any_of([], [B, N])).
-
-greater(X, Y, Z) :- Z #= max(X, Y).
-lesser(X, Y, Z) :- Z #= min(X, Y).
-equals(X, Y, B) :- B #<==> X #= Y.
 
 add_parity(B, Odd0, Odd) :-
     post(ne_iff(B, Odd0, 0, Odd)).
@@ -237,10 +247,9 @@ counted(Primitive, Xs, Cover, Counts) :-
     Goal =.. [Primitive, Xs, Cover, Counts],
     post(Goal).
 
-table(Xs, Cells) :-
+table_width(Xs, Cells, Width) :-
     length(Xs, Width),
-    row_count(Cells, Width, _),
-    post(table(Width, Xs, Cells)).
+    row_count(Cells, Width, _).
 
 regular(Xs, First, Last, Next, Start, Finals) :-
     Width is Last - First + 1,

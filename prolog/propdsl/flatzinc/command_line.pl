@@ -7,7 +7,7 @@
 
 /** <module> The flags of fzn-propdsl
 
-The standard flags of a FlatZinc solver, and --engine.
+The standard flags of a FlatZinc solver, and two of its own.
 */
 
 %   flag(?Short, ?Long, ?Option, ?Value, ?Help): Value is `none`, or Type-Placeholder.
@@ -24,6 +24,8 @@ flag('-s', '--statistics', statistics, none,
      "print statistics").
 flag('-t', '--time-limit', time_limit, natural-'MS',
      "stop after MS milliseconds; 0 is no limit").
+flag('-N', '--node-limit', node_limit, natural-'N',
+     "stop after N search nodes; 0 is no limit").
 flag('-r', '--random-seed', seed, integer-'SEED',
      "seed the random choices").
 flag('-p', '--parallel', threads, natural-'N',

@@ -1,6 +1,7 @@
 :- module(propdsl_fzn_main,
           [ fzn_main/0
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(command_line, [parse_command_line/2, print_usage/0]).
 :- use_module(solve, [solve_flatzinc/2]).
@@ -22,7 +23,7 @@ fzn_main :-
 obey(help) :-
     print_usage.
 obey(solve(File, Options)) :-
-    set_prolog_flag(stack_limit, 64_000_000_000),
+    size_stacks(File),
     set_stream(user_output, buffer(full)),
     option(time_limit(Milliseconds), Options, 0),
     (   Milliseconds =:= 0
@@ -31,3 +32,17 @@ obey(solve(File, Options)) :-
         Deadline is Start + Milliseconds / 1000
     ),
     solve_flatzinc(File, [deadline(Deadline)|Options]).
+
+%   Each time a stack grows, all stacks are copied. So they get their likely size while they are
+%   empty: the system hands out no memory for the part that stays unused.
+
+size_stacks(File) :-
+    set_prolog_flag(stack_limit, 256_000_000_000),
+    (   exists_file(File)
+    ->  size_file(File, Bytes),
+        forall(member(Stack-Share, [global-1, trail-8, local-32]),
+               ( Cells is max(4096, Bytes // Share), set_prolog_stack(Stack, min_free(Cells)) )),
+        garbage_collect,
+        trim_stacks
+    ;   true
+    ).

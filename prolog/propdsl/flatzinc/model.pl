@@ -5,12 +5,13 @@
           ]).
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../engine', [fd_name/2, fd_named/2]).
 :- use_module('../operators').
 :- use_module('../store', [post/1]).
 :- use_module(builtins, [post_constraint/2, signatures/1]).
+:- use_module(counts, [merge_counts/2]).
 :- use_module(output, [declared_output/2]).
-:- use_module(reader, [read_flatzinc/3, set_ranges/2]).
-:- autoload('../engine', [fd_name/2, fd_named/2]).
+:- use_module(reader, [is_integer_term/1, read_flatzinc/3, set_ranges/2]).
 
 /** <module> Reading a FlatZinc model, and posting it
 
@@ -61,18 +62,20 @@ blame(File, Line, Error) :-
 %!  post_model(+Model:compound, +Naming:oneof([named, anonymous])) is semidet.
 %
 %   Posts the domains and constraints. Call it inside post_deferred/1. If Naming is
-%   `named`, engines can refer to the names that the model gives.
+%   `named`, engines can refer to the names that the model gives, and so each
+%   constraint stays as it is.
 
 post_model(model(File, Declarations, Constraints, solve(_, Annotations, _), _), Naming) :-
     unify_aliases(Constraints),
     (   Naming == named
     ->  maplist(name_declared, Declarations),
-        maplist(name_listed, Annotations)
-    ;   true
+        maplist(name_listed, Annotations),
+        Posted = Constraints
+    ;   merge_counts(Constraints, Posted)
     ),
     foldl(domains, Declarations, Domains, []),
     post(Domains),
-    post_constraints(Constraints, File, Naming).
+    post_constraints(Posted, File, Naming).
 
 %   It costs nothing to unify variables that the store has not met yet.
 
@@ -139,8 +142,10 @@ name_listed(Annotation) :-
     ).
 
 name_variables(Value, Name) :-
-    term_variables(Value, Variables),
-    fd_name(Variables, Name).
+    (   ( is_list(Value) -> maplist(is_integer_term, Value) ; is_integer_term(Value) )
+    ->  fd_name(Value, Name)
+    ;   true
+    ).
 
 :- multifile prolog:error_message//1.
 

@@ -1,5 +1,6 @@
 :- module(propdsl_fzn_reader,
           [ read_flatzinc/3,            % +File, +Signatures, -Items
+            is_integer_term/1,          % @Value
             set_ranges/2                % +Set, -Ranges
           ]).
 :- use_module(library(apply), [foldl/4]).
@@ -46,6 +47,7 @@ read_flatzinc(File, Signatures, Items) :-
 %   byte-order mark or in a wide encoding is first decoded as a whole.
 
 read_encoded(In, File, Signatures, Items) :-
+    set_stream(In, record_position(false)),
     peek_string(In, 2, Start),
     string_codes(Start, Bytes),
     (   forall(member(Byte, Bytes), ( Byte > 0, Byte < 0xEF ))
@@ -55,6 +57,16 @@ read_encoded(In, File, Signatures, Items) :-
         setup_call_cleanup(open_string(Utf8, Decoded),
                            read_flatzinc_items(Decoded, Signatures, Items),
                            close(Decoded))
+    ).
+
+%!  is_integer_term(@Value) is semidet.
+%
+%   Value is an integer or a Boolean, or a variable.
+
+is_integer_term(Value) :-
+    (   var(Value)
+    ->  true
+    ;   integer(Value)
     ).
 
 %!  set_ranges(+Set, -Ranges:list(pair)) is det.

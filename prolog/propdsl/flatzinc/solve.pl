@@ -4,13 +4,13 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
+:- use_module('../engine', [with_engine/2]).
 :- use_module('../search', [search_statistics/1]).
 :- use_module('../store', [post_deferred/1]).
 :- use_module(model, [at_line/3, post_model/2, read_model/2]).
 :- use_module(output, [print_solution/1, print_statistics/1, print_status/1]).
 :- use_module(stopping, [call_until_stopped/2]).
 :- use_module(strategy, [model_strategy/3, solution/1]).
-:- autoload('../engine', [with_engine/2]).
 
 /** <module> Solving a FlatZinc file, as MiniZinc expects of a solver
 */
@@ -22,6 +22,7 @@
 
 solve_flatzinc(File, Options) :-
     get_time(Start),
+    search_statistics(Before),
     Run = run{solutions: 0, unprinted: none, objective: satisfy, posted: none, ended: stopped},
     (   option(deadline(Deadline), Options)
     ->  ignore(call_until_stopped(solve(File, Options, Run), Deadline))
@@ -30,26 +31,51 @@ solve_flatzinc(File, Options) :-
     get_time(End),
     report(Run),
     (   option(statistics(true), Options)
-    ->  report_statistics(Run, Start, End)
+    ->  report_statistics(Run, Before, Start, End)
     ;   true
     ),
     flush_output.
 
 solve(File, Options, Run) :-
     read_model(File, Model),
-    Model = model(_, _, _, solve(Line, Annotations, _), _),
+    Model = model(_, _, _, solve(_, _, Objective), Outputs),
+    wanted(Objective, Options, Limit, Printing),
+    ( Limit == 1 -> Enumerate = false ; Enumerate = true ),
+    model_strategy(Model, [enumerate(Enumerate)|Options], Strategy),
+    catch((   under_engine(Model, Options, model_solution(Model, Strategy, Run)),
+              sig_atomic(take_solution(Printing, Outputs, Objective, Run)),
+              get_dict(solutions, Run, Limit)
+          ->  true
+          ;   nb_set_dict(ended, Run, exhausted)
+          ),
+          node_limit_reached,
+          true).
+
+model_solution(Model, Strategy, Run, Naming) :-
+    post_deferred(( post_model(Model, Naming), note_time(Run) )),
+    solution(Strategy).
+
+%   under_engine(+Model, +Options, :Goal) calls Goal with the Naming of post_model/2.
+
+:- meta_predicate
+    under_engine(+, +, 1),
+    under_named_engine(+, 1).
+
+under_engine(model(File, _, _, solve(Line, Annotations, _), _), Options, Goal) :-
     (   option(engine(Text), Options)
-    ->  solve_with_engine(Text, Model, Options, Run)
+    ->  under_named_engine(Text, Goal)
     ;   member(engine(Text), Annotations)
-    ->  at_line(File, Line, solve_with_engine(Text, Model, Options, Run))
-    ;   solve_model(Model, anonymous, Options, Run)
+    ->  at_line(File, Line, under_named_engine(Text, Goal))
+    ;   call(Goal, anonymous)
     ).
 
-solve_with_engine(Text, Model, Options, Run) :-
+under_named_engine(Text, Goal) :-
     engine(Text, Engine),
     (   Engine == default
-    ->  solve_model(Model, anonymous, Options, Run)
-    ;   with_engine(Engine, solve_model(Model, named, Options, Run))
+    ->  call(Goal, anonymous)
+    ;   memberchk(Engine, [native(_), prop, var, '7qd'])
+    ->  with_engine(Engine, call(Goal, anonymous))
+    ;   with_engine(Engine, call(Goal, named))
     ).
 
 %   Every description has braces, and no name or file is likely to.
@@ -65,19 +91,6 @@ engine(Text, Engine) :-
     ;   ( file_name_extension(_, engine, Atom) ; sub_atom(Atom, _, _, _, /) )
     ->  Engine = file(Atom)
     ;   Engine = Atom
-    ).
-
-solve_model(Model, Naming, Options, Run) :-
-    Model = model(_, _, _, solve(_, _, Objective), Outputs),
-    wanted(Objective, Options, Limit, Printing),
-    ( Limit == 1 -> Enumerate = false ; Enumerate = true ),
-    model_strategy(Model, [enumerate(Enumerate)|Options], Strategy),
-    (   post_deferred(( post_model(Model, Naming), note_time(Run) )),
-        solution(Strategy),
-        sig_atomic(take_solution(Printing, Outputs, Objective, Run)),
-        get_dict(solutions, Run, Limit)
-    ->  true
-    ;   nb_set_dict(ended, Run, exhausted)
     ).
 
 %   wanted(+Objective, +Options, -Limit, -Printing): a Limit of 0 is none.
@@ -131,15 +144,19 @@ status(exhausted, Count, Objective, Status) :-
     ;   Status = complete
     ).
 
-report_statistics(Run, Start, End) :-
+report_statistics(Run, Before, Start, End) :-
     run{solutions: Count, objective: Objective, posted: Posted} :< Run,
     ( Posted == none -> Ready = End ; Ready = Posted ),
     InitTime is Ready - Start,
     SolveTime is End - Ready,
     search_statistics(Totals),
     findall(Key-Value,
-            (   member(Name-Value, Totals),
-                ( Name == peak_depth -> Key = peakDepth ; Key = Name )
+            (   member(Key, [propagations, nodes, failures, restarts]),
+                memberchk(Key-Earlier, Before),
+                memberchk(Key-Total, Totals),
+                Value is Total - Earlier
+            ;   memberchk(peak_depth-Value, Totals),
+                Key = peakDepth
             ;   compound(Objective),
                 arg(1, Objective, Value),
                 Key = objective

@@ -2,13 +2,14 @@
           [ model_strategy/3,           % +Model, +Options, -Strategy
             solution/1                  % +Strategy
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../operators').
 :- use_module('../query', [var_bounds/3]).
 :- use_module('../search', [search/2]).
 :- use_module('../store', [post/1]).
+:- use_module(reader, [is_integer_term/1]).
 
 /** <module> From search annotations to solutions
 
@@ -22,7 +23,8 @@ the objective, and then whatever is still open.
 %   solution is wanted. Warns of annotations that it cannot follow.
 
 model_strategy(model(File, Declarations, _, solve(Line, Annotations, Objective), Outputs), Options,
-               strategy(Phases, Completion, SearchOptions, Objective, Integers)) :-
+               strategy(plan(Annotated, Decisions, Last), Completion, SearchOptions, Objective,
+                        Integers)) :-
     (   option(free_search(true), Options)
     ->  Annotated = []
     ;   foldl(phases(File:Line), Annotations, Annotated, [])
@@ -31,18 +33,18 @@ model_strategy(model(File, Declarations, _, solve(Line, Annotations, Objective),
     Rest = phase(Variables, input_order, step(min)),
     (   Objective == satisfy,
         option(enumerate(true), Options)
-    ->  term_variables(Outputs, Printed),
-        Others = [phase(Printed, dom_w_deg, step(min))],
+    ->  term_variables(Outputs, Decisions),
+        Last = [],
         Completion = [Rest]
     ;   decisions(Declarations, Objective, Decisions),
         objective_phases(Objective, Best),
-        append([[phase(Decisions, dom_w_deg, step(min))], Best, [Rest]], Others),
+        append(Best, [Rest], Last),
         Completion = []
     ),
-    append(Annotated, Others, Phases),
     restarts(Annotated, Annotations, Restarts),
     option(seed(Seed), Options, 0),
-    SearchOptions = [Objective, seed(Seed)|Restarts],
+    option(node_limit(Nodes), Options, 0),
+    SearchOptions = [Objective, seed(Seed), pulse(Nodes, throw(node_limit_reached))|Restarts],
     include(may_be_unbounded, Declarations, Open),
     term_variables(Open, Integers).
 
@@ -89,12 +91,6 @@ phase(Annotation, phase(Variables, VariableChoice, ValueChoice)) :-
     variable_choice(Select, VariableChoice),
     atom(Choose),
     value_choice(Choose, ValueChoice).
-
-is_integer_term(X) :-
-    (   var(X)
-    ->  true
-    ;   integer(X)
-    ).
 
 variable_choice(Name, Choice) :-
     (   Name == impact
@@ -157,9 +153,13 @@ is_scale(Scale) :-
 %   Fixes the variables of the posted model. Each solution of an optimisation is
 %   better than the last. Variables that propagation has left unbounded are first
 %   kept within 32 bits, and only then within the 64 bits of MiniZinc's integers.
+%
+%   @throws node_limit_reached
 
-solution(strategy(Phases, Completion, Options, Objective, Integers)) :-
+solution(strategy(plan(Annotated, Decisions, Last), Completion, Options, Objective, Integers)) :-
     exclude(is_bounded, Integers, Unbounded),
+    decision_phases(Unbounded, Decisions, Own),
+    append([Annotated, Own, Last], Phases),
     (   Unbounded == []
     ->  search(Phases, Options)
     ;   Best = best(none),
@@ -173,10 +173,27 @@ solution(strategy(Phases, Completion, Options, Objective, Integers)) :-
     ;   once(search(Completion, []))
     ).
 
-is_bounded(X) :-
-    var_bounds(X, Low, High),
-    integer(Low),
+%   A variable without a least value starts from its greatest, or else from around zero.
+
+decision_phases([], Decisions, [phase(Decisions, dom_w_deg, step(min))]).
+decision_phases([_|_], Decisions,
+                [ phase(Rising, dom_w_deg, step(min)), phase(Falling, dom_w_deg, step(max)),
+                  phase(Open, dom_w_deg, step(middle))
+                ]) :-
+    partition(has_least, Decisions, Rising, Others),
+    partition(has_greatest, Others, Falling, Open).
+
+has_least(X) :-
+    var_bounds(X, Low, _),
+    integer(Low).
+
+has_greatest(X) :-
+    var_bounds(X, _, High),
     integer(High).
+
+is_bounded(X) :-
+    has_least(X),
+    has_greatest(X).
 
 region(Variables) :-
     maplist(within_bits(32, 1), Variables).

@@ -28,11 +28,14 @@ solver_arguments(gecode, ['--solver', File]) :-
 solver_arguments(reference, ['--solver', 'org.gecode.gecode', '-G', std]).
 
 %!  minizinc(+Solver, +Arguments:list, -Output:string) is semidet.
+%
+%   Output is the standard output. The other stream, with its warnings, is shown only on failure.
 
 minizinc(Solver, Arguments, Output) :-
     solver_arguments(Solver, Selection),
-    append(Selection, ['--disable-warnings'|Arguments], All),
-    program_output(path(minizinc), All, [], Output).
+    append(Selection, Arguments, All),
+    Script = '{ said=$(minizinc "$@" 2>&1 >&3); } 3>&1 || ! echo "$said"',
+    program_output(path(sh), ['-c', Script, sh|All], [], Output).
 
 %!  output_solutions(+Output:string, -Solutions:list(list(string)), -Status) is det.
 %
