@@ -1,9 +1,13 @@
-/* Bellman-Ford on a graph with the nodes x and -x for each variable. An edge of weight w from u to
- * v says v - u <= w. A shortest path with as many edges as there are nodes has a negative cycle. */
+/* Bellman-Ford on a graph with a node for each multiple a * x that is mentioned. An edge of weight
+ * w from u to v says v - u <= w. A shortest path with as many edges as there are nodes has a
+ * negative cycle. */
 #include "kernel/cycles.h"
+
+#include "kernel/residues.h"
 
 typedef struct node node;
 typedef struct edge edge;
+typedef struct alternatives alternatives;
 
 struct edge {
     node *to;
@@ -12,6 +16,8 @@ struct edge {
 };
 
 struct node {
+    int64_t coefficient;
+    node *next_multiple, *older;
     edge *edges;
     pd_int distance;
     size_t path_length;
@@ -19,16 +25,37 @@ struct node {
     bool is_waiting;
 };
 
-struct pd_differences {
-    pd_store *store;
-    node *nodes;
-    size_t sources; /* the nodes with an edge out */
-    node *first_waiting, *last_waiting;
+/* One of the two edges of weight 0 holds. */
+struct alternatives {
+    node *from[2], *to;
+    alternatives *next;
 };
 
-static node *node_of(const pd_differences *graph, int sign, const pd_var *x)
+struct pd_differences {
+    pd_store *store;
+    node **multiples; /* by the id of the variable */
+    node *newest;
+    size_t node_count;
+    node *first_waiting, *last_waiting;
+    int64_t budget;
+    alternatives *alternatives;
+    pd_congruent_sum *congruences;
+};
+
+/* NULL, with the fault set, on error. */
+static node *node_of(pd_differences *graph, int64_t coefficient, const pd_var *x)
 {
-    return &graph->nodes[2 * (size_t)x->id + (sign < 0)];
+    node **const multiples = &graph->multiples[x->id];
+    for (node *n = *multiples; n != NULL; n = n->next_multiple, pd_spend(graph->store, 1))
+        if (n->coefficient == coefficient)
+            return n;
+    node *const n = pd_scratch(graph->store, 1, sizeof *n);
+    if (n != NULL) {
+        *n = (node){coefficient, .next_multiple = *multiples, .older = graph->newest};
+        *multiples = graph->newest = n;
+        graph->node_count++;
+    }
+    return n;
 }
 
 static void enqueue(pd_differences *graph, node *n)
@@ -47,56 +74,104 @@ static void enqueue(pd_differences *graph, node *n)
 static void add_edge(pd_differences *graph, node *from, node *to, pd_int weight)
 {
     edge *const e = pd_scratch(graph->store, 1, sizeof *e);
-    if (e == NULL)
-        return;
-    *e = (edge){to, weight, from->edges};
-    graph->sources += from->edges == NULL;
-    from->edges = e;
-    enqueue(graph, from);
+    if (e != NULL && from != NULL && to != NULL) {
+        *e = (edge){to, weight, from->edges};
+        from->edges = e;
+    }
 }
 
-void pd_add_difference(pd_differences *graph, int x_sign, const pd_var *x, int y_sign,
+void pd_add_difference(pd_differences *graph, int64_t a, const pd_var *x, int64_t b,
                        const pd_var *y, pd_int bound)
 {
     if (pd_is_fixed(x) || pd_is_fixed(y) || !pd_is_finite(bound))
         return;
-    add_edge(graph, node_of(graph, -y_sign, y), node_of(graph, x_sign, x), bound);
-    add_edge(graph, node_of(graph, -x_sign, x), node_of(graph, y_sign, y), bound);
+    add_edge(graph, node_of(graph, -b, y), node_of(graph, a, x), bound);
+    add_edge(graph, node_of(graph, -a, x), node_of(graph, b, y), bound);
 }
 
-static pd_status relax_edges(pd_differences *graph, const node *from, int64_t *budget)
+void pd_add_alternatives(pd_differences *graph, int direction, const pd_var *z, int x_sign,
+                         const pd_var *x, int y_sign, const pd_var *y)
 {
-    for (const edge *e = from->edges; e != NULL; e = e->next, --*budget) {
+    alternatives *const either = pd_scratch(graph->store, 1, sizeof *either);
+    if (either == NULL || pd_is_fixed(x) || pd_is_fixed(y) || pd_is_fixed(z))
+        return;
+    *either = (alternatives){{node_of(graph, (int64_t)direction * x_sign, x),
+                              node_of(graph, (int64_t)direction * y_sign, y)},
+                             node_of(graph, direction, z),
+                             graph->alternatives};
+    graph->alternatives = either;
+}
+
+void pd_add_congruence(pd_differences *graph, const pd_term *terms, size_t count, pd_int constant,
+                       pd_int modulus)
+{
+    pd_list_congruent_sum(graph->store, &graph->congruences, terms, count, constant, modulus);
+}
+
+static pd_status relax_edges(pd_differences *graph, const node *from)
+{
+    for (const edge *e = from->edges; e != NULL; e = e->next, graph->budget--) {
         PD_TRY(pd_poll(graph->store, 1));
         const pd_int distance = pd_add(graph->store, from->distance, e->weight);
         if (!pd_lt(distance, e->to->distance))
             continue;
         e->to->distance = distance;
         e->to->path_length = from->path_length + 1;
-        if (e->to->path_length > graph->sources)
+        if (e->to->path_length >= graph->node_count)
             return PD_FAILED;
         enqueue(graph, e->to);
     }
     return PD_OK;
 }
 
-pd_status pd_refute_by_cycle(pd_store *s, uint64_t budget)
+static pd_status refute_by_cycle(pd_differences *graph)
 {
-    const size_t node_count = 2 * (size_t)s->var_count;
-    pd_differences graph = {.store = s, .nodes = pd_scratch(s, node_count, sizeof(node))};
-    if (graph.nodes == NULL)
-        return PD_ERROR;
-    memset(graph.nodes, 0, node_count * sizeof(node));
-    for (const pd_prop *p = s->newest; p != NULL; p = p->older) {
-        PD_TRY(pd_poll(s, 1));
-        if (p->type->differences != NULL && !pd_is_entailed(p))
-            p->type->differences(s, p, &graph);
+    graph->first_waiting = NULL;
+    for (node *n = graph->newest; n != NULL; n = n->older, graph->budget--) {
+        n->distance = pd_small(0);
+        n->path_length = 0;
+        n->is_waiting = false;
+        enqueue(graph, n);
     }
-    for (int64_t left = (int64_t)budget; left > 0 && graph.first_waiting != NULL;) {
-        node *const from = graph.first_waiting;
-        graph.first_waiting = from->next_waiting;
+    while (graph->budget > 0 && graph->first_waiting != NULL) {
+        node *const from = graph->first_waiting;
+        graph->first_waiting = from->next_waiting;
         from->is_waiting = false;
-        PD_TRY(relax_edges(&graph, from, &left));
+        PD_TRY(relax_edges(graph, from));
     }
     return PD_OK;
+}
+
+static pd_status refute_with_edge(pd_differences *graph, node *from, node *to)
+{
+    edge supposed = {to, pd_small(0), from->edges};
+    from->edges = &supposed;
+    const pd_status status = refute_by_cycle(graph);
+    from->edges = supposed.next;
+    return status;
+}
+
+static pd_status refute_alternatives(pd_differences *graph, const alternatives *either)
+{
+    const pd_status first = refute_with_edge(graph, either->from[0], either->to);
+    return first == PD_FAILED ? refute_with_edge(graph, either->from[1], either->to) : first;
+}
+
+pd_status pd_take_shortcut(pd_store *s, uint64_t budget)
+{
+    pd_differences graph = {s, pd_scratch(s, s->var_count, sizeof(node *)),
+                            .budget = (int64_t)budget};
+    if (graph.multiples == NULL)
+        return PD_ERROR;
+    for (size_t i = 0; i < s->var_count; i++)
+        graph.multiples[i] = NULL;
+    for (const pd_prop *p = s->newest; p != NULL; p = p->older) {
+        if (p->type->differences != NULL && !pd_is_entailed(p))
+            p->type->differences(s, p, &graph);
+        PD_TRY(pd_poll(s, 1));
+    }
+    PD_TRY(refute_by_cycle(&graph));
+    for (const alternatives *a = graph.alternatives; a != NULL && graph.budget > 0; a = a->next)
+        PD_TRY(refute_alternatives(&graph, a));
+    return pd_narrow_to_residues(s, graph.congruences, budget);
 }

@@ -4,8 +4,8 @@
 
 #include "kernel/propagator.h"
 
-/* PD_FAILED if the differences that the propagators imply have a negative cycle, and about
- * `budget` steps find it. */
-pd_status pd_refute_by_cycle(pd_store *s, uint64_t budget);
+/* Asks the propagators what they imply, and spends about `budget` steps on it. Fails on a negative
+ * cycle of differences, and narrows to the congruences (residues.h). */
+pd_status pd_take_shortcut(pd_store *s, uint64_t budget);
 
 #endif

@@ -119,6 +119,14 @@ size_t pd_degree(const pd_var *x, bool count_entailed)
     return degree;
 }
 
+bool pd_is_noticed(const pd_var *x)
+{
+    for (size_t i = 0; i < x->arc_count; i++)
+        if (x->arcs[i].noticed)
+            return true;
+    return false;
+}
+
 void pd_retire_all(pd_store *s, const pd_var *x)
 {
     for (size_t i = 0; i < x->arc_count; i++)

@@ -56,7 +56,7 @@ pd_status pd_raise(pd_store *s, pd_fault fault)
 {
     if (s->fault == PD_NO_FAULT || fault == PD_OUT_OF_MEMORY)
         s->fault = fault;
-    s->fuel = -1;
+    s->fuel = -PD_FUEL - 1;
     return PD_ERROR;
 }
 
@@ -64,7 +64,7 @@ pd_status pd_refuel(pd_store *s)
 {
     if (s->fault != PD_NO_FAULT)
         return PD_ERROR;
-    s->fuel = PD_FUEL;
+    s->fuel = 0;
     if (s->interrupted != NULL && s->interrupted(s->host))
         return pd_raise(s, PD_INTERRUPTED);
     return PD_OK;

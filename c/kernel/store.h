@@ -69,7 +69,7 @@ struct pd_store {
     pd_saved_word *words_top, *words_end;
     uint64_t narrowings; /* rises with each change to a domain */
 
-    int64_t fuel; /* the work left until the next poll */
+    int64_t fuel; /* the work left until the next poll; see pd_poll */
     pd_statistics statistics;
     pd_prop *running;  /* inside pd_propagate; else NULL */
     pd_engine *engine; /* NULL for the default engine, which has the queues */
@@ -93,6 +93,7 @@ struct pd_store {
     pd_prop *newest;                  /* the head of the list of all propagators */
     uint64_t fusions;                 /* rises with each constraint that joins a fused propagator */
     bool searching;                   /* only solutions are looked at: no notes are taken */
+    bool is_braking;                  /* some variables are muted (brake.h) */
     uint64_t polls, next_cycle_check; /* within one pd_propagate */
 
     /* Called now and then during long work. True stops the work with PD_INTERRUPTED. */
@@ -166,11 +167,12 @@ static inline void pd_spend(pd_store *s, size_t work)
 
 PD_API pd_status pd_refuel(pd_store *s);
 
-/* The same, for a loop that may run for long: gives PD_ERROR after an interrupt or a fault. */
+/* The same, for a loop that may run for long: gives PD_ERROR after an interrupt or a fault.
+ * It runs on an overdraft, so that the engine still finds the fuel spent and checks progress. */
 static inline pd_status pd_poll(pd_store *s, size_t work)
 {
     pd_spend(s, work);
-    return PD_UNLIKELY(s->fuel < 0) ? pd_refuel(s) : PD_OK;
+    return PD_UNLIKELY(s->fuel < -PD_FUEL) ? pd_refuel(s) : PD_OK;
 }
 
 #endif

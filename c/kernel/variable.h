@@ -63,6 +63,7 @@ struct pd_var {
     uint32_t arc_capacity;
     uint16_t creep; /* changes to an infinite domain under this stamp */
     bool has_term;  /* the host has a name for it; false for a propagator's private variable */
+    bool is_muted;  /* `wanted` is cleared for now (brake.h) */
     pd_arc first_arcs[PD_INLINE_ARCS];
 };
 
@@ -108,6 +109,11 @@ static inline pd_int pd_wide_min(const pd_var *x)
 static inline pd_int pd_wide_max(const pd_var *x)
 {
     return (pd_int){x->max};
+}
+
+static inline pd_range pd_bounds(const pd_var *x)
+{
+    return (pd_range){pd_wide_min(x), pd_wide_max(x)};
 }
 
 static inline bool pd_is_bounded(const pd_var *x)

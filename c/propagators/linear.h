@@ -10,11 +10,6 @@ typedef enum {
     PD_LE
 } pd_relation;
 
-typedef struct {
-    pd_int coefficient;
-    pd_var *var;
-} pd_term;
-
 /* The sum of the terms stands in the relation to the constant. */
 typedef struct {
     pd_term *terms;

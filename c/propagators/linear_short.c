@@ -81,11 +81,10 @@ static pd_status mirror_propagate(pd_store *s, pd_prop *base)
 
 static void offset_differences(pd_store *s, const pd_prop *base, pd_differences *graph)
 {
-    (void)s;
     const binary *const p = (const binary *)base;
     const int sign = base->type->propagate == offset_propagate ? 1 : -1;
-    pd_add_difference(graph, 1, p->x, -sign, p->y, pd_small(p->c));
-    pd_add_difference(graph, -1, p->x, sign, p->y, pd_small(-p->c));
+    pd_term terms[] = {{pd_small(1), p->x}, {pd_small(-sign), p->y}};
+    pd_linear_differences(s, &(const pd_linear){terms, 2, PD_EQ, pd_small(p->c)}, graph);
 }
 
 static const pd_prop_type offset_type = {.name = "offset",

@@ -181,18 +181,22 @@ static void add_pair(pd_store *s, const pd_linear *linear, int side, pd_term a, 
     if (rest.unbounded != 0)
         return;
     const pd_int room = pd_sub(s, on_side(side, linear->constant), rest.finite);
-    pd_add_difference(graph, side * pd_sign(a.coefficient), a.var, side * pd_sign(b.coefficient),
-                      b.var, pd_divide(s, room, pd_abs(a.coefficient), PD_FLOOR));
+    const pd_int factor = pd_gcd(s, a.coefficient, b.coefficient);
+    const pd_int first = pd_divide(s, a.coefficient, factor, PD_FLOOR);
+    const pd_int second = pd_divide(s, b.coefficient, factor, PD_FLOOR);
+    if (pd_is_small(first) && pd_is_small(second))
+        pd_add_difference(graph, side * first.word, a.var, side * second.word, b.var,
+                          pd_divide(s, room, factor, PD_FLOOR));
 }
 
 void pd_linear_differences(pd_store *s, const pd_linear *linear, pd_differences *graph)
 {
+    if (linear->relation == PD_EQ)
+        pd_add_congruence(graph, linear->terms, linear->count, linear->constant, pd_small(0));
     pd_term widest[MOST_DIFFERENCE_TERMS + 1];
     const size_t count = linear->relation == PD_NE ? 0 : find_widest(s, linear, widest);
     for (size_t i = 0; i < count; i++) {
         for (size_t k = 0; k < i; k++) {
-            if (!pd_eq(pd_abs(widest[i].coefficient), pd_abs(widest[k].coefficient)))
-                continue;
             add_pair(s, linear, 1, widest[i], widest[k], graph);
             if (linear->relation == PD_EQ)
                 add_pair(s, linear, -1, widest[i], widest[k], graph);

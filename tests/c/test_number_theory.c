@@ -1,9 +1,9 @@
 /* Powers, roots, logarithms, divisors and congruences, against their definitions. */
 #include "check.h"
 #include "kernel/binary.h"
+#include "kernel/congruence.h"
 #include "kernel/powers.h"
 #include "kernel/store.h"
-#include "propagators/arithmetic/congruence.h"
 #include "propagators/arithmetic/divisors.h"
 
 static pd_store *s;

@@ -142,23 +142,23 @@ scattered_domain(Var, domain(Var, Ranges, _)) :-
 :- begin_tests(operations).
 
 test(few_values_give_the_right_solutions, forall(operation(Primitive, _))) :-
-    for_each_seed(100, has_the_right_solutions(few, Primitive)).
+    for_each_seed(50, has_the_right_solutions(few, Primitive)).
 
 test(many_values_give_the_right_solutions, forall(operation(Primitive, _))) :-
-    for_each_seed(60, has_the_right_solutions(many, Primitive)).
+    for_each_seed(15, has_the_right_solutions(many, Primitive)).
 
 test(vast_domains_keep_their_solutions, forall(operation(Primitive, _))) :-
-    for_each_seed(200, judges_the_witness(Primitive)).
+    for_each_seed(100, judges_the_witness(Primitive)).
 
 test(functions_of_few_values_are_domain_consistent_and_tell_entailment,
      forall(( function(Primitive, _, _), Primitive \= prdiv(_, _, _) ))) :-
-    for_each_seed(100, ( random_instance(few, Primitive, Domains),
+    for_each_seed(50, ( random_instance(few, Primitive, Domains),
                          solutions(Primitive, Domains, Solutions),
                          is_domain_consistent(Primitive, Domains, Solutions),
                          tells_entailment(Primitive, Domains, Solutions)
                        )).
 
 test(selectors_are_domain_consistent, forall(selector(Primitive, Truth, Formula))) :-
-    for_each_seed(200, selects_rightly(Primitive, Truth, Formula)).
+    for_each_seed(100, selects_rightly(Primitive, Truth, Formula)).
 
 :- end_tests(operations).

@@ -128,13 +128,18 @@ static const pd_function popcount = {
     apply_popcount,
     .shrink = shrink_popcount};
 
-/* The result is below the operand, but for the counts of 0 and 1. */
+/* The result is below the operand, but for the counts of 0 and 1. A lowest bit is a residue. */
 static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph)
 {
-    (void)s;
     const pd_operation *const op = (const pd_operation *)p;
     const bool may_be_equal = pd_function_of(op) == &popcount && pd_min(op->x) <= 1;
     pd_add_difference(graph, 1, op->z, -1, op->x, pd_small(may_be_equal ? 0 : -1));
+    if (pd_function_of(op) == &lsb && pd_is_fixed(op->z)) {
+        const pd_range bit = powers_of_two(s, pd_bounds(op->z));
+        if (pd_is_single(bit))
+            pd_add_congruence(graph, &(const pd_term){pd_small(1), op->x}, 1, bit.lo,
+                              pd_add(s, bit.lo, bit.lo));
+    }
 }
 
 static pd_status post_place(pd_store *s, const pd_function *f, pd_var *x, pd_var *z)

@@ -132,15 +132,29 @@ static void add_order(const pd_prop *p, pd_differences *graph, int direction)
     }
 }
 
+/* A fixed operand that ends in neutral bits lets the other's lowest bits through. */
+static void add_residue(pd_store *s, const pd_prop *p, pd_differences *graph, int64_t neutral)
+{
+    const pd_operation *const op = (const pd_operation *)p;
+    for (size_t i = 0; i < 2; i++) {
+        pd_var *const x = op->vars[i], *const mask = op->vars[1 - i];
+        if (!pd_is_fixed(mask) || x == op->z)
+            continue;
+        const pd_int active = pd_bit_xor(s, pd_wide_min(mask), pd_small(neutral));
+        const pd_term terms[] = {{pd_small(1), x}, {pd_small(-1), op->z}};
+        pd_add_congruence(graph, terms, 2, pd_small(0), pd_bit_and(s, active, pd_neg(active)));
+    }
+}
+
 static void add_and_differences(pd_store *s, const pd_prop *p, pd_differences *graph)
 {
-    (void)s;
+    add_residue(s, p, graph, -1);
     add_order(p, graph, -1);
 }
 
 static void add_or_differences(pd_store *s, const pd_prop *p, pd_differences *graph)
 {
-    (void)s;
+    add_residue(s, p, graph, 0);
     add_order(p, graph, 1);
 }
 

@@ -7,10 +7,13 @@ enum {
     MAX_CASES = SIGNS * SIGNS * SIGNS,
 
     /* Shrinking a product near a large number amounts to trial division, and may never end. Each
-     * case gets some rounds, and all share an allowance of further ones, counted in words. */
+     * case gets some rounds, and all share an allowance of further ones, counted in words. The
+     * large one waits for all other propagators, which often move the bounds to where it is easy.
+     */
     FREE_ROUNDS = 8,
-    ALLOWANCE = 1 << 17,
-    ALLOWANCE_IN_SEARCH = 1 << 6,
+    SMALL_ALLOWANCE = 1 << 5,
+    LARGE_ALLOWANCE = 1 << 17,
+    SHORT_RANGE = 16 * LARGE_ALLOWANCE,
 
     MAX_RUNS_IN_SEARCH = 16
 };
@@ -24,7 +27,7 @@ typedef struct {
 typedef struct {
     const pd_operation *op;
     survivors of[3];
-    int64_t allowance;
+    int64_t *allowance;
     bool settled; /* every case has reached its fixpoint */
 } exploration;
 
@@ -114,13 +117,15 @@ static int64_t round_cost(const pd_case *c)
     return pd_is_finite(largest) ? (int64_t)(pd_bit_length(largest) + 63) / 64 : 0;
 }
 
-/* Whether some range has lost an eighth, which can happen only so often. */
+/* Whether some range has lost half, or a short one so much that the same pace soon ends it. */
 static bool is_much_smaller(pd_store *s, const pd_case *now, const pd_case *before)
 {
     for (size_t i = 0; i < 3; i++) {
         const pd_int width = pd_sub(s, now->ranges[i].hi, now->ranges[i].lo);
         const pd_int old_width = pd_sub(s, before->ranges[i].hi, before->ranges[i].lo);
-        if (pd_lt(pd_mul(s, width, pd_small(8)), pd_mul(s, old_width, pd_small(7))))
+        const bool is_short = old_width.word <= SHORT_RANGE;
+        if (is_short ? 16 * width.word < 15 * old_width.word
+                     : pd_lt(pd_add(s, width, width), old_width))
             return true;
     }
     return false;
@@ -149,9 +154,9 @@ static bool settle(pd_store *s, exploration *e, pd_case *c)
         if (round < FREE_ROUNDS)
             continue;
         const int64_t cost = round_cost(c);
-        e->allowance -= cost;
+        *e->allowance -= cost;
         pd_spend(s, (size_t)cost);
-        if (cost == 0 || e->allowance < 0) {
+        if (cost == 0 || *e->allowance < 0) {
             if (cost != 0 && !is_much_smaller(s, c, &start))
                 *c = start;
             e->settled = false;
@@ -215,10 +220,9 @@ static pd_case whole_case(const pd_operation *op)
 
 /* Explores each of the runs of one variable, with the bounds of the others. */
 static pd_status narrow_by_runs(pd_store *s, const pd_operation *op, const pd_var *split,
-                                pd_set runs)
+                                pd_set runs, int64_t *allowance)
 {
-    exploration e = {op, .allowance = s->searching ? ALLOWANCE_IN_SEARCH : ALLOWANCE,
-                     .settled = true};
+    exploration e = {op, .allowance = allowance, .settled = true};
     pd_range few[3 * 2];
     pd_range *const room = runs.count == 1 ? few : pd_scratch(s, runs.count, sizeof few);
     if (room == NULL)
@@ -239,7 +243,7 @@ static pd_status narrow_by_runs(pd_store *s, const pd_operation *op, const pd_va
     return e.settled ? PD_FIXPOINT : PD_OK;
 }
 
-pd_status pd_narrow_by_cases(pd_store *s, const pd_operation *op)
+static pd_status narrow_within(pd_store *s, const pd_operation *op, int64_t *allowance)
 {
     const bool at_most_two_open =
         op->x == op->y || pd_is_fixed(op->x) || pd_is_fixed(op->y) || pd_is_fixed(op->z);
@@ -250,17 +254,49 @@ pd_status pd_narrow_by_cases(pd_store *s, const pd_operation *op)
         const pd_set runs = pd_domain(s, op->vars[i]);
         if (s->searching && runs.count > MAX_RUNS_IN_SEARCH)
             continue;
-        PD_TRY(narrow_by_runs(s, op, op->vars[i], runs));
+        PD_TRY(narrow_by_runs(s, op, op->vars[i], runs, allowance));
         explored = true;
     }
     if (explored)
         return PD_OK;
 
     pd_range bounds = pd_bounds(op->x);
-    const pd_status status = narrow_by_runs(s, op, op->x, (pd_set){&bounds, 1, 0});
+    const pd_status status = narrow_by_runs(s, op, op->x, (pd_set){&bounds, 1, 0}, allowance);
     const bool has_runs =
         !pd_is_interval(op->x) || !pd_is_interval(op->y) || !pd_is_interval(op->z);
     return status == PD_FIXPOINT && at_most_two_open && has_runs ? PD_OK : status;
+}
+
+/* One run with the large allowance. */
+typedef struct {
+    pd_prop base;
+    pd_operation *op;
+} perseverance;
+
+static pd_status persevere(pd_store *s, pd_prop *p)
+{
+    pd_operation *const op = ((const perseverance *)p)->op;
+    PD_ASSIGN(s, op->will_persevere, false);
+    int64_t allowance = LARGE_ALLOWANCE;
+    return pd_is_entailed(&op->base) ? PD_ENTAILED
+                                     : pd_entailed_by(narrow_within(s, op, &allowance));
+}
+
+static const pd_prop_type perseverance_type = {"perseverance", PD_VERY_SLOW,
+                                               .propagate = persevere};
+
+pd_status pd_narrow_by_cases(pd_store *s, pd_operation *op)
+{
+    int64_t allowance = SMALL_ALLOWANCE;
+    const pd_status status = narrow_within(s, op, &allowance);
+    if (status < PD_OK || allowance >= 0 || s->searching || op->will_persevere)
+        return status;
+    perseverance *const later = PD_NEW_PROP(s, perseverance, &perseverance_type, 0);
+    if (later == NULL)
+        return PD_ERROR;
+    later->op = op;
+    PD_ASSIGN(s, op->will_persevere, true);
+    return pd_post(s, &later->base);
 }
 
 bool pd_is_constant(pd_store *s, const pd_operation *op)

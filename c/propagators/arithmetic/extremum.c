@@ -126,6 +126,7 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
     (void)s;
     const pd_operation *const op = (const pd_operation *)p;
     const int direction = direction_of(op);
+    pd_add_alternatives(graph, direction, op->z, 1, op->x, 1, op->y);
     for (size_t i = 0; i < 2; i++) {
         pd_add_difference(graph, direction, op->vars[i], -direction, op->z, pd_small(0));
         if (prevails(op->vars[i], op->vars[1 - i], op->z, direction))

@@ -45,6 +45,16 @@ pd_status pd_become_equal(pd_store *s, pd_var *z, int sign, pd_var *x)
     return z == x ? PD_ENTAILED : pd_entailed_by(pd_post_equal(s, z, x));
 }
 
+void pd_add_near_multiple(pd_differences *graph, pd_var *x, int64_t factor, pd_var *y, int64_t lo,
+                          int64_t hi)
+{
+    pd_add_difference(graph, 1, x, -factor, y, pd_small(hi));
+    pd_add_difference(graph, -1, x, factor, y, pd_small(-lo));
+    const pd_term terms[] = {{pd_small(1), x}, {pd_small(-factor), y}};
+    if (lo == hi && x != y)
+        pd_add_congruence(graph, terms, 2, pd_small(lo), pd_small(0));
+}
+
 static pd_status simplify(pd_store *s, const pd_operation *op)
 {
     const pd_function *const f = pd_function_of(op);
@@ -58,7 +68,7 @@ static int count_fixed(const pd_operation *op)
     return pd_is_fixed(op->x) + pd_is_fixed(op->y) + pd_is_fixed(op->z);
 }
 
-static pd_status narrow(pd_store *s, const pd_operation *op)
+static pd_status narrow(pd_store *s, pd_operation *op)
 {
     const bool few_pairs = pd_has_few_pairs(s, op);
     if (few_pairs) {
@@ -77,7 +87,7 @@ static pd_status narrow(pd_store *s, const pd_operation *op)
 
 pd_status pd_propagate_function(pd_store *s, pd_prop *p)
 {
-    const pd_operation *const op = (const pd_operation *)p;
+    pd_operation *const op = (pd_operation *)p;
     pd_status status = simplify(s, op);
     if (status != PD_OK)
         return status;

@@ -28,6 +28,7 @@ typedef struct {
         };
         pd_var *vars[3];
     };
+    uint64_t will_persevere; /* backtrackable flag, for cases.c */
 } pd_operation;
 
 /* Posts any propagator of three variables. One that is repeated gets a single arc. */
@@ -125,10 +126,14 @@ static inline pd_status pd_entailed_by(pd_status status)
 /* Replaces the running propagator by z = sign * x. */
 pd_status pd_become_equal(pd_store *s, pd_var *z, int sign, pd_var *x);
 
+/* For `differences`: x - factor * y is in lo..hi. All three numbers are small. */
+void pd_add_near_multiple(pd_differences *graph, pd_var *x, int64_t factor, pd_var *y, int64_t lo,
+                          int64_t hi);
+
 /* For function.c. Both give PD_FIXPOINT if a second call would prune nothing. The first gives
  * PD_OK, and prunes nothing, if a value is too large to try. */
 pd_status pd_narrow_by_pairs(pd_store *s, const pd_operation *op);
-pd_status pd_narrow_by_cases(pd_store *s, const pd_operation *op);
+pd_status pd_narrow_by_cases(pd_store *s, pd_operation *op);
 
 bool pd_has_few_pairs(pd_store *s, const pd_operation *op);
 

@@ -73,6 +73,8 @@ static void add_abs_differences(pd_store *s, const pd_prop *p, pd_differences *g
     const int sign = pd_weak_sign(op->x);
     if (sign != 0)
         pd_add_difference(graph, 1, op->z, -sign, op->x, pd_small(0));
+    else
+        pd_add_alternatives(graph, 1, op->z, 1, op->x, -1, op->x);
 }
 
 static const pd_function absolute = {

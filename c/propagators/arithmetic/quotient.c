@@ -71,7 +71,9 @@ static pd_status propagate_division(pd_store *s, pd_prop *p)
     return pd_is_fixed(y) && pd_is_fixed(z) ? PD_ENTAILED : PD_FIXPOINT;
 }
 
-/* The quotient is no farther from 0 than the dividend. */
+static const pd_function flooring;
+
+/* The quotient is no farther from 0 than the dividend, and its multiple is off by a remainder. */
 static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph)
 {
     (void)s;
@@ -80,6 +82,12 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
     if (x_sign != 0) {
         pd_add_difference(graph, 1, op->z, -x_sign, op->x, pd_small(0));
         pd_add_difference(graph, -1, op->z, -x_sign, op->x, pd_small(0));
+    }
+    if (pd_is_fixed(op->y) && pd_is_narrow(op->y)) {
+        const int64_t most = pd_most_magnitude(op->y) - 1;
+        const int sign = pd_function_of(op) == &flooring ? pd_weak_sign(op->y) : x_sign;
+        pd_add_near_multiple(graph, op->x, pd_min(op->y), op->z, sign > 0 ? 0 : -most,
+                             sign < 0 ? 0 : most);
     }
 }
 

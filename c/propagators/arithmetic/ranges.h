@@ -9,11 +9,6 @@
 #define PD_BOUND_BITS (UINT64_C(1) << 22)
 #define PD_CHEAP_BITS (UINT64_C(1) << 14)
 
-static inline pd_range pd_bounds(const pd_var *x)
-{
-    return (pd_range){pd_wide_min(x), pd_wide_max(x)};
-}
-
 static inline bool pd_is_single(pd_range range)
 {
     return pd_eq(range.lo, range.hi);

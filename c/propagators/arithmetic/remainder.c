@@ -1,5 +1,5 @@
 /* Remainders: mod has the sign of the divisor, and rem that of the dividend. */
-#include "propagators/arithmetic/congruence.h"
+#include "kernel/congruence.h"
 #include "propagators/arithmetic/divisors.h"
 #include "propagators/arithmetic/magnitude.h"
 #include "propagators/linear.h"
@@ -210,6 +210,9 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
     }
     if (x_sign != 0 && (x_sign == y_sign || !is_mod(op)))
         pd_add_difference(graph, x_sign, op->z, -x_sign, op->x, pd_small(0));
+    const pd_term terms[] = {{pd_small(1), op->x}, {pd_small(-1), op->z}};
+    if (pd_is_fixed(op->y) && op->x != op->z)
+        pd_add_congruence(graph, terms, 2, pd_small(0), pd_wide_min(op->y));
 }
 
 static const pd_function modulo = {

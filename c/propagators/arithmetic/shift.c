@@ -1,6 +1,6 @@
 /* Shifts. A shift to the right rounds down, and a negative count shifts the other way. */
 #include "kernel/binary.h"
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/magnitude.h"
 
 static bool apply_left(pd_store *s, pd_int x, pd_int y, uint64_t max_bits, pd_int *z)
 {
@@ -45,20 +45,59 @@ static bool shrink_right(pd_store *s, pd_case *c)
     return shrink_shift(s, c, c->y_sign > 0);
 }
 
-static pd_status simplify_shift(pd_store *s, const pd_operation *op)
+static const pd_function left;
+
+/* The counts, as counts to the left. */
+static pd_range left_counts(const pd_operation *op)
 {
-    return pd_is_fixed_to(op->y, 0) ? pd_become_equal(s, op->z, 1, op->x) : PD_OK;
+    return pd_oriented(pd_bounds(op->y), pd_function_of(op) == &left ? 1 : -1);
 }
 
-static const pd_function left = {{"pshift_left", PD_TERNARY, .propagate = pd_propagate_function},
-                                 apply_left,
-                                 shrink_left,
-                                 .simplify = simplify_shift};
+static pd_status simplify_shift(pd_store *s, const pd_operation *op)
+{
+    if (pd_is_fixed_to(op->y, 0))
+        return pd_become_equal(s, op->z, 1, op->x);
+    if (op->x != op->z)
+        return PD_OK;
 
-static const pd_function right = {{"pshift_right", PD_TERNARY, .propagate = pd_propagate_function},
-                                  apply_right,
-                                  shrink_right,
-                                  .simplify = simplify_shift};
+    /* Only 0 survives a shift to the left, and -1 too a shift to the right. */
+    if (!pd_contains(op->y, 0))
+        return pd_set_bounds(s, op->x, -(pd_sign(left_counts(op).lo) < 0), 0);
+    return pd_contains(op->x, 0) || pd_contains(op->x, -1) ? PD_OK
+                                                           : pd_entailed_by(pd_fix(s, op->y, 0));
+}
+
+/* A shift to the left moves away from 0, and one to the right towards it. */
+static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph)
+{
+    (void)s;
+    const pd_operation *const op = (const pd_operation *)p;
+    const pd_range counts = left_counts(op);
+    const int sign = pd_weak_sign(op->x);
+    if (sign != 0 && pd_sign(counts.lo) >= 0)
+        pd_add_difference(graph, sign, op->x, -sign, op->z, pd_small(0));
+    if (sign != 0 && pd_sign(counts.hi) <= 0)
+        pd_add_difference(graph, sign, op->z, -sign, op->x, pd_small(0));
+    if (!pd_is_fixed(op->y) || !pd_is_within(op->y, pd_highest_bit(PD_LIMIT)))
+        return;
+    const int64_t scale = INT64_C(1) << pd_most_magnitude(op->y);
+    if (pd_sign(counts.lo) > 0)
+        pd_add_near_multiple(graph, op->z, scale, op->x, 0, 0);
+    else
+        pd_add_near_multiple(graph, op->x, scale, op->z, 0, scale - 1);
+}
+
+static const pd_function left = {
+    {"pshift_left", PD_TERNARY, pd_propagate_function, .differences = add_differences},
+    apply_left,
+    shrink_left,
+    .simplify = simplify_shift};
+
+static const pd_function right = {
+    {"pshift_right", PD_TERNARY, pd_propagate_function, .differences = add_differences},
+    apply_right,
+    shrink_right,
+    .simplify = simplify_shift};
 
 PD_DEFINE_POST(post_left, left, 2)
 PD_DEFINE_POST(post_right, right, 2)

@@ -39,6 +39,11 @@ static pd_status simplify_factors(pd_store *s, const pd_operation *op)
 
 /* The narrow lane */
 
+/* More rounds than these are trial division, which the general propagator does better. */
+enum {
+    NARROW_ROUNDS = 64
+};
+
 static int64_t lesser(int64_t a, int64_t b)
 {
     return a < b ? a : b;
@@ -110,7 +115,7 @@ static pd_status propagate_times(pd_store *s, pd_prop *p)
         __builtin_mul_overflow(pd_most_magnitude(x), pd_most_magnitude(y), &largest))
         return pd_propagate_function(s, p);
 
-    for (;;) {
+    for (int round = 0; round < NARROW_ROUNDS; round++) {
         const uint64_t before = s->narrowings;
         if (pd_is_fixed(x) && pd_is_fixed(y))
             return pd_entailed_by(pd_fix(s, z, pd_min(x) * pd_min(y)));
@@ -118,8 +123,8 @@ static pd_status propagate_times(pd_store *s, pd_prop *p)
                                                 : narrow_integers(s, x, y, z));
         if (s->narrowings == before)
             return pd_is_fixed_to(x, 0) || pd_is_fixed_to(y, 0) ? PD_ENTAILED : PD_FIXPOINT;
-        PD_TRY(pd_poll(s, 1));
     }
+    return pd_propagate_function(s, p);
 }
 
 /* A factor of one sign is no farther from 0 than the product, unless the other can be 0. */
@@ -127,6 +132,9 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
 {
     (void)s;
     const pd_operation *const op = (const pd_operation *)p;
+    for (size_t i = 0; i < 2; i++)
+        if (pd_is_fixed(op->vars[i]) && pd_is_narrow(op->vars[i]) && pd_min(op->vars[i]) != 0)
+            pd_add_near_multiple(graph, op->z, pd_min(op->vars[i]), op->vars[1 - i], 0, 0);
     const int signs[] = {pd_weak_sign(op->x), pd_weak_sign(op->y)};
     const int z_sign = signs[0] * signs[1];
     for (size_t i = 0; i < 2 && z_sign != 0; i++) {

@@ -1,6 +1,6 @@
-#include "propagators/arithmetic/congruence.h"
+#include "kernel/congruence.h"
 
-#include "propagators/arithmetic/ranges.h"
+#include "kernel/store.h"
 
 /* The inverse of a for a coprime modulus. */
 static pd_int inverse(pd_store *s, pd_int a, pd_int modulus)
@@ -20,7 +20,7 @@ bool pd_join_congruences(pd_store *s, pd_congruence *a, pd_congruence b)
     if (!pd_is(pd_mod(s, gap, common), 0))
         return false;
     const pd_int factor = pd_divide(s, b.modulus, common, PD_FLOOR);
-    if (pd_is(factor, 1) || pd_bit_length(a->modulus) + pd_bit_length(factor) > PD_BOUND_BITS)
+    if (pd_is(factor, 1) || pd_bit_length(a->modulus) + pd_bit_length(factor) > PD_MAX_BITS / 4)
         return true;
 
     /* So many steps of a's modulus lead from a's residue to b's. */

@@ -1,6 +1,6 @@
 /* The Chinese remainder theorem. */
-#ifndef PD_PROPAGATORS_ARITHMETIC_CONGRUENCE_H
-#define PD_PROPAGATORS_ARITHMETIC_CONGRUENCE_H
+#ifndef PD_KERNEL_CONGRUENCE_H
+#define PD_KERNEL_CONGRUENCE_H
 
 #include "kernel/integer.h"
 
