@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "kernel/bits.h"
 #include "kernel/store.h"
 
 _Static_assert(GMP_NUMB_BITS == 64, "a small number is viewed as one limb");
@@ -17,6 +18,11 @@ enum {
 };
 
 static const pd_int zero = {0};
+
+static bool has_magnitude(pd_int a)
+{
+    return !pd_is_small(a) && pd_is_finite(a);
+}
 
 static const magnitude *magnitude_of(pd_int a)
 {
@@ -86,22 +92,28 @@ pd_int pd_from_int64(pd_store *s, int64_t value)
 pd_int pd_keep(pd_store *s, pd_int a)
 {
     pd_view view;
-    return pd_is_small(a) || !pd_is_finite(a) ? a : copy_into(s, &s->memory, pd_view_of(a, &view));
+    return has_magnitude(a) ? copy_into(s, &s->memory, pd_view_of(a, &view)) : a;
 }
 
 int pd_compare_large(pd_int a, pd_int b)
 {
-    if (a.word == b.word || !pd_is_finite(a) || !pd_is_finite(b))
+    if (a.word == b.word || !has_magnitude(a) || !has_magnitude(b))
         return (a.word > b.word) - (a.word < b.word);
-    pd_view a_view;
-    pd_view b_view;
-    return mpz_cmp(pd_view_of(a, &a_view), pd_view_of(b, &b_view));
+    if (pd_sign(a) != pd_sign(b))
+        return pd_sign(a);
+    const magnitude *const first = magnitude_of(a.word > 0 ? a : b);
+    const magnitude *const second = magnitude_of(a.word > 0 ? b : a);
+    if (first->size != second->size)
+        return first->size > second->size ? 1 : -1;
+    return mpn_cmp(first->limbs, second->limbs, first->size);
 }
 
 uint64_t pd_bit_length(pd_int a)
 {
-    pd_view view;
-    return a.word == 0 ? 0 : mpz_sizeinbase(pd_view_of(a, &view), 2);
+    if (pd_is_small(a))
+        return a.word == 0 ? 0 : (uint64_t)pd_highest_bit((uint64_t)pd_abs(a).word) + 1;
+    const magnitude *const m = magnitude_of(a);
+    return 64 * (uint64_t)(m->size - 1) + (uint64_t)pd_highest_bit(m->limbs[m->size - 1]) + 1;
 }
 
 typedef void (*gmp_operation)(mpz_ptr, mpz_srcptr, mpz_srcptr);
