@@ -193,6 +193,11 @@ pd_status pd_post_linear(pd_store *s, pd_linear linear)
         return pd_post_disequality(s, x, y, linear.constant.word);
     if (difference && linear.relation == PD_EQ && pd_is(linear.constant, 0))
         pd_take_note(s, PD_NOTE_EQUAL, x, y);
+    const bool is_first_unit = pd_has_unit_coefficient(linear.terms[0]);
+    if (linear.count == 2 && linear.relation == PD_EQ &&
+        is_first_unit != pd_has_unit_coefficient(linear.terms[1]))
+        return pd_post_scaled(s, linear.terms[!is_first_unit], linear.terms[is_first_unit],
+                              linear.constant);
     if (!pd_is_narrow_linear(&linear))
         return pd_post_wide_linear(s, &linear, NULL);
     if (linear.relation == PD_EQ)

@@ -67,6 +67,9 @@ void pd_linear_differences(pd_store *s, const pd_linear *linear, pd_differences 
 /* Either lane, and any number of terms. `control` may be NULL. */
 pd_status pd_post_wide_linear(pd_store *s, const pd_linear *linear, const pd_control *control);
 
+/* unit + other = constant for any variables, where only the first coefficient is 1 or -1. */
+pd_status pd_post_scaled(pd_store *s, pd_term unit, pd_term other, pd_int constant);
+
 /* x != y + c for any variables, and a small c. */
 pd_status pd_post_disequality(pd_store *s, pd_var *x, pd_var *y, int64_t c);
 

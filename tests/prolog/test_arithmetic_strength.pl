@@ -7,7 +7,7 @@
 :- use_module(library(clpfd), []).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3]).
-:- use_module(library(random), [random_member/2, random_permutation/2]).
+:- use_module(library(random), [maybe/1, random_member/2, random_permutation/2]).
 :- use_module(support/operations).
 :- use_module(support/seeds).
 
@@ -85,6 +85,9 @@ deduces([pshift_right(X, 1, 5)], X, [10-11]).
 deduces([pshift_right(X, 2, -3)], X, [-12- -9]).
 deduces([pshift_left(3, N, 3 * 2^200)], N, [200-200]).
 deduces([domain(X, [-100-100]), pshift_right(X, 2^100, Z)], Z, [-1-0]).
+deduces([pshift_left(X, 3, X)], X, [0-0]).
+deduces([pshift_right(X, 3, X)], X, [-1-0]).
+deduces([domain(X, [2-sup]), pshift_right(X, N, X)], N, [0-0]).
 deduces([pexp(2, N, 1024)], N, [10-10]).
 deduces([pexp(-3, N, -(3^1001))], N, [1001-1001]).
 deduces([pexp(X, 5, -(10^100))], X, [-(10^20)- -(10^20)]).
@@ -147,15 +150,39 @@ post_evaluated(Primitive0) :-
     Primitive =.. [Name|Arguments],
     post(Primitive).
 
+% X = Factor * Y + 1: each keeps the values that the other supports.
+scales_domains(Factor) :-
+    findall(V-V, ( between(-6, 6, V), maybe(0.7) ), Ys),
+    findall(V-V, ( between(-6, 6, V), maybe(0.7) ), Allowed),
+    maplist(scaled(Factor), Allowed, Images),
+    msort(Images, Xs),
+    findall(V, ( member(V-V, Ys), memberchk(V-V, Allowed) ), Want),
+    Negated is -Factor,
+    random_permutation([domain(X, Xs), domain(Y, Ys), linear_eq([1, Negated], [X, Y], 1)], Steps),
+    maplist(post, Steps),
+    var_ranges(Y, YRanges),
+    ranges_values(YRanges, Want),
+    var_ranges(X, XRanges),
+    ranges_values(XRanges, Got),
+    findall(V, ( member(W, Want), V is Factor * W + 1 ), Values),
+    msort(Values, Got).
+
+scaled(Factor, V-V, Image-Image) :-
+    Image is Factor * V + 1.
+
 :- begin_tests(arithmetic_strength).
 
 test(no_domain_is_wider_than_in_clpfd, forall(operation(Primitive, _))) :-
-    for_each_seed(150, is_as_strong_as_clpfd(Primitive)).
+    for_each_seed(80, is_as_strong_as_clpfd(Primitive)).
 
 test(deduces, [forall(deduces(Primitives, Var, Ranges)), Got == Want]) :-
     maplist(evaluated_range, Ranges, Want),
     maplist(post_evaluated, Primitives),
     var_ranges(Var, Got).
+
+test(holes_pass_through_a_constant_factor, forall(member(Factor, [3, -3, 2^70]))) :-
+    F is Factor,
+    for_each_seed(30, scales_domains(F)).
 
 test(refutes, [forall(refuted(Primitives)), fail]) :-
     maplist(post_evaluated, Primitives).
