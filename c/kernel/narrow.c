@@ -43,9 +43,9 @@ static pd_status replace_wide_bounds(pd_store *s, pd_var *x, pd_int min, pd_int 
     save_wide(s, x);
     x->min = kept_min.word;
     x->max = kept_max.word;
-    if (x->holes == NULL && pd_is_narrow(x) && x->max - x->min < 64) {
+    if (pd_is_narrow(x) && x->max - x->min < 64) {
         x->base = x->min;
-        x->bits = pd_bit_range(0, x->max - x->min);
+        x->bits = pd_word_of_large_domain(x, x->min);
     }
     announce_wide(s, x);
     return PD_OK;
