@@ -3,7 +3,7 @@
 #include "kernel/primitive.h"
 #include "propagators/distinct.h"
 #include "propagators/support/assignment.h"
-#include "propagators/support/word_matching.h"
+#include "propagators/support/short_matching.h"
 
 typedef struct {
     pd_prop base;
@@ -54,8 +54,9 @@ static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
     if (open != p->open)
         PD_ASSIGN(s, p->open, open);
     pd_spend(s, open);
+    const pd_matching problem = {p->members, open, p->origin, domains};
     if ((size_t)least_size < open)
-        PD_TRY(pd_filter_word_matching(s, p->members, domains, open, p->origin, &saturated));
+        PD_TRY(pd_filter_word_matching(s, &problem, &saturated));
     return PD_FIXPOINT;
 }
 
@@ -102,17 +103,21 @@ static pd_status number_ranges(pd_store *s, pd_var *const *xs, size_t count,
 
 /* The two functions below filter the first `count` members, which are also in `xs`, and remove
  * the values that these use up from the other open ones. */
-static pd_status filter_in_word(pd_store *s, all_distinct *p, size_t count, int64_t origin)
+PD_SPECIALISED pd_status filter_short(size_t words, pd_store *s, all_distinct *p, size_t count,
+                                      int64_t origin)
 {
     pd_suitor *const members = p->members;
-    uint64_t domains[64], saturated = 0;
-    if (count > 64)
+    uint64_t domains[PD_SHORT_MEMBERS * PD_SHORT_WORDS], saturated[PD_SHORT_WORDS];
+    if (count > 64 * words)
         return PD_FAILED;
     for (size_t i = 0; i < count; i++)
-        domains[i] = pd_word(members[i].var, origin);
-    PD_TRY(pd_filter_word_matching(s, members, domains, count, origin, &saturated));
-    for (size_t i = count; saturated != 0 && i < p->open; i++)
-        PD_TRY(pd_remove_word(s, members[i].var, origin, saturated));
+        pd_domain_words(members[i].var, origin, words, domains + i * words);
+    const pd_matching problem = {members, count, origin, domains};
+    PD_TRY(words == 1 ? pd_filter_word_matching(s, &problem, saturated)
+                      : pd_filter_short_matching(s, &problem, saturated));
+    for (size_t k = 0; k < words; k++)
+        for (size_t i = count; saturated[k] != 0 && i < p->open; i++)
+            PD_TRY(pd_remove_word(s, members[i].var, origin + 64 * (int64_t)k, saturated[k]));
     return PD_OK;
 }
 
@@ -164,8 +169,10 @@ static pd_status propagate_anywhere(pd_store *s, pd_prop *prop)
     for (size_t i = 0; i < tight; i++)
         xs[i] = p->members[i].var;
     int64_t origin = 0;
-    PD_TRY(pd_share_a_word(xs, tight, &origin) ? filter_in_word(s, p, tight, origin)
-                                               : filter_anywhere(s, p, xs, tight));
+    const size_t words = pd_words_spanned(xs, tight, &origin);
+    PD_TRY(words == 1                ? filter_short(1, s, p, tight, origin)
+           : words <= PD_SHORT_WORDS ? filter_short(PD_SHORT_WORDS, s, p, tight, origin)
+                                     : filter_anywhere(s, p, xs, tight));
     return PD_FIXPOINT;
 }
 

@@ -69,17 +69,20 @@ static pd_status count_possible(pd_store *s, const cardinality *p)
     }
     char *const scratch = s->scratch.top;
     for (size_t i = 0; i < p->open; i++) {
-        pd_spans list;
-        PD_TRY(pd_index_spans(s, &p->numbering, p->xs[i], &list));
+        pd_span hull = pd_index_hull(&p->numbering, p->xs[i]);
+        pd_spans list = {&hull, 1};
+        if (!pd_is_interval(p->xs[i]))
+            PD_TRY(pd_index_spans(s, &p->numbering, p->xs[i], &list));
         PD_EACH_SPAN(span, list) {
             possible[span->first]++;
             possible[span->last + 1]--;
         }
-        pd_arena_release(&s->scratch, scratch);
+        if (s->scratch.top != scratch)
+            pd_arena_release(&s->scratch, scratch);
     }
     for (size_t index = 1; index < p->numbering.count; index++)
         possible[index] += possible[index - 1];
-    return pd_poll(s, p->numbering.count);
+    return pd_poll(s, p->open + p->numbering.count);
 }
 
 /* Narrows one count so that the open variables add between `least` and `most` to it. */
@@ -138,19 +141,18 @@ static pd_status settle_parts(pd_store *s, const cardinality *p)
     return PD_OK;
 }
 
-/* Sets `*live` to the number of parts that an open variable may take. */
-static pd_status count_to_fixpoint(pd_store *s, cardinality *p, size_t *live)
+/* Gives PD_OK if counting changed a domain, so that cheaper propagators run before the next round.
+ * Else sets `*live` to the number of parts that an open variable may take. */
+static pd_status count_once(pd_store *s, cardinality *p, size_t *live)
 {
-    uint64_t narrowings = 0;
-    do {
-        narrowings = s->narrowings;
-        close_fixed(s, p);
-        PD_TRY(count_possible(s, p));
-        PD_TRY(bound_counts(s, p));
-        PD_TRY(settle_parts(s, p));
-    } while (s->narrowings != narrowings);
+    close_fixed(s, p);
+    PD_TRY(count_possible(s, p));
+    const uint64_t narrowings = s->narrowings;
+    PD_TRY(bound_counts(s, p));
+    PD_TRY(settle_parts(s, p));
+    if (s->narrowings != narrowings)
+        return PD_OK;
     bool key_is_live = false;
-    *live = 0;
     for (size_t index = 0; index < p->numbering.count; index++) {
         *live += p->possible[index] != 0;
         key_is_live |= p->possible[index] != 0 && p->parts[index].count != NULL;
@@ -161,14 +163,14 @@ static pd_status count_to_fixpoint(pd_store *s, cardinality *p, size_t *live)
 static pd_status propagate_by_value(pd_store *s, pd_prop *prop)
 {
     size_t live = 0;
-    return count_to_fixpoint(s, (cardinality *)prop, &live);
+    return count_once(s, (cardinality *)prop, &live);
 }
 
 static pd_status propagate_by_flow(pd_store *s, pd_prop *prop)
 {
     cardinality *const p = (cardinality *)prop;
     size_t live = 0;
-    const pd_status counted = count_to_fixpoint(s, p, &live);
+    const pd_status counted = count_once(s, p, &live);
     if (counted != PD_FIXPOINT || live <= 2)
         return counted;
     const uint64_t narrowings = s->narrowings;

@@ -5,6 +5,11 @@
 #include "propagators/distinct.h"
 #include "propagators/support/components.h"
 
+/* A subtour has at least two paths, since none may close on itself, and so has the rest. */
+enum {
+    MOST_PATHS_WITHOUT_CHECK = 3
+};
+
 /* Every node starts as a path of its own. */
 typedef struct {
     size_t start; /* if the node ends a path: the first node */
@@ -52,59 +57,71 @@ static pd_status prevent_subtours(pd_store *s, pd_prop *prop)
     return p->open == 1 ? PD_ENTAILED : PD_OK;
 }
 
+/* Wakes on any change, and prunes nothing. It takes each path as one node, which has the name of
+ * the path's start and the successors of its end. */
 typedef struct {
     pd_prop base;
-    pd_numbering nodes;
-    pd_var **successors;
+    const no_subtour *graph;
 } connected;
 
-/* The two forms below wake on any change, and prune nothing. */
-static pd_status check_connected_in_word(pd_store *s, pd_prop *prop)
+PD_SPECIALISED pd_status check_short_graph(size_t words, pd_store *s, const no_subtour *g)
 {
-    const connected *const p = (connected *)prop;
-    const size_t count = p->nodes.count;
-    uint64_t successors[64], component[64];
-    bool all_fixed = true;
-    for (size_t node = 0; node < count; node++) {
-        successors[node] = pd_index_word(&p->nodes, p->successors[node], 0);
-        all_fixed &= pd_is_fixed(p->successors[node]);
+    uint64_t starts[PD_SHORT_WORDS] = {0};
+    uint64_t successors[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
+    uint64_t components[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
+    for (size_t k = 0; k < g->open; k++) {
+        const size_t end = g->ends[k], start = g->paths[end].start;
+        starts[pd_short_word_of(words, start)] |= pd_bit(start);
+        pd_domain_words(g->successors[end], g->nodes.base, words, successors + start * words);
     }
-    pd_spend(s, count);
-    uint64_t nodes = 0;
-    pd_fill_members(&nodes, count);
-    if (!pd_word_components(nodes, successors, component))
-        return PD_FAILED;
-    return all_fixed ? PD_ENTAILED : PD_FIXPOINT;
+    pd_spend(s, g->open);
+    return pd_short_components(words, starts, successors, components) ? PD_FIXPOINT : PD_FAILED;
 }
 
-static pd_status check_connected_anywhere(pd_store *s, pd_prop *prop)
+static pd_status check_long_graph(pd_store *s, const no_subtour *g)
 {
-    const connected *const p = (connected *)prop;
-    const size_t count = p->nodes.count;
-    pd_spans *const successors = pd_scratch(s, count, sizeof *successors);
-    uint32_t *const component = pd_scratch(s, count, sizeof *component);
+    pd_spans *const successors = pd_scratch_zeros(s, g->nodes.count, sizeof *successors);
+    uint32_t *const component = pd_scratch(s, g->nodes.count, sizeof *component);
     if (successors == NULL || component == NULL)
         return PD_ERROR;
-    for (size_t node = 0; node < count; node++)
-        PD_TRY(pd_index_spans(s, &p->nodes, p->successors[node], &successors[node]));
-    PD_TRY(pd_components(s, successors, count, component));
-    bool all_fixed = true;
-    for (size_t node = 0; node < count; node++) {
-        if (component[node] != component[0])
-            return PD_FAILED;
-        all_fixed &= pd_is_fixed(p->successors[node]);
+    for (size_t k = 0; k < g->open; k++) {
+        const size_t end = g->ends[k];
+        PD_TRY(pd_index_spans(s, &g->nodes, g->successors[end], &successors[g->paths[end].start]));
     }
-    return all_fixed ? PD_ENTAILED : PD_FIXPOINT;
+    PD_TRY(pd_components(s, successors, g->nodes.count, component));
+    for (size_t k = 1; k < g->open; k++)
+        if (component[g->paths[g->ends[k]].start] != component[g->paths[g->ends[0]].start])
+            return PD_FAILED;
+    return PD_FIXPOINT;
+}
+
+static pd_status check_connected(pd_store *s, pd_prop *prop)
+{
+    const no_subtour *const g = ((connected *)prop)->graph;
+    if (g->open <= MOST_PATHS_WITHOUT_CHECK)
+        return PD_ENTAILED;
+    if (g->nodes.starts != NULL || g->nodes.count > PD_SHORT_MEMBERS)
+        return check_long_graph(s, g);
+    return g->nodes.count <= 64 ? check_short_graph(1, s, g)
+                                : check_short_graph(PD_SHORT_WORDS, s, g);
 }
 
 static const pd_prop_type no_subtour_type = {
     .name = "circuit", .priority = PD_LINEAR, .propagate = prevent_subtours};
-static const pd_prop_type connected_in_word_type = {
-    .name = "connected", .priority = PD_CUBIC, .propagate = check_connected_in_word};
-static const pd_prop_type connected_anywhere_type = {
-    .name = "connected", .priority = PD_VERY_SLOW, .propagate = check_connected_anywhere};
+static const pd_prop_type connected_type = {
+    .name = "connected", .priority = PD_VERY_SLOW, .propagate = check_connected};
 
-static pd_status post_no_subtour(pd_store *s, pd_numbering nodes, pd_var **successors)
+static pd_status post_connected(pd_store *s, const no_subtour *graph)
+{
+    connected *const p = PD_NEW_PROP(s, connected, &connected_type, 0);
+    if (p == NULL)
+        return PD_ERROR;
+    p->graph = graph;
+    pd_subscribe_all(s, &p->base, graph->successors, graph->nodes.count, PD_ON_DOMAIN);
+    return pd_post(s, &p->base);
+}
+
+static pd_status post_one_cycle(pd_store *s, pd_numbering nodes, pd_var **successors)
 {
     path_ends *const paths = pd_alloc(s, nodes.count, sizeof *paths);
     no_subtour *const p =
@@ -120,19 +137,8 @@ static pd_status post_no_subtour(pd_store *s, pd_numbering nodes, pd_var **succe
         p->ends[node] = node;
     }
     pd_subscribe_all(s, &p->base, successors, nodes.count, PD_ON_FIX);
-    return pd_post(s, &p->base);
-}
-
-static pd_status post_connected(pd_store *s, pd_numbering nodes, pd_var **successors)
-{
-    connected *const p = PD_NEW_PROP(
-        s, connected, nodes.count <= 64 ? &connected_in_word_type : &connected_anywhere_type, 0);
-    if (p == NULL)
-        return PD_ERROR;
-    p->nodes = nodes;
-    p->successors = successors;
-    pd_subscribe_all(s, &p->base, successors, nodes.count, PD_ON_DOMAIN);
-    return pd_post(s, &p->base);
+    PD_TRY(pd_post(s, &p->base));
+    return post_connected(s, p);
 }
 
 static pd_status post_circuit(pd_store *s, const pd_arg *args)
@@ -150,8 +156,7 @@ static pd_status post_circuit(pd_store *s, const pd_arg *args)
         PD_TRY(pd_remove_indexes(s, &nodes, successors[node], node, node));
     }
     PD_TRY(pd_post_all_distinct(s, args[0].vars, count));
-    PD_TRY(post_no_subtour(s, nodes, successors));
-    return post_connected(s, nodes, successors);
+    return post_one_cycle(s, nodes, successors);
 }
 
 const pd_primitive pd_circuit_primitives[] = {{"circuit", "Vi", post_circuit}, {0}};

@@ -1,5 +1,6 @@
 /* element(Index, First, Entries, Result): Result is the entry at Index, counted from First.
- * Domain consistent. Wakes on any change, except to an entry that Index has lost. Idempotent.
+ * Domain consistent. Wakes on any change, except to an entry that Index has lost, or that is open
+ * and still has the value of a fixed Result. Idempotent.
  * Becomes an equality once Index is fixed. A list of constants is a function (function.c). */
 #include "kernel/primitive.h"
 #include "propagators/function.h"
@@ -97,7 +98,10 @@ static bool notice(pd_store *s, pd_prop *prop, uint32_t position, pd_events even
 {
     (void)s, (void)events;
     const element *const p = (element *)prop;
-    return pd_has(p->index, pd_part_start(&p->positions, position));
+    const pd_var *const entry = p->entries[position];
+    if (!pd_has(p->index, pd_part_start(&p->positions, position)))
+        return false;
+    return !pd_is_fixed(p->result) || pd_is_fixed(entry) || !pd_has(entry, pd_wide_min(p->result));
 }
 
 static const pd_prop_type type = {

@@ -280,10 +280,8 @@ static pd_status start(pd_store *s, table *p, const pd_rows *relation, const sha
     if (first_places == NULL || p->live == NULL || p->order == NULL)
         return PD_ERROR;
     bool repeats = false;
-    for (size_t place = 0; place < relation->arity; place++) {
-        PD_TRY(pd_restrict(s, tuple[place], columns[place].values));
+    for (size_t place = 0; place < relation->arity; place++)
         repeats |= first_places[place] != place;
-    }
     pd_fill_members(p->live, relation->rows);
     for (size_t row = 0; repeats && row < relation->rows; row++)
         if (!pd_row_suits(relation, row, first_places))
@@ -331,9 +329,18 @@ pd_status pd_post_table(pd_store *s, const pd_rows *relation, pd_var *const *xs,
     draft->mask = mask;
     for (size_t place = 0; place < arity; place++)
         PD_TRY(share_column(s, relation, place, &columns[place]));
-    for (size_t i = 0; i < count; i++) {
-        const pd_status status = start(s, draft, relation, columns, xs + i * arity);
-        PD_TRY(status == PD_FIXPOINT ? post_draft(s, draft) : status);
+    const pd_pair_table *pairs = NULL;
+    if (arity == 2 && columns[0].index_words == 1 && columns[1].index_words == 1)
+        pairs = pd_new_pair_table(s, relation);
+    for (pd_var *const *tuple = xs; tuple != xs + count * arity; tuple += arity) {
+        for (size_t place = 0; place < arity; place++)
+            PD_TRY(pd_restrict(s, tuple[place], columns[place].values));
+        if (pairs != NULL && tuple[0] != tuple[1]) {
+            PD_TRY(pd_post_pair(s, pairs, tuple));
+        } else {
+            const pd_status status = start(s, draft, relation, columns, tuple);
+            PD_TRY(status == PD_FIXPOINT ? post_draft(s, draft) : status);
+        }
         PD_TRY(pd_poll(s, words));
     }
     return PD_OK;

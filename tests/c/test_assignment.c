@@ -3,6 +3,7 @@
 #include "kernel/engine.h"
 #include "propagators/support/assignment.h"
 #include "propagators/support/components.h"
+#include "propagators/support/short_matching.h"
 
 enum {
     MOST_NODES = 150,
@@ -20,13 +21,15 @@ typedef struct {
     size_t count;
     pd_span spans[MOST_NODES][MOST_SPANS];
     pd_spans successors[MOST_NODES];
-    uint64_t words[MOST_NODES]; /* the successors again, if there are few nodes */
+    uint64_t sets[MOST_NODES * PD_SHORT_WORDS]; /* the successors again */
+    size_t words;
     bool reaches[MOST_NODES][MOST_NODES];
 } graph;
 
 static void draw_graph(graph *g)
 {
     *g = (graph){.count = 1 + below(MOST_NODES)};
+    g->words = g->count <= 64 ? 1 : PD_SHORT_WORDS;
     const uint32_t longest = 1 + below(8);
     for (size_t from = 0; from < g->count; from++) {
         g->reaches[from][from] = true;
@@ -36,7 +39,7 @@ static void draw_graph(graph *g)
             g->spans[from][k] = (pd_span){first, last < g->count ? last : first};
             for (size_t to = first; to <= g->spans[from][k].last; to++) {
                 g->reaches[from][to] = true;
-                g->words[from] |= pd_bit(to);
+                pd_add_member(g->sets + from * g->words, to);
             }
         }
     }
@@ -56,14 +59,14 @@ static void components_follow_the_transitive_closure(void)
         const pd_status status = pd_components(s, g.successors, g.count, component);
         pd_store_destroy(s);
         CHECK_EQUAL(status, PD_OK);
-        uint64_t nodes = 0, members[64];
-        pd_fill_members(&nodes, g.count <= 64 ? g.count : 0);
-        const bool is_one = nodes != 0 && pd_word_components(nodes, g.words, members);
+        uint64_t nodes[PD_SHORT_WORDS] = {0}, members[MOST_NODES * PD_SHORT_WORDS];
+        pd_fill_members(nodes, g.count);
+        const bool is_one = pd_short_components(g.words, nodes, g.sets, members);
         for (size_t a = 0; a < g.count; a++) {
             for (size_t b = 0; b < g.count; b++) {
                 const bool together = g.reaches[a][b] && g.reaches[b][a];
                 CHECK_EQUAL(component[a] == component[b], together);
-                CHECK(nodes == 0 || (is_one || pd_has_member(&members[a], b)) == together);
+                CHECK_EQUAL(is_one || pd_has_member(members + a * g.words, b), together);
             }
         }
     }
@@ -176,9 +179,63 @@ static void filtering_leaves_just_the_supported_indexes(void)
     }
 }
 
+/* Each variable has a value of its own, but for a few, and up to three more. */
+static pd_var *draw_suitor(pd_store *s, size_t own, size_t values)
+{
+    pd_int drawn[4];
+    for (size_t k = 0; k < 4; k++)
+        drawn[k] = pd_small(k == 0 && below(200) != 0 ? (int64_t)own : below(values));
+    pd_var *const x = pd_new_var(s, PD_INF, PD_SUP);
+    pd_restrict(s, x, pd_set_of_values(s, drawn, 1 + below(4)));
+    return x;
+}
+
+static void compare_matchings(pd_store *s, size_t count, size_t values)
+{
+    static uint64_t domains[PD_SHORT_MEMBERS][PD_SHORT_WORDS];
+    pd_var *xs[PD_SHORT_MEMBERS];
+    pd_suitor suitors[PD_SHORT_MEMBERS];
+    uint32_t least[PD_SHORT_MEMBERS] = {0}, most[PD_SHORT_MEMBERS];
+    uint32_t guesses[PD_SHORT_MEMBERS] = {0};
+    for (size_t index = 0; index < values; index++)
+        most[index] = 1;
+    for (size_t x = 0; x < count; x++) {
+        xs[x] = draw_suitor(s, x * values / count, values);
+        pd_domain_words(xs[x], 0, PD_SHORT_WORDS, domains[x]);
+        suitors[x] = (pd_suitor){pd_new_var(s, PD_INF, PD_SUP), check_between(-9, 300)};
+        pd_restrict(s, suitors[x].var, pd_domain(s, xs[x]));
+    }
+    const pd_numbering numbering = {values, 0, NULL};
+    pd_set used_up = {0};
+    uint64_t saturated[PD_SHORT_WORDS];
+    const pd_status expected = pd_filter_assignment(
+        s, &(pd_assignment){&numbering, least, most, xs, count, guesses}, &used_up);
+    CHECK_EQUAL(pd_filter_short_matching(s, &(pd_matching){suitors, count, 0, (uint64_t *)domains},
+                                         saturated),
+                expected);
+    for (size_t value = 0; expected == PD_OK && value < values; value++) {
+        CHECK_EQUAL(pd_has_member(saturated, value),
+                    pd_set_contains(used_up, pd_small((int64_t)value)));
+        for (size_t x = 0; x < count; x++)
+            CHECK_EQUAL(pd_contains(suitors[x].var, (int64_t)value),
+                        pd_contains(xs[x], (int64_t)value));
+    }
+}
+
+static void matching_on_short_sets_agrees_with_the_flow(void)
+{
+    for (long round = check_rounds(200); round > 0; round--) {
+        const size_t values = below(4) == 0 ? PD_SHORT_MEMBERS : 1 + below(PD_SHORT_MEMBERS);
+        pd_store *const s = pd_store_create();
+        compare_matchings(s, below(2) == 0 ? values : 1 + below(values), values);
+        pd_store_destroy(s);
+    }
+}
+
 int main(void)
 {
     RUN(components_follow_the_transitive_closure);
     RUN(filtering_leaves_just_the_supported_indexes);
+    RUN(matching_on_short_sets_agrees_with_the_flow);
     return check_summary();
 }

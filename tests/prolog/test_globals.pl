@@ -103,6 +103,12 @@ wide_tuple(domain, Scope, tuples_in([[X, Y, Z]], Rows)) :-
     findall([A, B, C], ( member(A, Xs), member(B, Ys), member(C, Zs), maybe(0.2) ), Hits),
     append(Hits, Others, Rows).
 
+% Two columns whose values fit one word each, or nearly.
+pair_tuple(domain, Scope, tuples_in([Tuple], Rows)) :-
+    random_member(Size-Count, [3-6, 5-12, 7-30, 64-900, 66-900]),
+    scope(2, 2, Size, Pool, Scope, Tuple),
+    rows(Count, 2, Pool, Rows).
+
 several_tuples(checking, Scope, tuples_in(Tuples, Rows)) :-
     scope(2, 4, 3, Pool, Scope, Vars),
     rows(2, 2, Vars, Pairs),
@@ -140,7 +146,7 @@ hide(Places, Pool, Place, Value, Term, Scope0, Scope) :-
     ).
 
 random_circuit(checking, Scope, circuit(Successors, First)) :-
-    random_member(Length, [1, 2, 3, 4, 5, 6, 6, 7, 64, 65, 80]),
+    random_member(Length, [1, 2, 3, 4, 5, 6, 6, 7, 64, 65, 80, 256, 260]),
     random_offset(First),
     range(First, Length, Nodes),
     random_permutation(Nodes, Tour),
@@ -282,6 +288,7 @@ test(element_of_constants) :- trials(200, constant_element).
 test(element_of_variables) :- trials(100, variable_element).
 test(element_with_aliases) :- trials(300, aliased_element).
 test(table) :- trials(200, one_tuple).
+test(table_of_pairs) :- trials(80, pair_tuple).
 test(table_with_many_values) :- trials(30, wide_tuple).
 test(tables_that_share_a_relation) :- trials(100, several_tuples).
 test(reified_table) :- trials(200, reified_tuple).

@@ -91,6 +91,7 @@ entailed(( all_different([_, Y]), Y = 1 )).
 entailed(( element(_, [4, 5, 4], V), V = 4 )).
 entailed(( element(I, [_, _], _), I = 2 )).
 entailed(( tuples_in([[X, _]], [[1, 1], [1, 2], [2, 1], [2, 2], [3, 1]]), X in 1..2 )).
+entailed(( tuples_in([[X, Y]], [[1, 1], [1, 2], [2, 1], [2, 2], [3, 3]]), X #< 3, var(Y) )).
 entailed(( X in 1..2, Y in 3..4, lex_chain([[X, _], [Y, _]]) )).
 entailed(( X in 1..2, Y in 2..3, lex_lesseq([X, 1], [Y, 1]) )).
 entailed(automaton([_, _], [source(a), sink(a)], [arc(a, 0, a), arc(a, 1, a)])).
@@ -192,10 +193,13 @@ test(hall_sets_prune_infinite_domains, [forall(member(Name-Domain,
 test(repeats_are_not_distinct, [forall(member(Name, [all_different, all_distinct])), fail]) :-
     call(Name, [X, _, X]).
 
-test(circuit_must_be_connected, fail) :-
-    Xs = [A, B, C, D, E, F],
-    [A, B, C] ins 1..3,
-    [D, E, F] ins 4..6,
+test(circuit_must_be_connected, [forall(member(Half, [3, 40, 200])), fail]) :-
+    length(Lows, Half),
+    length(Highs, Half),
+    Next is Half + 1,
+    Lows ins 1..Half,
+    Highs ins Next..sup,
+    append(Lows, Highs, Xs),
     circuit(Xs).
 
 test(circuit_keeps_paths_open, Domain == 4..5) :-

@@ -92,6 +92,12 @@ pd_status pd_components(pd_store *s, const pd_spans *successors, size_t count, u
     if (g.unvisited == NULL || g.links == NULL || g.stack == NULL || g.path == NULL)
         return PD_ERROR;
     pd_fill_members(g.unvisited, count);
+    for (uint32_t node = 0; node < count; node++) {
+        if (successors[node].count == 0) {
+            pd_drop_member(g.unvisited, node);
+            component[node] = node;
+        }
+    }
     memset(g.links, 0xFF, 2 * count * sizeof *g.links);
     for (size_t root = 0; root < count; root++) {
         if (pd_has_member(g.unvisited, root))

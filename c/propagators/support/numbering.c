@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-/* Leaves room for whole words beyond the last index. */
-#define DENSE_LIMIT (PD_LIMIT / 2)
-
 static int compare_values(const void *a, const void *b)
 {
     return pd_compare(*(const pd_int *)a, *(const pd_int *)b);
@@ -42,7 +39,7 @@ static pd_numbering hull_of(const pd_int *values, size_t count)
         min = values[i].word < min ? values[i].word : min;
         max = values[i].word > max ? values[i].word : max;
     }
-    const bool small = min >= -DENSE_LIMIT && max <= DENSE_LIMIT;
+    const bool small = min >= -PD_DENSE_LIMIT && max <= PD_DENSE_LIMIT;
     return (pd_numbering){small ? (size_t)(max - min) + 1 : SIZE_MAX, min, NULL};
 }
 
@@ -91,7 +88,7 @@ pd_status pd_keep_numbering(pd_store *s, pd_numbering *numbering)
 pd_status pd_number_range(pd_store *s, pd_int first, size_t count, pd_numbering *numbering)
 {
     *numbering = (pd_numbering){count, first.word, NULL};
-    if (first.word >= -DENSE_LIMIT && first.word <= DENSE_LIMIT - (int64_t)count)
+    if (first.word >= -PD_DENSE_LIMIT && first.word <= PD_DENSE_LIMIT - (int64_t)count)
         return PD_OK;
     pd_int *const starts = pd_scratch(s, count, sizeof *starts);
     if (starts == NULL)
@@ -113,17 +110,6 @@ pd_set pd_set_of_values(pd_store *s, const pd_int *values, size_t count)
         for (size_t i = 0; i < distinct.count; i++)
             pd_set_append(s, &set, distinct.starts[i], distinct.starts[i]);
     return set;
-}
-
-bool pd_share_a_word(pd_var *const *xs, size_t count, int64_t *base)
-{
-    int64_t min = INT64_MAX, max = INT64_MIN;
-    for (size_t i = 0; i < count; i++) {
-        min = pd_min(xs[i]) < min ? pd_min(xs[i]) : min;
-        max = pd_max(xs[i]) > max ? pd_max(xs[i]) : max;
-    }
-    *base = min;
-    return min >= -DENSE_LIMIT && max <= DENSE_LIMIT && max - min < 64;
 }
 
 /* The part that holds the value, which is part `first` or a later one. */
@@ -177,7 +163,8 @@ size_t pd_next_index(const pd_numbering *numbering, const pd_var *x, size_t inde
 pd_status pd_index_spans(pd_store *s, const pd_numbering *numbering, const pd_var *x,
                          pd_spans *list)
 {
-    const pd_set domain = pd_domain(s, x);
+    pd_range hull = {pd_wide_min(x), pd_wide_max(x)};
+    const pd_set domain = pd_is_interval(x) ? (pd_set){&hull, 1, 0} : pd_domain(s, x);
     pd_span *const spans = pd_scratch(s, domain.count, sizeof *spans);
     if (spans == NULL || domain.count == 0)
         return PD_ERROR;

@@ -9,6 +9,9 @@
 #include "propagators/support/bitset.h"
 #include "propagators/support/domains.h"
 
+/* Leaves room for whole words beyond the last index. */
+#define PD_DENSE_LIMIT (PD_LIMIT / 2)
+
 typedef struct {
     size_t count;
     int64_t base;         /* without `starts`, part i is the single value base + i */
@@ -42,8 +45,32 @@ pd_status pd_number_range(pd_store *s, pd_int first, size_t count, pd_numbering 
 /* The set of the values, in any order. */
 pd_set pd_set_of_values(pd_store *s, const pd_int *values, size_t count);
 
-/* Whether all the variables, at least one, lie within *base..*base + 63. */
-bool pd_share_a_word(pd_var *const *xs, size_t count, int64_t *base);
+/* How many words hold the values of all the variables, at least one, when the first word starts
+ * at *base. SIZE_MAX if the values are large. */
+static inline size_t pd_words_spanned(pd_var *const *xs, size_t count, int64_t *base)
+{
+    int64_t min = INT64_MAX, max = INT64_MIN;
+    for (size_t i = 0; i < count; i++) {
+        min = pd_min(xs[i]) < min ? pd_min(xs[i]) : min;
+        max = pd_max(xs[i]) > max ? pd_max(xs[i]) : max;
+    }
+    *base = min;
+    return min >= -PD_DENSE_LIMIT && max <= PD_DENSE_LIMIT ? (size_t)(max - min) / 64 + 1
+                                                           : SIZE_MAX;
+}
+
+static inline bool pd_share_a_word(pd_var *const *xs, size_t count, int64_t *base)
+{
+    return pd_words_spanned(xs, count, base) == 1;
+}
+
+/* The values of x, which lie within so many words from `base`, as a bitset. */
+static inline void pd_domain_words(const pd_var *x, int64_t base, size_t words, uint64_t *set)
+{
+    memset(set, 0, words * sizeof *set);
+    for (int64_t word = (pd_min(x) - base) / 64; word <= (pd_max(x) - base) / 64; word++)
+        set[word] = pd_word(x, base + 64 * word);
+}
 
 size_t pd_search_parts(const pd_numbering *numbering, pd_int value);
 
@@ -105,11 +132,18 @@ static inline pd_status pd_remove_index_word(pd_store *s, const pd_numbering *nu
     return PD_OK;
 }
 
-/* The words of that bitset outside which x has no index. */
+/* From the least index of x to the greatest. */
+static inline pd_span pd_index_hull(const pd_numbering *numbering, const pd_var *x)
+{
+    return (pd_span){(uint32_t)pd_index_of(numbering, pd_wide_min(x)),
+                     (uint32_t)pd_index_of(numbering, pd_wide_max(x))};
+}
+
+/* The words of the bitset of indexes outside which x has none. */
 static inline pd_span pd_words_in_use(const pd_numbering *numbering, const pd_var *x)
 {
-    return (pd_span){(uint32_t)(pd_index_of(numbering, pd_wide_min(x)) / 64),
-                     (uint32_t)(pd_index_of(numbering, pd_wide_max(x)) / 64)};
+    const pd_span hull = pd_index_hull(numbering, x);
+    return (pd_span){hull.first / 64, hull.last / 64};
 }
 
 /* Keeps x, which may lie anywhere, between the starts of the first part and the last. */

@@ -1,37 +1,38 @@
-#include "propagators/support/word_matching.h"
+#include "propagators/support/short_matching.h"
 
 #include "propagators/support/components.h"
 
 typedef struct {
-    const uint64_t *domains;
-    uint64_t matched;
-    uint8_t mates[64];  /* of the variables */
-    uint8_t owners[64]; /* of the matched values */
-} matching;
+    uint8_t mates[PD_SHORT_MEMBERS];  /* of the variables */
+    uint8_t owners[PD_SHORT_MEMBERS]; /* of the matched values */
+} couples;
 
-/* A breadth-first search for an augmenting path from variable x. */
-static bool augment(matching *m, size_t x)
+/* A breadth-first search for an augmenting path from variable x to a `free` value. */
+PD_SPECIALISED bool augment(size_t words, const uint64_t *domains, couples *c, uint64_t *free,
+                            size_t x)
 {
-    uint8_t queue[64], seekers[64];
-    uint64_t seen = 0;
+    uint8_t queue[PD_SHORT_MEMBERS], seekers[PD_SHORT_MEMBERS];
+    uint64_t seen[PD_SHORT_WORDS] = {0}, fresh[PD_SHORT_WORDS];
     size_t head = 0, tail = 0, y = x;
-    while ((m->domains[y] & ~m->matched) == 0) {
-        PD_EACH_BIT(value, m->domains[y] & ~seen) {
+    while (!pd_short_meets(words, domains + y * words, free)) {
+        pd_short_copy(words, fresh, domains + y * words);
+        pd_short_subtract(words, fresh, seen);
+        pd_short_unite(words, seen, fresh);
+        PD_EACH_MEMBER(value, words, fresh) {
             seekers[value] = (uint8_t)y;
-            queue[tail++] = m->owners[value];
+            queue[tail++] = c->owners[value];
         }
-        seen |= m->domains[y];
         if (head == tail)
             return false;
         y = queue[head++];
     }
     /* Labeling tends to take low values, so a high one is the more lasting guess. */
-    uint8_t value = (uint8_t)pd_highest_bit(m->domains[y] & ~m->matched);
-    m->matched |= pd_bit(value);
+    uint8_t value = (uint8_t)pd_short_last_common(words, domains + y * words, free);
+    pd_short_toggle(words, free, value);
     for (;;) {
-        const uint8_t left = m->mates[y];
-        m->mates[y] = value;
-        m->owners[value] = (uint8_t)y;
+        const uint8_t left = c->mates[y];
+        c->mates[y] = value;
+        c->owners[value] = (uint8_t)y;
         if (y == x)
             return true;
         value = left;
@@ -40,54 +41,77 @@ static bool augment(matching *m, size_t x)
 }
 
 /* Keeps the guesses that are still good, and repairs the rest. */
-static bool match(matching *m, const pd_suitor *suitors, size_t count, int64_t origin)
+PD_SPECIALISED bool match(size_t words, const pd_matching *m, couples *c, uint64_t *free)
 {
-    uint64_t unmatched = 0;
-    m->matched = 0;
-    for (size_t x = 0; x < count; x++) {
-        const uint8_t guess = m->mates[x] = (uint8_t)((suitors[x].mate - origin) & 63);
-        if ((pd_bit(guess) & m->domains[x] & ~m->matched) != 0) {
-            m->matched |= pd_bit(guess);
-            m->owners[guess] = (uint8_t)x;
+    uint64_t unmatched[PD_SHORT_WORDS] = {0};
+    pd_fill_members(free, 64 * words);
+    for (size_t x = 0; x < m->count; x++) {
+        const size_t guess = (size_t)(m->suitors[x].mate - m->origin) % (64 * words);
+        c->mates[x] = (uint8_t)guess;
+        if (pd_short_has(words, m->domains + x * words, guess) &&
+            pd_short_has(words, free, guess)) {
+            pd_short_toggle(words, free, guess);
+            c->owners[guess] = (uint8_t)x;
         } else {
-            unmatched |= pd_bit(x);
+            pd_short_toggle(words, unmatched, x);
         }
     }
-    PD_EACH_BIT(x, unmatched)
-        if (!augment(m, x))
+    PD_EACH_MEMBER(x, words, unmatched)
+        if (!augment(words, m->domains, c, free, x))
             return false;
     return true;
 }
 
-pd_status pd_filter_word_matching(pd_store *s, pd_suitor *suitors, const uint64_t *domains,
-                                  size_t count, int64_t origin, uint64_t *saturated)
+PD_SPECIALISED pd_status filter(size_t words, pd_store *s, const pd_matching *m,
+                                uint64_t *saturated)
 {
-    matching m;
-    m.domains = domains;
-    if (!match(&m, suitors, count, origin))
+    couples c;
+    uint64_t free[PD_SHORT_WORDS], nodes[PD_SHORT_WORDS];
+    if (!match(words, m, &c, free))
         return PD_FAILED;
+    for (size_t k = 0; k < words; k++)
+        saturated[k] = nodes[k] = ~free[k];
 
-    /* One free value stands for all, and leads everywhere. */
-    const uint64_t free = ~m.matched, hub = free & -free;
-    uint64_t successors[64], component[64], nodes = m.matched, values = 0;
-    for (size_t x = 0; x < count; x++) {
-        values |= domains[x];
-        suitors[x].mate = origin + m.mates[x];
-        successors[m.mates[x]] = domains[x] | ((domains[x] & free) != 0 ? hub : 0);
+    /* One free value, the hub, stands for all, and leads everywhere. */
+    uint64_t successors[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
+    const size_t hub = m->count == 64 * words ? 0 : pd_short_first_common(words, free, free);
+    bool has_hub = false;
+    for (size_t x = 0; x < m->count; x++) {
+        uint64_t *const next = successors + c.mates[x] * words;
+        const bool may_leave = pd_short_meets(words, m->domains + x * words, free);
+        pd_short_copy(words, next, m->domains + x * words);
+        next[pd_short_word_of(words, hub)] |= may_leave ? pd_bit(hub) : 0;
+        has_hub |= may_leave;
+        m->suitors[x].mate = m->origin + c.mates[x];
     }
-    if ((values & free) != 0) {
-        successors[pd_lowest_bit(hub)] = m.matched;
-        nodes |= hub;
+    if (has_hub) {
+        pd_short_copy(words, successors + hub * words, nodes);
+        pd_short_toggle(words, nodes, hub);
     }
-    if (pd_word_components(nodes, successors, component)) {
-        *saturated = nodes == m.matched ? m.matched : 0;
-        return PD_OK;
-    }
-    *saturated = nodes == m.matched ? m.matched : m.matched & ~component[pd_lowest_bit(hub)];
-    for (size_t x = 0; x < count; x++) {
-        const uint64_t lost = domains[x] & m.matched & ~component[m.mates[x]];
-        if (lost != 0)
-            PD_TRY(pd_remove_word(s, suitors[x].var, origin, lost));
+
+    uint64_t components[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
+    const bool is_connected = pd_short_components(words, nodes, successors, components);
+    if (has_hub)
+        pd_short_subtract(words, saturated, is_connected ? nodes : components + hub * words);
+    for (size_t x = 0; !is_connected && x < m->count; x++) {
+        const uint64_t *const own = components + c.mates[x] * words;
+        for (size_t k = 0; k < words; k++) {
+            const uint64_t lost = m->domains[x * words + k] & ~free[k] & ~own[k];
+            if (lost != 0)
+                PD_TRY(pd_remove_word(s, m->suitors[x].var, m->origin + 64 * (int64_t)k, lost));
+        }
     }
     return PD_OK;
+}
+
+pd_status pd_filter_word_matching(pd_store *s, const pd_matching *problem, uint64_t *saturated)
+{
+    const pd_matching unaliased = *problem;
+    return filter(1, s, &unaliased, saturated);
+}
+
+pd_status pd_filter_short_matching(pd_store *s, const pd_matching *problem, uint64_t *saturated)
+{
+    const pd_matching unaliased = *problem;
+    return filter(PD_SHORT_WORDS, s, &unaliased, saturated);
 }

@@ -122,7 +122,7 @@ pd_status pd_filter_word_assignment(pd_store *s, const pd_assignment *problem,
         indexes |= f.successors[index];
     PD_EACH_BIT(index, f.spare)
         f.successors[index] |= f.surplus;
-    if (pd_word_components(indexes, f.successors, component))
+    if (pd_short_components(1, &indexes, f.successors, component))
         return PD_OK;
     for (size_t x = 0; x < problem->count; x++)
         PD_TRY(pd_remove_index_word(s, problem->numbering, problem->xs[x], 0,
