@@ -113,8 +113,8 @@ size_t pd_degree(const pd_var *x, bool count_entailed)
     for (size_t i = 0; i < x->arc_count; i++) {
         const pd_prop *const p = x->arcs[i].prop;
         const bool is_repeat = i > 0 && x->arcs[i - 1].prop == p;
-        if (!is_repeat && (count_entailed || !pd_is_entailed(p)))
-            degree += p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p);
+        if (!is_repeat && (!pd_is_entailed(p) || (count_entailed && !p->has_posted)))
+            degree += p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p, count_entailed);
     }
     return degree;
 }

@@ -47,8 +47,8 @@ typedef struct {
      * bounds. The kernel asks when propagation is slow to converge, and looks for a shortcut. */
     void (*differences)(pd_store *s, const pd_prop *p, pd_differences *graph);
 
-    /* How many constraints a fused propagator stands for. */
-    size_t (*multiplicity)(const pd_prop *p);
+    /* How many constraints a fused propagator stands for, with or without the entailed ones. */
+    size_t (*multiplicity)(const pd_prop *p, bool count_entailed);
 } pd_prop_type;
 
 struct pd_prop {
@@ -122,7 +122,8 @@ static inline void pd_retire_if_idle(pd_store *s, pd_prop *p)
         PD_ASSIGN(s, p->link, p);
 }
 
-/* The number of constraints on x, with or without the entailed ones. */
+/* The number of constraints on x, with or without the entailed ones. A propagator that has
+ * replaced itself counts through its successors. */
 size_t pd_degree(const pd_var *x, bool count_entailed);
 
 /* Whether some arc of x was made by pd_subscribe_noticed. */

@@ -1,5 +1,5 @@
 /* Linear constraints under a control. While the control is open, they wait until the domains
- * decide the relation: exactly for two unit terms, and else by bounds. */
+ * decide the relation: exactly for a difference, and else by bounds. */
 #include "propagators/linear_forms.h"
 
 /* x against y + c. */

@@ -73,19 +73,20 @@ static pd_status neighbours_propagate(pd_store *s, pd_prop *base)
     return PD_FIXPOINT;
 }
 
-static size_t count_open_neighbours(const pd_prop *base)
+static size_t count_neighbours(const pd_prop *base, bool count_entailed)
 {
     const pd_links *const list = (const pd_links *)base;
     size_t count = 0;
     PD_EACH_LINK(link, list)
-        count += pd_is_fixed(link->var) ? 0 : (size_t)pd_count_bits(link->offsets);
-    return pd_is_fixed(list->x) ? 0 : count;
+        if (count_entailed || !(pd_is_fixed(list->x) || pd_is_fixed(link->var)))
+            count += (size_t)pd_count_bits(link->offsets);
+    return count;
 }
 
 static const pd_prop_type neighbours_type = {.name = "disequalities",
                                              .priority = PD_UNARY,
                                              .propagate = neighbours_propagate,
-                                             .multiplicity = count_open_neighbours};
+                                             .multiplicity = count_neighbours};
 
 static pd_status add_neighbour(pd_store *s, pd_var *x, pd_var *y, int64_t offset)
 {

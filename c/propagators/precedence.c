@@ -63,14 +63,14 @@ static void successors_differences(pd_store *s, const pd_prop *base, pd_differen
         pd_add_difference(graph, 1, list->x, -1, link->var, pd_small(link->offset));
 }
 
-static size_t count_live_links(const pd_prop *base)
+static size_t count_links(const pd_prop *base, bool count_entailed)
 {
     const pd_links *const list = (const pd_links *)base;
     const bool is_first = base->type->propagate == successors_propagate;
     size_t count = 0;
     PD_EACH_LINK(link, list)
-        count += pd_max(is_first ? list->x : link->var) >
-                 pd_min(is_first ? link->var : list->x) + link->offset;
+        count += count_entailed || pd_max(is_first ? list->x : link->var) >
+                                       pd_min(is_first ? link->var : list->x) + link->offset;
     return count;
 }
 
@@ -78,12 +78,12 @@ static const pd_prop_type successors_type = {.name = "successors",
                                              .priority = PD_UNARY,
                                              .propagate = successors_propagate,
                                              .differences = successors_differences,
-                                             .multiplicity = count_live_links};
+                                             .multiplicity = count_links};
 
 static const pd_prop_type predecessors_type = {.name = "predecessors",
                                                .priority = PD_UNARY,
                                                .propagate = predecessors_propagate,
-                                               .multiplicity = count_live_links};
+                                               .multiplicity = count_links};
 
 static pd_status fuse(pd_store *s, pd_var *x, pd_var *y, int64_t c)
 {

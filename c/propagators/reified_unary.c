@@ -105,24 +105,25 @@ static pd_status thresholds_propagate(pd_store *s, pd_prop *base)
     return propagate_list(s, (const test_list *)base, PD_LE);
 }
 
-static size_t count_live_tests(const pd_prop *base)
+static size_t count_tests(const pd_prop *base, bool count_entailed)
 {
     size_t count = 0;
     for (const test_block *block = ((const test_list *)base)->newest; block != NULL;
          block = block->older)
-        PD_EACH_BIT(i, block->undecided)
-            count += !pd_is_entailed(&block->entries[i].p->base);
+        for (uint32_t i = 0; i < block->count; i++)
+            count += count_entailed || ((block->undecided >> i & 1) != 0 &&
+                                        !pd_is_entailed(&block->entries[i].p->base));
     return count;
 }
 
 static const pd_prop_type equalities_type = {.name = "equals_values_iff",
                                              .priority = PD_BINARY,
                                              .propagate = equalities_propagate,
-                                             .multiplicity = count_live_tests};
+                                             .multiplicity = count_tests};
 static const pd_prop_type thresholds_type = {.name = "at_most_values_iff",
                                              .priority = PD_BINARY,
                                              .propagate = thresholds_propagate,
-                                             .multiplicity = count_live_tests};
+                                             .multiplicity = count_tests};
 
 static pd_status add_block(pd_store *s, test_list *list)
 {

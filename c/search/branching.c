@@ -26,8 +26,10 @@ pd_status pd_prepare_phase(pd_store *s, pd_phase *phase)
     size_t *const degrees = pd_alloc(s, phase->count, sizeof *degrees);
     if (degrees == NULL)
         return PD_ERROR;
+    /* clpfd's ffc counts the constraints that are entailed too. */
+    const bool count_entailed = phase->variable_choice == PD_SMALLEST_DOMAIN_THEN_DEGREE;
     for (size_t i = 0; i < phase->count; i++)
-        degrees[i] = pd_degree(phase->vars[i], false);
+        degrees[i] = pd_degree(phase->vars[i], count_entailed);
     phase->degrees = degrees;
     return PD_OK;
 }

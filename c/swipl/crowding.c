@@ -22,7 +22,7 @@ static size_t count_live_constraints(const pd_store *s)
     size_t count = 0;
     for (const pd_prop *p = s->newest; p != NULL; p = p->older)
         if (!pd_is_entailed(p))
-            count += p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p);
+            count += p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p, false);
     return count;
 }
 
