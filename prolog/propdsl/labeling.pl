@@ -5,13 +5,12 @@
           ]).
 :- use_module(domain, [must_be_fd_list/1]).
 :- use_module(labeling_options, [labeling_plan/2]).
-:- use_module(operators).
+:- use_module(optimisation, [best_first/4]).
 :- use_module(progress, [progress_options/4]).
 :- use_module(query, [var_size/2]).
 :- use_module(search, [search/2]).
-:- use_module(store, [post/1]).
 :- autoload(engine, [with_engine/2]).
-:- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- autoload(library(apply), [foldl/4, maplist/2]).
 :- autoload(library(error), [instantiation_error/1, must_be/2]).
 
 /** <module> Labeling: trying values until all variables have one
@@ -39,13 +38,29 @@ indomain(X) :-
 %   ```
 
 label(Vars) :-
-    must_be_fd_list(Vars),
-    search([phase(Vars, input_order, step(min))], [finite]).
+    (   is_list(Vars),
+        all_variables_or_integers(Vars)
+    ->  search([phase(Vars, input_order, step(min))], [finite])
+    ;   must_be_finite_list(Vars)
+    ).
+
+all_variables_or_integers([]).
+all_variables_or_integers([X|Xs]) :-
+    ( var(X) -> true ; integer(X) ),
+    all_variables_or_integers(Xs).
 
 %!  labeling(+Options:list, +Vars:list) is nondet.
 %
-%   Gives each of Vars a value, and all solutions on backtracking. The options are in
-%   docs/search.md.
+%   Gives each of Vars a value, and all solutions on backtracking. Options has at most one of each
+%   kind but the objectives, and the first of a kind is its default. docs/search.md explains them.
+%
+%     - Variable: `leftmost`, `ff`, `ffc`, `min`, `max`, `anti_ff`, `occurrence`, `max_regret`,
+%       `dom_w_deg`, random_variable(Seed)
+%     - Value: `up`, `down`, `median`, `middle`, random_value(Seed)
+%     - Branching: `step`, `enum`, `bisect`
+%     - Objectives: min(Expression), max(Expression)
+%     - Answers: `upto_ground`, `upto_in`, upto_in(Count)
+%     - restart(Sequence, Scale), engine(Engine), and `progress` or progress(Seconds)
 %
 %   ```prolog
 %   ?- [X,Y] ins 0..9, X + Y #= 9, once(labeling([ff, max(X*Y)], [X,Y])).
@@ -53,19 +68,29 @@ label(Vars) :-
 %   ```
 %
 %   @error instantiation_error if a domain is infinite.
+%   @error type_error(integer, X) if Vars holds anything but variables and integers.
 %   @error domain_error(labeling_option, Option) for an unknown option.
+%   @error domain_error(nonrepeating_labeling_options, Options) for an option given twice.
+%   @error domain_error(consistent_labeling_options, Options) for two of one kind.
 
 labeling(Options, Vars) :-
     must_be(list, Options),
-    must_be_fd_list(Vars),
     (   Options == []
     ->  label(Vars)
-    ;   maplist(must_be_finite, Vars),
+    ;   must_be_finite_list(Vars),
         labeling_plan(Options, Plan),
         (   memberchk(engine(Engine), Options)
         ->  with_engine(Engine, propdsl_labeling:follow(Plan, Vars))
         ;   follow(Plan, Vars)
         )
+    ).
+
+%   The error is about the first element that is at fault, as in clpfd.
+
+must_be_finite_list(Vars) :-
+    (   is_list(Vars)
+    ->  maplist(must_be_finite, Vars)
+    ;   must_be_fd_list(Vars)
     ).
 
 must_be_finite(X) :-
@@ -78,12 +103,11 @@ follow(plan(Variable, Value, Objectives, Consistency, Reporting, Options), Vars)
     Phase = phase(Vars, Variable, Value),
     (   Objectives == []
     ->  consistency_options(Consistency, Options, Options1),
-        progress_options(Reporting, none, Options1, Options2),
-        search([Phase], Options2),
-        count_open_solutions(Consistency, Vars)
-    ;   maplist(objective_variable, Objectives, Goals),
-        in_order(Goals, Phase, Reporting, Options)
-    ).
+        progress_options(Reporting, best(none), Options1, Options2),
+        search([Phase], Options2)
+    ;   best_first(Objectives, Phase, Reporting, Options)
+    ),
+    count_open_solutions(Consistency, Vars).
 
 consistency_options(Consistency, Options0, Options) :-
     (   Consistency == upto_ground
@@ -101,67 +125,3 @@ count_open_solutions(Consistency, Vars) :-
 times_size(X, Product0, Product) :-
     var_size(X, Size),
     Product is Product0 * Size.
-
-objective_variable(min(Expression), minimize(Z)) :-
-    propdsl:(#(Z) #= Expression).
-objective_variable(max(Expression), maximize(Z)) :-
-    propdsl:(#(Z) #= Expression).
-
-%   All solutions, the better before the worse: those at the optimum of the first goal, in the
-%   order of the other goals, and then the rest in the same way.
-
-in_order([], Phase, Reporting, Options) :-
-    progress_options(Reporting, none, Options, WithProgress),
-    search([Phase], WithProgress).
-in_order([Goal|Goals], Phase, Reporting, Options) :-
-    arg(1, Goal, Z),
-    optimum(Goal, Phase, Reporting, Options, best(Value, Solution, Ending)),
-    (   Z = Value,
-        (   comes_first(Ending, Goals, Phase, Options)
-        ->  arg(1, Phase, Vars),
-            (   Vars = Solution
-            ;   in_order([], Phase, Reporting, Options),
-                Vars \== Solution
-            )
-        ;   in_order(Goals, Phase, Reporting, Options)
-        )
-    ;   post(pneq(Z, Value)),
-        in_order([Goal|Goals], Phase, Reporting, Options)
-    ).
-
-%   The best solution need not be searched for again if the order is static, since it was the first
-%   of its value to be met. After a time limit there is no time to.
-
-comes_first(timed_out, _, _, _).
-comes_first(proved, [], phase(_, input_order, Value), Options) :-
-    \+ arg(1, Value, random),
-    \+ arg(1, Value, median),
-    \+ arg(1, Value, middle),
-    \+ memberchk(restart(_, _), Options).
-
-optimum(Goal, Phase, Reporting, Options, Best) :-
-    duplicate_term(best(none, none, proved), Kept),
-    progress_options(Reporting, Kept, [Goal|Options], WithProgress),
-    catch(keep_improving(Goal, Phase, WithProgress, Kept), Ball, stop_early(Ball, Kept)),
-    \+ arg(1, Kept, none),
-    Best = Kept.
-
-keep_improving(Goal, Phase, Options, Best) :-
-    arg(1, Goal, Z),
-    arg(1, Phase, Vars),
-    (   search([Phase], Options),
-        sig_atomic(keep(Best, Z, Vars)),
-        fail
-    ;   true
-    ).
-
-keep(Best, Value, Solution) :-
-    nb_setarg(1, Best, Value),
-    nb_setarg(2, Best, Solution).
-
-stop_early(Ball, Best) :-
-    (   ( Ball == time_limit_exceeded ; subsumes_term(time_limit_exceeded(_), Ball) ),
-        \+ arg(1, Best, none)
-    ->  nb_setarg(3, Best, timed_out)
-    ;   throw(Ball)
-    ).

@@ -79,11 +79,16 @@ category(restart(Sequence, Scale), restart) :-
     must_be_sequence(Sequence),
     must_be(between(1, 0xFFFFFFFF), Scale).
 
+%   Only a sequence without a bound lets some run finish.
+
 must_be_sequence(Sequence) :-
-    must_be(nonvar, Sequence),
-    (   Sequence = geometric(Growth)
-    ->  must_be(between(1.0, 1000), Growth)
-    ;   must_be(oneof([luby, linear, constant]), Sequence)
+    (   var(Sequence)
+    ->  instantiation_error(Sequence)
+    ;   Sequence = geometric(Growth)
+    ->  must_be(between(1.01, 1000), Growth)
+    ;   memberchk(Sequence, [luby, linear])
+    ->  true
+    ;   domain_error(restart_sequence, Sequence)
     ).
 
 selection(leftmost,   input_order).

@@ -4,16 +4,18 @@
 :- use_module(search, [search_statistics/1]).
 
 /** <module> Reports on a long search
+
+Their kind is `information`, which is printed in scripts and under `swipl -q` too.
 */
 
 %!  progress_options(+Reporting, +Best, +Options0:list, -Options:list) is det.
 %
-%   Adds to the options of search/2 what makes it report every(Seconds). Best is `none`, or a term
-%   whose first argument is the best value of the objective so far.
+%   Adds to the options of search/2 what makes it report every(Seconds). The first argument of
+%   Best is read for each report: it is the best value of the objective so far, or `none`.
 
 progress_options(silent, _, Options, Options).
-progress_options(every(Seconds), Best, Options,
-                 [pulse(256, propdsl_progress:report(Seconds, Start, Counts, Best, Last))|Options]) :-
+progress_options(every(Seconds), Best, Options, [pulse(256, Report)|Options]) :-
+    Report = propdsl_progress:report(Seconds, Start, Counts, Best, Last),
     get_time(Start),
     counts(Counts),
     Last = last(_),
@@ -35,11 +37,8 @@ report(Seconds, Start, Nodes0-Failures0, Best, Last) :-
     Elapsed is Now - Start,
     Nodes is Nodes1 - Nodes0,
     Failures is Failures1 - Failures0,
-    (   Best == none
-    ->  Value = none
-    ;   arg(1, Best, Value)
-    ),
-    print_message(informational, propdsl(progress(Elapsed, Nodes, Failures, Value))).
+    arg(1, Best, Value),
+    print_message(information, propdsl(progress(Elapsed, Nodes, Failures, Value))).
 
 :- multifile prolog:message//1.
 

@@ -30,7 +30,8 @@ propagator, must run; a new search then explores what is below that node.
 %       failures. Kind is `luby`, geometric(Growth), `linear` or `constant`. Without an objective,
 %       restarts end at the first solution, so that none comes twice
 %     - seed(Integer): for the random choices
-%     - pulse(Nodes, Goal): call ignore(Goal) after every so many nodes, and undo its bindings
+%     - pulse(Nodes, Goal): call ignore(Goal) after every so many nodes, and whenever goals of
+%       other libraries have run; its bindings are undone
 %     - finite: raise an instantiation error for an infinite domain, rather than enumerate it
 %     - upto_in: leave a variable open once no constraint on it is left
 
@@ -159,12 +160,22 @@ continue(Answer, Changes, Search) :-
     ;   Answer /\ 3 =:= 2,
         record_decisions,
         settle(Changes),
-        explore_in_slices(Search)
+        explore_below(Search)
     ).
 
 record_decisions :-
     current_handle(Handle),
     record_narrowing(Handle, _).
+
+%   The search below a pause may be too short for a pulse, and must not repeat the random choices.
+
+explore_below(Search) :-
+    Search = search(_, Settings, _, OnPulse),
+    \+ \+ ignore(OnPulse),
+    arg(2, Settings, Seed),
+    NextSeed is (Seed + 0x9E3779B97F) /\ 0xFFFFFFFFFFFF,
+    nb_setarg(2, Settings, NextSeed),
+    explore_in_slices(Search).
 
 %   Each search keeps a copy of its variables, and there may be a pause for each of them. So a long
 %   list that is labeled in order, without restarts, is handed over a slice at a time.
