@@ -81,7 +81,7 @@ cumulative(Tasks) :-
 %   task(Start, Duration, End, Use, Id), with End = Start + Duration, a positive
 %   Duration, and a Use that is not negative. Options is `[limit(Integer)]`, or
 %   `[]` for a limit of 1. Propagates by a time table and overload checks, and by
-%   edge finding if no two tasks fit side by side.
+%   edge finding on the tasks of which no two fit side by side.
 %
 %   ```prolog
 %   ?- S in 0..4, U in 1..5,

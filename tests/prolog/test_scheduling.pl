@@ -213,6 +213,13 @@ test(edge_finding_in_cumulative, Bounds == 9-20) :-
     cumulative([task(A, 4, _, 2, a), task(B, 4, _, 2, b), task(C, 3, _, 3, c)], [limit(3)]),
     bounds(C, Bounds).
 
+test(edge_finding_on_the_large_tasks, Bounds == 9-20) :-
+    [A, B] ins 1..5, [C, D] ins 0..20,
+    cumulative([ task(A, 4, _, 3, a), task(B, 4, _, 3, b), task(C, 3, _, 2, c), task(D, 1, _, 1, d)
+               ],
+               [limit(4)]),
+    bounds(C, Bounds).
+
 test(overloaded_window, fail) :-
     length(Starts, 7),
     Starts ins 10..14,

@@ -56,20 +56,37 @@ static pd_status post_diffn(pd_store *s, const pd_arg *args)
     return pd_post_boxes(s, segments, (uint32_t)count, 2, PD_EMPTY_IS_STRICT);
 }
 
-/* Adds edge finding if no two tasks fit side by side. */
-static pd_status post_if_disjunctive(pd_store *s, const pd_task *tasks, uint32_t count,
-                                     const pd_var *capacity)
+static bool exceed(pd_store *s, pd_int use, pd_int other_use, const pd_var *capacity)
+{
+    return pd_lt(pd_wide_max(capacity), pd_add(s, use, other_use));
+}
+
+/* Adds edge finding on the most tasks of which no two fit side by side: those that use over half
+ * the capacity, and perhaps the largest of the rest. Among other tasks, a mere pair is not worth
+ * it. */
+static pd_status post_exclusive_tasks(pd_store *s, const pd_task *tasks, uint32_t count,
+                                      const pd_var *capacity)
 {
     pd_segment *segments = pd_scratch(s, count, sizeof *segments);
     if (!segments)
         return PD_ERROR;
-    for (uint32_t i = 0; i < count; i++) {
-        const pd_int use = pd_wide_min(tasks[i].use);
-        if (pd_le(pd_add(s, use, use), pd_wide_max(capacity)))
-            return PD_OK;
-        segments[i] = (pd_segment){tasks[i].start, tasks[i].length};
+    uint32_t exclusive = 0;
+    pd_int least_use = PD_SUP;
+    const pd_task *runner_up = NULL;
+    for (const pd_task *task = tasks; task != tasks + count; task++) {
+        const pd_int use = pd_wide_min(task->use);
+        if (exceed(s, use, use, capacity)) {
+            segments[exclusive++] = (pd_segment){task->start, task->length};
+            least_use = pd_lesser(least_use, use);
+        } else if (!runner_up || pd_lt(pd_wide_min(runner_up->use), use)) {
+            runner_up = task;
+        }
     }
-    return count < 2 ? PD_OK : pd_post_disjunctive(s, segments, count, PD_EMPTY_IS_FREE);
+    if (exclusive > 0 && runner_up && exceed(s, least_use, pd_wide_min(runner_up->use), capacity))
+        segments[exclusive++] = (pd_segment){runner_up->start, runner_up->length};
+    if (exclusive < (exclusive == count ? 2 : 3))
+        return PD_OK;
+    return pd_post_disjunctive(s, segments, exclusive, PD_EMPTY_IS_FREE);
 }
 
 /* cumulative(Starts, Lengths, Uses, Ends, Capacity). Ends is empty, or constrained elsewhere to be
@@ -101,7 +118,7 @@ static pd_status post_cumulative(pd_store *s, const pd_arg *args)
         return PD_OK;
     if (has_ends)
         PD_TRY(pd_post_total_work(s, tasks, busy, capacity));
-    PD_TRY(post_if_disjunctive(s, tasks, busy, capacity));
+    PD_TRY(post_exclusive_tasks(s, tasks, busy, capacity));
     return pd_post_cumulative(s, tasks, busy, capacity);
 }
 
