@@ -3,10 +3,15 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
+:- use_module('../indexicals/arguments', []).
+:- use_module('../indexicals/units', []).
 :- use_module(command_line, [parse_command_line/2, print_usage/0]).
 :- use_module(solve, [solve_flatzinc/2]).
 
 /** <module> The program fzn-propdsl
+
+The build saves it as a state. That includes the modules which the library loads on demand and
+most models need, because compiling them would double the time to start.
 */
 
 %!  fzn_main is det.
