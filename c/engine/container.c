@@ -68,7 +68,10 @@ PD_ALWAYS_INLINE void drop(pd_tree *tree, pd_item *item)
 
 void pd_clear_container(pd_tree *tree, pd_container *c)
 {
-    if (c->layout == PD_SLOTTED) {
+    if (c->layout == PD_SLOTTED && c->item.node->content == PD_ARC_BITS) {
+        PD_SWEEP(index, &c->bits)
+            pd_put_to_sleep(c->item.seat->var->arcs[index].prop);
+    } else if (c->layout == PD_SLOTTED) {
         PD_SWEEP(slot, &c->bits)
             drop(tree, c->slots[slot]);
     } else if (c->layout == PD_CHAINED) {

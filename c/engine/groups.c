@@ -66,3 +66,10 @@ bool pd_test_sees_variables(const pd_test *test)
         return !pd_determines(PD_PROP, test->attribute);
     return test->kind == PD_TEST_IN || holds_for_a_part(test, pd_test_sees_variables);
 }
+
+bool pd_test_sees_propagators(const pd_test *test)
+{
+    if (test->kind == PD_TEST_COMPARE)
+        return !pd_determines(PD_VAR, test->attribute);
+    return test->kind == PD_TEST_IN || holds_for_a_part(test, pd_test_sees_propagators);
+}

@@ -22,4 +22,7 @@ bool pd_test_is_dynamic(const pd_test *test);
 /* Whether two arcs of one propagator can get different answers. */
 bool pd_test_sees_variables(const pd_test *test);
 
+/* Whether two arcs of one variable can get different answers. */
+bool pd_test_sees_propagators(const pd_test *test);
+
 #endif

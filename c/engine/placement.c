@@ -3,8 +3,7 @@
 #include "engine/groups.h"
 #include "engine/schedule.h"
 
-/* Makes an array of pointers in the store's memory long enough for `index`. */
-static void *reserve(pd_store *s, void *array, size_t *capacity, size_t index)
+void *pd_reserve_pointers(pd_store *s, void *array, size_t *capacity, size_t index)
 {
     if (index < *capacity)
         return array;
@@ -20,7 +19,7 @@ static void *reserve(pd_store *s, void *array, size_t *capacity, size_t index)
 
 static pd_status fill_slot(pd_store *s, pd_container *c, size_t slot, pd_item *item)
 {
-    pd_item **const slots = reserve(s, c->slots, &c->slot_capacity, slot);
+    pd_item **const slots = pd_reserve_pointers(s, c->slots, &c->slot_capacity, slot);
     if (slots == NULL)
         return PD_ERROR;
     if (slots != c->slots)
@@ -94,6 +93,12 @@ static void leave_directory(pd_store *s, void *container)
     pd_directory_remove(&((pd_tree *)s->engine)->directory, container);
 }
 
+/* Such a container need not be in the directory. */
+static bool is_met_once(const pd_tree *tree, const pd_node *node)
+{
+    return node->is_fused && pd_has_leaf_per_propagator(tree->plan);
+}
+
 /* A member of `owner` that is not yet open. NULL on error. */
 static pd_container *new_container(pd_tree *tree, pd_container *owner, const pd_node *node,
                                    pd_seat *seat, pd_value value)
@@ -103,8 +108,11 @@ static pd_container *new_container(pd_tree *tree, pd_container *owner, const pd_
     if (c == NULL)
         return NULL;
     c->value = value;
-    if (add_member(s, owner, &c->item) != PD_OK ||
-        pd_directory_add(&tree->directory, s, c) != PD_OK)
+    if (add_member(s, owner, &c->item) != PD_OK)
+        return NULL;
+    if (is_met_once(tree, node))
+        return c;
+    if (pd_directory_add(&tree->directory, s, c) != PD_OK)
         return NULL;
     if (pd_on_undo(s, leave_directory, c) == PD_OK)
         return c;
@@ -116,7 +124,6 @@ static pd_status sit(pd_store *s, pd_seat *seat, pd_item *leaf)
 {
     leaf->prop = seat->prop;
     PD_ASSIGN(s, seat->leaf, leaf);
-    PD_ASSIGN(s, pd_record_of(seat->prop)->leaf, leaf);
     return PD_OK;
 }
 
@@ -143,7 +150,8 @@ static pd_status place(pd_tree *tree, pd_seat *seat, pd_container *c, size_t lev
         if (node->is_routed)
             continue;
         const pd_value value = pd_value_for(node, seat);
-        pd_container *inner = pd_directory_find(&tree->directory, c, node, value);
+        pd_container *inner =
+            is_met_once(tree, node) ? NULL : pd_directory_find(&tree->directory, c, node, value);
         if (inner == NULL) {
             inner = new_container(tree, c, node, seat, value);
             if (inner == NULL)
@@ -158,73 +166,15 @@ static pd_status place(pd_tree *tree, pd_seat *seat, pd_container *c, size_t lev
         }
         c = inner;
     }
+    if (c->item.node->content == PD_ARC_BITS) {
+        seat->leaf = &c->item;
+        return PD_OK;
+    }
     pd_item *const leaf = new_item(tree, c, node, seat);
     if (leaf == NULL)
         return PD_ERROR;
     PD_TRY(add_member(s, c, leaf));
     return sit(s, seat, leaf);
-}
-
-static void count_arcs(pd_tree *tree, const pd_group *group, uint64_t count)
-{
-    for (const pd_node *const *node = group->path; (*node)->kind == PD_WHOLE; node++) {
-        uint64_t *const held = &tree->arc_counts[(*node)->id];
-        if (*held >= 2)
-            continue;
-        PD_ASSIGN(tree->store, *held, *held + count > 1 ? 2 : 1);
-        if (*held > (*node)->most_arcs)
-            ((pd_node *)*node)->most_arcs = *held;
-    }
-}
-
-/* Seats an arc, which stands for `count` of them, in each group that can be its first. */
-static pd_status seat_arc(pd_tree *tree, pd_prop *p, const pd_var *x, uint64_t count,
-                          pd_seat **seats)
-{
-    pd_plan *const plan = tree->plan;
-    pd_answer answer = PD_NO;
-    for (pd_group *group = plan->groups; answer != PD_YES; group++) {
-        answer = pd_test_arc(&group->test, p, x, PD_EVER);
-        if (answer == PD_NO)
-            continue;
-        pd_seat *const seat = *seats = pd_alloc(tree->store, 1, sizeof *seat);
-        if (seat == NULL)
-            return PD_ERROR;
-        *seat = (pd_seat){.prop = p, .var = x, .group = group};
-        seats = &seat->other;
-        count_arcs(tree, group, count);
-        PD_TRY(place(tree, seat, group->path[0] == &plan->top ? tree->top : tree->catch_all, 0));
-    }
-    return PD_OK;
-}
-
-/* The list that has a slot for each arc up to `index`, the one just seated, or NULL. */
-static pd_container *list_of_all_arcs(const pd_tree *tree, const pd_tree_var *v, size_t index)
-{
-    const pd_item *const leaf = v->seats[index]->leaf;
-    const pd_node *const above = leaf->node->parent;
-    const bool fits = !tree->plan->has_dynamic_groups && leaf->node->kind == PD_ARCS &&
-                      above->layout == PD_SLOTTED && above->kind == PD_EACH &&
-                      above->attribute == PD_VAR && leaf->slot == index;
-    return fits && (index <= 1 || v->list == leaf->parent) ? leaf->parent : NULL;
-}
-
-static pd_status place_arc(pd_tree *tree, pd_prop *p, const pd_own_arc *own)
-{
-    pd_store *const s = tree->store;
-    pd_tree_var *const v = own->var->engine_data;
-    pd_seat **const seats = reserve(s, v->seats, &v->seat_capacity, own->index);
-    if (seats == NULL)
-        return PD_ERROR;
-    if (seats != v->seats)
-        PD_ASSIGN(s, v->seats, seats);
-    v->var = own->var;
-    PD_TRY(seat_arc(tree, p, own->var, 1, &seats[own->index]));
-    pd_container *const list = list_of_all_arcs(tree, v, own->index);
-    if (list != v->list)
-        PD_ASSIGN(s, v->list, list);
-    pd_schedule_arc(tree, seats[own->index]);
-    return PD_OK;
 }
 
 static pd_container *new_root(pd_tree *tree, const pd_node *node)
@@ -239,6 +189,7 @@ static pd_container *new_root(pd_tree *tree, const pd_node *node)
 static pd_status plant(pd_tree *tree, pd_store *s)
 {
     tree->arc_counts = pd_alloc(s, tree->plan->node_count, sizeof *tree->arc_counts);
+    tree->alike_leaves = pd_alloc(s, tree->plan->group_count + 1, sizeof(pd_item *));
     tree->catch_all = new_root(tree, &tree->plan->catch_all);
     pd_container *const top = new_root(tree, &tree->plan->top);
     if (s->fault != PD_NO_FAULT)
@@ -247,19 +198,23 @@ static pd_status plant(pd_tree *tree, pd_store *s)
     return PD_OK;
 }
 
-pd_status pd_place_propagator(pd_reviser *r, pd_store *s, pd_prop *p)
+pd_status pd_seat_arc(pd_tree *tree, pd_prop *p, const pd_var *x, uint64_t count, pd_seat **seats)
 {
-    pd_tree *const tree = (pd_tree *)r;
-    const pd_prop_record *const record = pd_record_of(p);
+    pd_plan *const plan = tree->plan;
     if (tree->top == NULL)
-        PD_TRY(plant(tree, s));
-    if (pd_has_leaf_per_propagator(tree->plan)) {
-        pd_seat *seat = NULL;
-        PD_TRY(seat_arc(tree, p, record->first_arc->var, (uint64_t)record->arity, &seat));
-        pd_schedule_arc(tree, seat);
-        return PD_OK;
+        PD_TRY(plant(tree, tree->store));
+    pd_answer answer = PD_NO;
+    for (pd_group *group = plan->groups; answer != PD_YES; group++) {
+        answer = pd_test_arc(&group->test, p, x, PD_EVER);
+        if (answer == PD_NO)
+            continue;
+        pd_seat *const seat = *seats = pd_alloc(tree->store, 1, sizeof *seat);
+        if (seat == NULL)
+            return PD_ERROR;
+        *seat = (pd_seat){.prop = p, .var = x, .group = group};
+        seats = &seat->other;
+        pd_count_arcs(tree, group, count);
+        PD_TRY(place(tree, seat, group->path[0] == &plan->top ? tree->top : tree->catch_all, 0));
     }
-    for (const pd_own_arc *own = record->first_arc; own != NULL; own = own->next)
-        PD_TRY(place_arc(tree, p, own));
     return PD_OK;
 }

@@ -81,18 +81,20 @@ typedef enum {
 typedef enum {
     PD_WAKE_ARCS,
     PD_WAKE_AND_NOTE_FIXED, /* arcs, under a top iterator that stops early */
+    PD_WAKE_VARIABLES,      /* each variable has one list, with a bit and no leaf for each arc */
     PD_WAKE_PROPAGATORS,    /* each propagator has one leaf for all its arcs */
     PD_WAKE_INTO_QUEUES,    /* those leaves all lie in queues */
     PD_WAKE_INTO_BUCKETS    /* they all lie in a slotted list's queues for the dynamic priorities */
 } pd_waking;
 
-/* What all the items of a `wone` container are, where one loop can serve it and them. */
+/* What all the items of a container are, where a loop of its own serves it. */
 typedef enum {
     PD_ANY_ITEMS,
     PD_PROPAGATORS,  /* the leaves of PD_WAKE_INTO_QUEUES */
     PD_SHORT_QUEUES, /* at most 64 `queue(one)` of those leaves, in a slotted list */
     PD_BUCKETS,      /* the same for PD_WAKE_INTO_BUCKETS */
-    PD_ARC_LISTS     /* a slotted `list(for)` of arcs for each variable */
+    PD_ARC_BITS,     /* none: it is a list of PD_WAKE_VARIABLES */
+    PD_VARIABLES     /* those lists */
 } pd_content;
 
 typedef struct pd_node pd_node;
@@ -136,7 +138,8 @@ typedef struct {
     pd_test test;
 
     /* Derived. */
-    const pd_node **path; /* from a top node to the group's PD_ARCS */
+    const pd_node **path;  /* from a top node to the group's PD_ARCS */
+    bool has_alike_leaves; /* one for each propagator, with one owner, and no key reads them */
     bool has_had_arcs;
 } pd_group;
 

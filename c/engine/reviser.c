@@ -116,13 +116,28 @@ void *pd_reviser_create(const pd_reviser_type *type)
     return r;
 }
 
+/* The variables of a list share one copy, which spares comparing the letters. NULL on error. */
+static const char *keep_text(pd_store *s, const char *text)
+{
+    pd_reviser *const r = (pd_reviser *)s->engine;
+    if (r->last_text == NULL || strcmp(r->last_text, text) != 0) {
+        const size_t bytes = strlen(text) + 1;
+        char *const copy = pd_alloc(s, 1, bytes);
+        if (copy == NULL)
+            return NULL;
+        memcpy(copy, text, bytes);
+        PD_ASSIGN(s, r->last_text, copy);
+    }
+    return r->last_text;
+}
+
 pd_status pd_add_name(pd_store *s, const pd_naming **names, const char *text, int64_t position)
 {
-    const size_t bytes = strlen(text) + 1;
-    pd_naming *const name = pd_alloc(s, 1, sizeof *name + bytes);
-    if (name == NULL)
+    const char *const kept = keep_text(s, text);
+    pd_naming *const name = pd_alloc(s, 1, sizeof *name);
+    if (kept == NULL || name == NULL)
         return PD_ERROR;
-    *name = (pd_naming){*names, memcpy(name + 1, text, bytes), position};
+    *name = (pd_naming){*names, kept, position};
     *names = name;
     return PD_OK;
 }

@@ -59,12 +59,13 @@ typedef struct pd_reviser pd_reviser;
 /* Schedules the arcs that the changes in the store wake. */
 typedef void pd_change_taker(pd_reviser *r, pd_store *s);
 
+/* Takes in and schedules the arcs of p, which is awake and has at least one. */
+typedef pd_status pd_admitter(pd_reviser *r, pd_store *s, pd_prop *p);
+
 typedef struct {
     size_t bytes, var_record_bytes;
     pd_change_taker *take_changes;
-
-    /* Takes in and schedules the arcs of p, which is awake and has at least one. */
-    pd_status (*admit)(pd_reviser *r, pd_store *s, pd_prop *p);
+    pd_admitter *admit;
 
     /* Revises what is scheduled. */
     pd_status (*drain)(pd_reviser *r, pd_store *s);
@@ -83,6 +84,7 @@ struct pd_reviser {
     pd_run_log log;
     pd_queue newcomers;
     int64_t constraint_count;
+    const char *last_text; /* of a name */
 };
 
 /* A zeroed struct of type->bytes that starts with a pd_reviser, or NULL. */
@@ -91,10 +93,10 @@ void *pd_reviser_create(const pd_reviser_type *type);
 /* The `run` that every reviser starts with. */
 pd_status pd_reviser_run(pd_engine *e, pd_store *s);
 
+/* The rest is for a store whose engine is a reviser. */
+
 /* Puts a copy of a name in front of *names, which the caller saves if it must. */
 pd_status pd_add_name(pd_store *s, const pd_naming **names, const char *text, int64_t position);
-
-/* The rest is for a store whose engine is a reviser. */
 
 /* A variable is named before its arcs are admitted. */
 pd_status pd_name_variable(pd_store *s, pd_var *x, const char *text, int64_t position);

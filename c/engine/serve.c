@@ -71,7 +71,7 @@ static pd_status for_ranked(pd_tree *tree, pd_store *s, pd_container *c)
     return status;
 }
 
-/* The loops below are for `wone`. They know what their items are, and give them their turns without
+/* The loops below know what their items are, and give them their turns without
  * a call. */
 
 /* The only leaf of a propagator waits exactly while that is awake. */
@@ -119,15 +119,18 @@ static pd_status list_of_buckets(pd_tree *tree, pd_store *s, pd_container *c)
 
 PD_ALWAYS_INLINE pd_status sweep_arcs(pd_tree *tree, pd_store *s, const pd_container *list)
 {
-    PD_SWEEP(slot, &list->bits) {
-        pd_item *const leaf = list->slots[slot];
-        leaf->state = PD_IDLE;
-        PD_TRY(pd_revise(&tree->base, s, leaf->prop, pd_take_arcs));
-    }
+    const pd_var *const x = list->item.seat->var;
+    PD_SWEEP(index, &list->bits)
+        PD_TRY(pd_revise(&tree->base, s, x->arcs[index].prop, pd_take_variables));
     return PD_OK;
 }
 
-PD_ALWAYS_INLINE pd_status serve_arc_lists(pd_tree *tree, pd_store *s, pd_container *c,
+static pd_status list_of_bits(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    return sweep_arcs(tree, s, c);
+}
+
+PD_ALWAYS_INLINE pd_status serve_variables(pd_tree *tree, pd_store *s, pd_container *c,
                                            pd_layout layout)
 {
     do {
@@ -143,14 +146,14 @@ PD_ALWAYS_INLINE pd_status serve_arc_lists(pd_tree *tree, pd_store *s, pd_contai
     return PD_OK;
 }
 
-static pd_status chained_arc_lists(pd_tree *tree, pd_store *s, pd_container *c)
+static pd_status chained_variables(pd_tree *tree, pd_store *s, pd_container *c)
 {
-    return serve_arc_lists(tree, s, c, PD_CHAINED);
+    return serve_variables(tree, s, c, PD_CHAINED);
 }
 
-static pd_status ranked_arc_lists(pd_tree *tree, pd_store *s, pd_container *c)
+static pd_status ranked_variables(pd_tree *tree, pd_store *s, pd_container *c)
 {
-    return serve_arc_lists(tree, s, c, PD_RANKED);
+    return serve_variables(tree, s, c, PD_RANKED);
 }
 
 static pd_server *general_server(const pd_node *node)
@@ -171,8 +174,10 @@ pd_server *pd_server_for(const pd_node *node)
         return list_of_queues;
     case PD_BUCKETS:
         return list_of_buckets;
-    case PD_ARC_LISTS:
-        return node->layout == PD_CHAINED ? chained_arc_lists : ranked_arc_lists;
+    case PD_ARC_BITS:
+        return list_of_bits;
+    case PD_VARIABLES:
+        return node->layout == PD_CHAINED ? chained_variables : ranked_variables;
     default:
         return general_server(node);
     }

@@ -14,8 +14,32 @@ static const pd_node *propagator_leaves(const pd_group *group)
     return NULL;
 }
 
-static pd_waking waking_for(const pd_node *leaves)
+static bool reads_members(const pd_node *node)
 {
+    return node->key.kind == PD_KEY_SIZE || node->key.kind == PD_KEY_ATTRIBUTE;
+}
+
+static bool is_arc_list(const pd_node *node)
+{
+    return node->kind == PD_EACH && node->attribute == PD_VAR && node->layout == PD_SLOTTED &&
+           node->sweeps && !node->repeats && node->items->kind == PD_ARCS;
+}
+
+static bool keeps_variables_whole(const pd_group *group)
+{
+    const pd_node *const *node = group->path;
+    for (; (*node)->kind != PD_ARCS; node++)
+        if (reads_members(*node) ||
+            ((*node)->kind == PD_EACH && !pd_determines(PD_VAR, (*node)->attribute)))
+            return false;
+    return is_arc_list((*node)->parent) && !pd_test_sees_propagators(&group->test);
+}
+
+static pd_waking waking_for(const pd_group *group)
+{
+    const pd_node *const leaves = propagator_leaves(group);
+    if (leaves == NULL)
+        return keeps_variables_whole(group) ? PD_WAKE_VARIABLES : PD_WAKE_ARCS;
     const pd_node *const parent = leaves->parent;
     if (parent->layout != PD_CHAINED)
         return PD_WAKE_PROPAGATORS;
@@ -25,18 +49,33 @@ static pd_waking waking_for(const pd_node *leaves)
                                                                      : PD_WAKE_PROPAGATORS;
 }
 
+static pd_waking common_waking(pd_waking a, pd_waking b)
+{
+    if (a == b)
+        return a;
+    return a >= PD_WAKE_PROPAGATORS && b >= PD_WAKE_PROPAGATORS ? PD_WAKE_PROPAGATORS
+                                                                : PD_WAKE_ARCS;
+}
+
+/* The catch-all holds single arcs, so it must be out of reach. */
 static pd_waking choose_waking(const pd_plan *plan)
 {
     pd_waking common = PD_WAKE_ARCS;
-    for (size_t i = 0; i < plan->group_count; i++) {
-        const pd_node *const leaves = propagator_leaves(&plan->groups[i]);
-        if (leaves == NULL)
-            break;
-        common = i == 0 || waking_for(leaves) == common ? waking_for(leaves) : PD_WAKE_PROPAGATORS;
+    for (size_t i = 0; i < plan->group_count && !plan->has_dynamic_groups; i++) {
+        const pd_waking own = waking_for(&plan->groups[i]);
+        common = i == 0 ? own : common_waking(common, own);
         if (plan->groups[i].test.kind == PD_TEST_TRUE)
             return common;
     }
     return PD_WAKE_ARCS;
+}
+
+static bool has_alike_leaves(const pd_group *group)
+{
+    for (const pd_node *const *node = group->path; !(*node)->is_fused; node++)
+        if (reads_members(*node) || ((*node)->kind != PD_WHOLE && !(*node)->is_bucket))
+            return false;
+    return true;
 }
 
 static bool is_queue_of_propagators(const pd_node *node)
@@ -55,31 +94,27 @@ static bool is_list_of_short_queues(const pd_node *node)
     return true;
 }
 
-static bool is_arc_list(const pd_node *node)
-{
-    return node->kind == PD_EACH && node->attribute == PD_VAR && node->layout == PD_SLOTTED &&
-           node->sweeps && !node->repeats && node->items->kind == PD_ARCS;
-}
-
 static pd_content content_of(const pd_node *node, pd_waking waking)
 {
+    if (waking == PD_WAKE_VARIABLES && is_arc_list(node))
+        return PD_ARC_BITS;
     if (!node->repeats || node->sweeps)
         return PD_ANY_ITEMS;
     if (waking == PD_WAKE_INTO_QUEUES && is_queue_of_propagators(node))
         return PD_PROPAGATORS;
     if (waking >= PD_WAKE_INTO_QUEUES && is_list_of_short_queues(node))
         return waking == PD_WAKE_INTO_QUEUES ? PD_SHORT_QUEUES : PD_BUCKETS;
-    if (waking == PD_WAKE_ARCS && node->layout != PD_SLOTTED && node->item_count == 1 &&
+    if (waking == PD_WAKE_VARIABLES && node->layout != PD_SLOTTED && node->item_count == 1 &&
         is_arc_list(node->items))
-        return PD_ARC_LISTS;
+        return PD_VARIABLES;
     return PD_ANY_ITEMS;
 }
 
-/* A loop that knows what its items are cannot have an arc stand in for one. */
+/* Where arcs do not wake one by one, none can stand in for a container. */
 static void choose_contents(pd_node *node, pd_waking waking)
 {
     node->content = content_of(node, waking);
-    if (waking >= PD_WAKE_INTO_QUEUES || is_arc_list(node))
+    if (waking != PD_WAKE_ARCS)
         node->may_be_arc = false;
     for (size_t i = 0; i < node->item_count; i++) {
         pd_node *const item = &node->items[i];
@@ -93,4 +128,6 @@ void pd_recognise_shapes(pd_plan *plan)
 {
     plan->waking = choose_waking(plan);
     choose_contents(&plan->top, plan->waking);
+    for (size_t i = 0; i < plan->group_count && plan->waking >= PD_WAKE_INTO_QUEUES; i++)
+        plan->groups[i].has_alike_leaves = has_alike_leaves(&plan->groups[i]);
 }

@@ -1,6 +1,6 @@
 #include "engine/tree.h"
 
-#include "engine/placement.h"
+#include "engine/admission.h"
 #include "engine/postponing.h"
 #include "engine/waking.h"
 
@@ -45,7 +45,7 @@ pd_reviser *pd_tree_create(pd_store *s, pd_plan *plan)
     const pd_reviser_type type = {.bytes = sizeof(pd_tree),
                                   .var_record_bytes = sizeof(pd_tree_var),
                                   .take_changes = pd_change_taker_for(plan->waking),
-                                  .admit = pd_place_propagator,
+                                  .admit = pd_admitter_for(plan->waking),
                                   .drain = plan->top.repeats ? drain : pd_drain_in_turns,
                                   .clear = clear,
                                   .release = release};

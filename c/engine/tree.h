@@ -1,6 +1,7 @@
 /* The container tree: the engine that runs a plan.
  *
- *   placement.c   builds the tree as arcs are admitted
+ *   admission.c   takes in the arcs of new propagators
+ *   placement.c   builds the containers that an arc needs
  *   waking.c      finds the arcs that a change concerns
  *   schedule.c    makes them wait, and the containers above them
  *   serve.c       gives containers their turns
@@ -13,8 +14,8 @@
 
 typedef struct pd_tree_var {
     pd_var_record base;
-    pd_container *list; /* has slot i for each arc i of the variable; NULL if none does */
-    pd_seat **seats;    /* for each arc */
+    pd_container *list; /* under PD_WAKE_VARIABLES */
+    pd_seat **seats;    /* for each arc, where arcs wake one by one */
     size_t seat_capacity;
     const pd_var *var;
     struct pd_tree_var *next_fixed;
@@ -27,7 +28,8 @@ struct pd_tree {
     pd_plan *plan;
     int64_t clock; /* breaks ties */
     pd_directory directory;
-    uint64_t *arc_counts; /* for each node, up to 2 */
+    const pd_item **alike_leaves; /* one for each group that has them, to be copied */
+    uint64_t *arc_counts;         /* for each node, up to 2 */
 
     /* Routed containers exist only while they hold items, and are then kept for the next use. */
     pd_arena routed_memory;

@@ -1,11 +1,24 @@
 #include "engine/waking.h"
 
-void pd_wake_arc_by_arc(pd_tree *tree, pd_store *s, const pd_var *x, pd_events events)
+PD_ALWAYS_INLINE void schedule_arc(pd_tree *tree, pd_seat *seat)
+{
+    if (seat->other != NULL || !seat->leaf->node->is_queued)
+        pd_schedule_arc(tree, seat);
+    else if (seat->leaf->state == PD_IDLE)
+        pd_enqueue(&tree->base, seat->leaf);
+}
+
+void pd_wake_arc_by_arc(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     const pd_tree_var *const v = x->engine_data;
     for (size_t i = 0; i < x->arc_count; i++)
-        if (pd_arc_hears(s, &x->arcs[i], events) && pd_wake_by_arc(&tree->base, x->arcs[i].prop))
-            pd_schedule_arc(tree, v->seats[i]);
+        if (pd_arc_hears(s, &x->arcs[i], events) && pd_wake_by_arc(r, x->arcs[i].prop))
+            schedule_arc((pd_tree *)r, v->seats[i]);
+}
+
+static void take_arcs(pd_reviser *r, pd_store *s)
+{
+    pd_for_changes(r, s, pd_wake_arc_by_arc);
 }
 
 PD_ALWAYS_INLINE void wake_and_note_fixed(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
@@ -17,7 +30,7 @@ PD_ALWAYS_INLINE void wake_and_note_fixed(pd_reviser *r, pd_store *s, pd_var *x,
         v->next_fixed = tree->fixed;
         tree->fixed = v;
     }
-    pd_wake_arcs(r, s, x, events);
+    pd_wake_arc_by_arc(r, s, x, events);
 }
 
 static void take_and_note_fixed(pd_reviser *r, pd_store *s)
@@ -43,7 +56,8 @@ static void take_propagators(pd_reviser *r, pd_store *s)
 
 pd_change_taker *pd_change_taker_for(pd_waking waking)
 {
-    static pd_change_taker *const takers[] = {[PD_WAKE_ARCS] = pd_take_arcs,
+    static pd_change_taker *const takers[] = {[PD_WAKE_ARCS] = take_arcs,
+                                              [PD_WAKE_VARIABLES] = pd_take_variables,
                                               [PD_WAKE_AND_NOTE_FIXED] = take_and_note_fixed,
                                               [PD_WAKE_PROPAGATORS] = take_propagators,
                                               [PD_WAKE_INTO_QUEUES] = pd_take_into_queues,

@@ -7,8 +7,7 @@
 
 pd_change_taker *pd_change_taker_for(pd_waking waking);
 
-/* For a variable whose arcs are not all in one list. */
-void pd_wake_arc_by_arc(pd_tree *tree, pd_store *s, const pd_var *x, pd_events events);
+void pd_wake_arc_by_arc(pd_reviser *r, pd_store *s, pd_var *x, pd_events events);
 
 PD_ALWAYS_INLINE void pd_enqueue(pd_reviser *r, pd_item *item)
 {
@@ -18,24 +17,30 @@ PD_ALWAYS_INLINE void pd_enqueue(pd_reviser *r, pd_item *item)
         pd_make_wait((pd_tree *)r, &queue->item, item->seat);
 }
 
-PD_ALWAYS_INLINE void pd_wake_arcs(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+/* For the list of a variable, in which a bit was just set. */
+PD_ALWAYS_INLINE void pd_schedule_list(pd_reviser *r, pd_container *list)
+{
+    if (PD_UNLIKELY(!list->item.node->is_queued))
+        pd_schedule_item((pd_tree *)r, &list->item, list->item.seat);
+    else if (list->item.state == PD_IDLE)
+        pd_enqueue(r, &list->item);
+}
+
+/* Without a list no arc is admitted yet, but propagators may have to be given notice. */
+PD_ALWAYS_INLINE void pd_wake_variable(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     if (x->arc_count == 0)
         return;
     pd_container *const list = ((const pd_tree_var *)x->engine_data)->list;
-    if (PD_UNLIKELY(list == NULL)) {
-        pd_wake_arc_by_arc((pd_tree *)r, s, x, events);
-    } else if (pd_wake_into_bits(r, s, x, events, list->bits.words)) {
-        if (PD_UNLIKELY(!list->item.node->is_queued))
-            pd_schedule_item((pd_tree *)r, &list->item, list->item.seat);
-        else if (list->item.state == PD_IDLE)
-            pd_enqueue(r, &list->item);
-    }
+    if (PD_UNLIKELY(list == NULL))
+        pd_wake_arc_by_arc(r, s, x, events);
+    else if (pd_wake_into_bits(r, s, x, events, list->bits.words))
+        pd_schedule_list(r, list);
 }
 
-static inline void pd_take_arcs(pd_reviser *r, pd_store *s)
+static inline void pd_take_variables(pd_reviser *r, pd_store *s)
 {
-    pd_for_changes(r, s, pd_wake_arcs);
+    pd_for_changes(r, s, pd_wake_variable);
 }
 
 PD_ALWAYS_INLINE void pd_put_in_queue(pd_reviser *r, pd_prop *p)

@@ -46,7 +46,7 @@ usual_engine -->
     !,
     ['G: true;'], usual_structure('G', [wone]).
 usual_engine -->
-    ['G:'], any_of(['prop.arity > 2', 'cstr.name == "c"', 'in(x)']), ['; H: true;'],
+    ['G:'], any_of(['prop.arity > 2', 'cstr.name == "c"', 'in(x)', 'var.name == "y"']), ['; H: true;'],
     any_of(['list(wone)', 'list(wone)', 'queue(wone)', 'list(wfor)']), ['of {'],
     usual_structure('G', [one, wone]), [','], usual_structure('H', [one, wone]), ['}'].
 
@@ -56,7 +56,7 @@ usual_structure(Group, Iterators) -->
     ->  any_of([queue, queue, list, heap]), ['('], any_of([wone|Iterators]), [') of {'],
         usual_leaves, ['key any.var.card }']
     ;   ['list('], any_of([wone|Iterators]), [') of { each'],
-        any_of(['prop.prioDyn', 'prop.prioDyn', 'prop.priority', 'cstr.arity']),
+        any_of(['prop.prioDyn', 'prop.prioDyn', 'prop.priority', 'cstr.arity', 'var.card']),
         any_of(['as queue(one)', 'as queue(one)', 'as queue(wone)', 'as list(for)']),
         ['of {'], usual_leaves, ['}}']
     ).

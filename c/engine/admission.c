@@ -1,0 +1,108 @@
+#include "engine/admission.h"
+
+#include "engine/groups.h"
+#include "engine/placement.h"
+#include "engine/waking.h"
+
+static pd_status admit_arcs(pd_reviser *r, pd_store *s, pd_prop *p)
+{
+    pd_tree *const tree = (pd_tree *)r;
+    for (const pd_own_arc *own = pd_record_of(p)->first_arc; own != NULL; own = own->next) {
+        pd_tree_var *const v = own->var->engine_data;
+        pd_seat **const seats = pd_reserve_pointers(s, v->seats, &v->seat_capacity, own->index);
+        if (seats == NULL)
+            return PD_ERROR;
+        if (seats != v->seats)
+            PD_ASSIGN(s, v->seats, seats);
+        PD_TRY(pd_seat_arc(tree, p, own->var, 1, &seats[own->index]));
+        pd_schedule_arc(tree, seats[own->index]);
+    }
+    return PD_OK;
+}
+
+static pd_status make_list(pd_tree *tree, pd_prop *p, const pd_var *x)
+{
+    pd_seat *seat = NULL;
+    PD_TRY(pd_seat_arc(tree, p, x, 1, &seat));
+    seat->group->has_had_arcs = true;
+    PD_ASSIGN(tree->store, ((pd_tree_var *)x->engine_data)->list, (pd_container *)seat->leaf);
+    return PD_OK;
+}
+
+static pd_status admit_into_lists(pd_reviser *r, pd_store *s, pd_prop *p)
+{
+    pd_tree *const tree = (pd_tree *)r;
+    for (const pd_own_arc *own = pd_record_of(p)->first_arc; own != NULL; own = own->next) {
+        const pd_tree_var *const v = own->var->engine_data;
+        if (v->list == NULL)
+            PD_TRY(make_list(tree, p, own->var));
+        else if (own->index <= 1) /* later arcs leave the counts at their limit */
+            pd_count_arcs(tree, v->list->item.seat->group, 1);
+        PD_TRY(pd_bitset_reserve(s, &v->list->bits, own->index));
+        pd_bitset_add(&v->list->bits, own->index);
+        pd_schedule_list(r, v->list);
+    }
+    return PD_OK;
+}
+
+static pd_status admit_whole(pd_reviser *r, pd_store *s, pd_prop *p)
+{
+    pd_tree *const tree = (pd_tree *)r;
+    pd_prop_record *const record = pd_record_of(p);
+    pd_seat *seat = NULL;
+    PD_TRY(pd_seat_arc(tree, p, record->first_arc->var, (uint64_t)record->arity, &seat));
+    record->leaf = seat->leaf;
+    const pd_item **const alike = &tree->alike_leaves[seat->group - tree->plan->groups];
+    if (seat->group->has_alike_leaves && record->arity > 1) /* so the counts are at their limit */
+        PD_ASSIGN(s, *alike, seat->leaf);
+    pd_schedule_arc(tree, seat);
+    return PD_OK;
+}
+
+/* A leaf of p's group that a new one can be copied from, or NULL. */
+PD_ALWAYS_INLINE const pd_item *alike_leaf(const pd_tree *tree, const pd_prop *p)
+{
+    size_t index = 0;
+    for (const pd_group *group = tree->plan->groups;
+         group->test.kind != PD_TEST_TRUE && pd_test_arc(&group->test, p, NULL, PD_NOW) == PD_NO;
+         group++)
+        index++;
+    return tree->top == NULL ? NULL : tree->alike_leaves[index];
+}
+
+PD_ALWAYS_INLINE pd_status admit_by_copying(pd_reviser *r, pd_store *s, pd_prop *p,
+                                            void (*schedule)(pd_reviser *, pd_prop *))
+{
+    const pd_item *const alike = alike_leaf((pd_tree *)r, p);
+    if (alike == NULL)
+        return admit_whole(r, s, p);
+    pd_item *const leaf = pd_alloc(s, 1, sizeof *leaf);
+    if (leaf == NULL)
+        return PD_ERROR;
+    *leaf = *alike;
+    leaf->prop = p;
+    pd_record_of(p)->leaf = leaf;
+    schedule(r, p);
+    return PD_OK;
+}
+
+static pd_status admit_into_queue(pd_reviser *r, pd_store *s, pd_prop *p)
+{
+    return admit_by_copying(r, s, p, pd_put_in_queue);
+}
+
+static pd_status admit_into_bucket(pd_reviser *r, pd_store *s, pd_prop *p)
+{
+    return admit_by_copying(r, s, p, pd_put_in_bucket);
+}
+
+pd_admitter *pd_admitter_for(pd_waking waking)
+{
+    static pd_admitter *const admitters[] = {[PD_WAKE_ARCS] = admit_arcs,
+                                             [PD_WAKE_AND_NOTE_FIXED] = admit_arcs,
+                                             [PD_WAKE_VARIABLES] = admit_into_lists,
+                                             [PD_WAKE_PROPAGATORS] = admit_whole,
+                                             [PD_WAKE_INTO_QUEUES] = admit_into_queue,
+                                             [PD_WAKE_INTO_BUCKETS] = admit_into_bucket};
+    return admitters[waking];
+}
