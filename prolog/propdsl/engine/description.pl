@@ -32,6 +32,16 @@ shipped_engine(two_coll).
 %          file(File, Line, Column, CharNo).
 
 read_engine(Source, Description, Warnings) :-
+    (   shipped_reading(Source, Known, KnownWarnings)
+    ->  true
+    ;   read_anew(Source, Known, KnownWarnings),
+        ( shipped_engine(Source) -> assertz(shipped_reading(Source, Known, KnownWarnings)) ; true )
+    ),
+    Description-Warnings = Known-KnownWarnings.
+
+:- dynamic shipped_reading/3.
+
+read_anew(Source, Description, Warnings) :-
     source_codes(Source, Label, Codes),
     parse_engine(Label, Codes, Parsed),
     check_engine(Parsed, Checked),
