@@ -3,7 +3,7 @@
             evaluated/2,                % @Expression, -Integer
             is_function/1               % +Term
           ]).
-:- use_module(library(apply), [foldl/5, maplist/4]).
+:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3]).
 :- autoload(library(prolog_code), [comma_list/2]).
 :- set_prolog_flag(optimise, true).
@@ -97,8 +97,18 @@ partial(popcount(X), popcount(X)) --> [X >= 0].
 evaluated(Expression, Integer) :-
     (   integer(Expression)
     ->  Integer = Expression
-    ;   compound(Expression),
-        applied(Expression, Integer)
+    ;   var(Expression)
+    ->  fail
+    ;   ( Expression = #(X) ; Expression = ?(X) )
+    ->  integer(X),
+        Integer = X
+    ;   Expression = Power mod Modulus,
+        nonvar(Power),
+        Power = Base ^ Exponent
+    ->  maplist(evaluated, [Base, Exponent, Modulus], [B, E, M]),
+        B >= 0, E >= 0, M > 0,
+        Integer is powm(B, E, M)
+    ;   applied(Expression, Integer)
     ).
 
 % applied/2 has a clause for each function above.

@@ -277,7 +277,10 @@ reify(Out, Literal, B) :-
 
 reify_shape(boolean(X, Truth), Out, B) :-
     emit(Out, domain(X, [0-1])),
-    ( Truth =:= 1 -> emit(Out, peq(X, B)) ; emit(Out, eq_iff(X, 0, 0, B)) ).
+    (   Truth =:= 1
+    ->  emit(Out, peq(X, B))
+    ;   emit(Out, shown(#\ X #<==> B, eq_iff(X, 0, 0, B)))
+    ).
 reify_shape(relation(Relation, Truth), Out, B) :-
     linear(Out, Relation, Linear0, Defined),
     (   Defined == 1

@@ -52,21 +52,40 @@ attribute_goals(_) --> [].
 says_nothing(Goal) :-
     (   ( Goal = domain(_, _) ; Goal = watch(_) )
     ->  true
+    ;   Goal = shown(zcompare(Order, _, _), _),
+        nonvar(Order)                           % It has posted the comparison.
+    ->  true
     ;   is_entailed(Goal)
     ).
 
-statement_goal(holds(Formula), propdsl:Formula) :-
+statement_goal(holds(Formula), Formula) :-
     \+ always_holds(Formula).
-statement_goal(goal(Goal), Qualified) :-
-    ( Goal = _:_ -> Qualified = Goal ; Qualified = propdsl:Goal ).
+statement_goal(goal(Goal), Goal).
 
 domain_goal(X) -->
     { fd_dom(X, Domain) },
     (   { get_attr(X, propdsl_residual, mentioned) -> Domain \== inf..sup ; \+ is_auxiliary(X) }
-    ->  [propdsl:(X in Domain)]
+    ->  emitted(X in Domain)
     ;   []
     ).
 
-emitted(Goal) --> [Goal].
+emitted(Goal) -->
+    { Goal = _:_ -> Qualified = Goal ; qualifier(Goal, Module), Qualified = Module:Goal },
+    [Qualified].
+
+% The toplevel leaves out a qualifier only if that module defines the predicate.
+qualifier(Goal, Module) :-
+    (   nb_current('$propdsl_at_toplevel', true),
+        predicate_property(propdsl:Goal, imported_from(Home))
+    ->  Module = Home
+    ;   Module = propdsl
+    ).
+
+:- multifile
+    propdsl:attribute_goals//1,
+    propdsl:project_attributes/2.
 
 propdsl:attribute_goals(X) --> residual_goals(X).
+
+propdsl:project_attributes(_, _) :-
+    b_setval('$propdsl_at_toplevel', true).

@@ -53,7 +53,11 @@ test(repeated_variables_merge, X == 4) :-
     3*(X + Y) - (Y - 1)*3 - X #= 11.
 
 test(constant_factors_are_coefficients, fail) :-
-    (1 + 1)*_ + 2^2*_ #= 7.
+    (1 + 1)*_ + 2^2*_ + #(6)*_ #= 7.
+
+test(modular_power, X == 1) :-
+    P is 2^127 - 1,
+    X #= 3^(P - 1) mod P.
 
 test(bad_expression,
      [ forall(member(Goal-Culprit, [ (_ #= a + b)-a, (1.0 #< _)-1.0, (_ #>= f(1) * 2)-f(1),

@@ -2,6 +2,9 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(process), [process_create/3]).
+:- use_module(support/programs, [swipl_arguments/2]).
 :- use_module(support/formulas, [agrees_with_enumeration/1]).
 :- use_module(support/seeds, [for_each_seed/2]).
 
@@ -29,6 +32,8 @@ answer((X #< 3 #\/ Y #> 4, X = 5), [Y in 5..sup]).
 answer(X*Y #= 3 #==> X #= Z #/\ Y #= W, [X*Y #= 3 #==> X #= Z #/\ Y #= W]).
 answer(X #= 1 #<==> Y #= 2, [X #= 1 #<==> Y #= 2]).
 answer(zcompare(O, X, Y), [zcompare(O, X, Y)]).
+answer((zcompare(O, X, Y), O = (<)), [X #< Y]).
+answer(#\ X #<==> Y, [X in 0..1, Y in 0..1, #\ X #<==> Y]).
 answer(([X, Y] ins 0..5, X*Y #= 4 #\/ X #> 2, once(labeling([down], [X]))), [Y in 0..5]).
 
 residuals(Query, Goals) :-
@@ -41,6 +46,15 @@ residuals(Query, Goals) :-
     maplist(unqualified, Qualified, Goals).
 
 unqualified(propdsl:Goal, Goal).
+
+% What the real toplevel prints, without white space.
+toplevel_answer(Query, Answer) :-
+    swipl_arguments(['-q', '-g', 'use_module(library(propdsl))'], Arguments),
+    process_create(path(swipl), Arguments, [stdin(pipe(In)), stdout(pipe(Out))]),
+    call_cleanup(format(In, "~w~n", [Query]), close(In)),
+    call_cleanup(read_string(Out, _, Output), close(Out)),
+    split_string(Output, " \n", "", Words),
+    atomic_list_concat(Words, Answer).
 
 work(Size, Count) :-
     length(Xs, Size),
@@ -64,6 +78,15 @@ test(answers, [forall(answer(Query, Goals)), Got == Want]) :-
     residuals(Query, Shown),
     msort(Shown, Got),
     msort(Goals, Want).
+
+test(toplevel,
+     [ forall(member(Query-Want,
+                     [ '(X/0 #= Y/0) #<==> B.'-'B=0,Xininf..sup,Yininf..sup.',
+                       'X #< Y, all_different([X, Y, Z]).'-'X#<Y,all_different([X,Y,Z]).'
+                     ])),
+       Got == Want
+     ]) :-
+    toplevel_answer(Query, Got).
 
 test(monotonic, Goals == [#(X) #< #(Y)]) :-
     setup_call_cleanup(set_prolog_flag(clpfd_monotonic, true),
