@@ -55,6 +55,15 @@ test(repeated_variables_merge, X == 4) :-
 test(constant_factors_are_coefficients, fail) :-
     (1 + 1)*_ + 2^2*_ + #(6)*_ #= 7.
 
+test(repeated_terms_merge, B == 0) :-
+    \+ abs(X) + 1 #= abs(X),
+    X*Y #> X*Y #<==> B.
+
+test(factors_leave_a_square,
+     [forall(member(Goal, [X*2*X #= 18, -X*X #= -9, X*(3*X) #= 27])), Domain == -3\/3]) :-
+    Goal,
+    fd_dom(X, Domain).
+
 test(modular_power, X == 1) :-
     P is 2^127 - 1,
     X #= 3^(P - 1) mod P.

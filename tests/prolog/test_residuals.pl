@@ -17,6 +17,7 @@ answer(X #< Y, [X #< Y]).
 answer(2*X - Y + X #>= 4, [Y + 4 #=< 3*X]).
 answer((X + Y + Z #= 10, Z = 3), [X + Y #= 7]).
 answer((X #< Y, X in 0..3, Y in 5..9), [X in 0..3, Y in 5..9]).
+answer(X #= Y*Z + 1, [X #= Y*Z + 1]).
 answer(X*X #= 144, [X in -12\/12]).
 answer(X*Y #> -5, [X*Y #>= -4]).
 answer(X*Y #\= 5, [X*Y #\= 5]).

@@ -1,7 +1,8 @@
 :- module(propdsl_inlining,
           [ statements/2                % +Recorded, -Statements
           ]).
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(apply),
+              [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../operators').
 :- use_module('../attribute', [is_auxiliary/1]).
@@ -35,7 +36,9 @@ statements(Recorded, Statements) :-
     include(is_auxiliary, Variables, Auxiliaries),
     maplist(new_node, Auxiliaries),
     reverse(Items0, LastFirst),
-    maplist(claim, LastFirst),
+    partition(is_sum, LastFirst, Sums, Others),
+    maplist(claim, Others),
+    maplist(claim, Sums),
     maplist(count_uses, Items0),
     drop_unused(Auxiliaries, Conditions),
     exclude(has_state(done), Items0, Kept),
@@ -45,6 +48,8 @@ statements(Recorded, Statements) :-
 
 item(Recorded, item(Reading, Recorded, statement)) :-
     reading(Recorded, Reading).
+
+is_sum(item(sum(_, _, _), _, _)).
 
 has_state(State, item(_, _, State)).
 
@@ -61,6 +66,7 @@ attribute_goals(_) --> [].
 % Definitions and uses
 
 definition(value(Expression, Z), expression, Expression, Z).
+definition(sum(Expression, Z, _), expression, Expression, Z).
 definition(truth(Formula, B), formula, Formula, B).
 
 claim(Item) :-

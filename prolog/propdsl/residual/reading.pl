@@ -3,7 +3,7 @@
             stated/2                    % +Reading, -Statement
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3, last/2]).
+:- use_module(library(lists), [append/3, last/2, member/2]).
 :- use_module('../operators').
 :- use_module('../attribute', [is_auxiliary/1]).
 :- use_module('../domain', [ranges_domain/2]).
@@ -16,6 +16,7 @@
 A reading is one of
 
   - value(Expression, Z): Z is the value of Expression
+  - sum(Expression, Z, Equation): the same for a linear Equation, which need not be about Z
   - truth(Formula, B): B is the truth of Formula
   - holds(Formula)
   - goal(Goal), for anything else
@@ -45,6 +46,7 @@ reading(Recorded, Reading) :-
 %   Statement is Reading as holds/1 or goal/1.
 
 stated(value(Expression, Z), holds(Expression #= Z)).
+stated(sum(_, _, Equation), holds(Equation)).
 stated(truth(Formula, B), holds(Statement)) :-
     (   B == 1 -> Statement = Formula
     ;   B == 0 -> negated(Formula, Statement)
@@ -107,15 +109,16 @@ is_complement(Result, Sum) :-
     is_auxiliary(Result).
 
 linear_reading(plain, Relation, Cs, Xs, C, Reading) :-
+    linear_relation(Relation, Cs, Xs, C, Constraint),
     (   Relation == (#=),
         last(Xs, Z),
         is_auxiliary(Z),
-        append(Coefficients, [-1], Cs)
-    ->  once(append(Operands, [_], Xs)),
-        linear_expression(Coefficients, Operands, C, Expression),
-        Reading = value(Expression, Z)
-    ;   linear_relation(Relation, Cs, Xs, C, Constraint),
-        Reading = holds(Constraint)
+        append(Coefficients, [-1], Cs),
+        append(Operands, [_], Xs),
+        \+ ( member(X, Operands), X == Z )
+    ->  linear_expression(Coefficients, Operands, C, Expression),
+        Reading = sum(Expression, Z, Constraint)
+    ;   Reading = holds(Constraint)
     ).
 linear_reading(iff(B), Relation, Cs, Xs, C, Reading) :-
     ( B == 0 -> complement(Relation, Actual), Truth = 1 ; Actual = Relation, Truth = B ),

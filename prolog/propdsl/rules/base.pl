@@ -85,12 +85,13 @@ parse_reified(Out, E, R, D) :-
 linear_form(Out, Left, Right, Coefficients, Xs, Constant) :-
     opaque(parsing, Opaque),
     linear_terms(Opaque, Left, Right, Coefficients, Terms, Constant),
-    decompose_terms(Terms, Out, Xs).
+    distinct_parts(Terms, Xs, Parts),
+    decompose_parts(Parts, Out).
 
-decompose_terms([], _, []).
-decompose_terms([Term|Terms], Out, [X|Xs]) :-
-    ( var(Term) -> X = Term ; decompose(Out, Term, X) ),
-    decompose_terms(Terms, Out, Xs).
+decompose_parts([], _).
+decompose_parts([Term-X|Parts], Out) :-
+    decompose(Out, Term, X),
+    decompose_parts(Parts, Out).
 
 %!  reified_linear_form(+Out, ?Left, ?Right, -Coefficients:list(integer), -Xs:list,
 %!                      -Constant:integer, -Defined) is semidet.
@@ -100,17 +101,14 @@ decompose_terms([Term|Terms], Out, [X|Xs]) :-
 reified_linear_form(Out, Left, Right, Coefficients, Xs, Constant, Defined) :-
     opaque(reification, Opaque),
     linear_terms(Opaque, Left, Right, Coefficients, Terms, Constant),
-    reify_terms(Terms, Out, Xs, 1, Defined).
+    distinct_parts(Terms, Xs, Parts),
+    reify_parts(Parts, Out, 1, Defined).
 
-reify_terms([], _, [], Defined, Defined).
-reify_terms([Term|Terms], Out, [X|Xs], Defined0, Defined) :-
-    (   var(Term)
-    ->  X = Term,
-        Defined1 = Defined0
-    ;   parse_reified(Out, Term, X, D),
-        both_defined(Out, D, Defined0, Defined1)
-    ),
-    reify_terms(Terms, Out, Xs, Defined1, Defined).
+reify_parts([], _, Defined, Defined).
+reify_parts([Term-X|Parts], Out, Defined0, Defined) :-
+    parse_reified(Out, Term, X, D),
+    both_defined(Out, D, Defined0, Defined1),
+    reify_parts(Parts, Out, Defined1, Defined).
 
 % A sum that a user's rule matches is left to that rule.
 opaque(Language, Opaque) :-

@@ -6,9 +6,11 @@
             is_sum/1,                   % @Expression
             either_is_sum/2,            % @Left, @Right
             power/3,                    % @Expression, -Base, -Exponent
-            linear_terms/6              % :Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
+            linear_terms/6,             % :Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
+            distinct_parts/3            % @Terms, -Xs, -Parts
           ]).
 :- use_module(library(error), [type_error/2]).
+:- use_module(library(lists), [list_to_set/2, same_length/2]).
 :- use_module('../operators').
 :- use_module('../evaluation', [evaluated/2]).
 
@@ -87,11 +89,20 @@ scaled(X, Y, Factor, Rest) :-
     ->  Rest = Y
     ;   constant(Y, Factor)
     ->  Rest = X
-    ;   nonvar(X),
-        X = First * Second,
-        integer(First)
-    ->  Factor = First,
-        Rest = Second * Y
+    ;   plainly_scaled(X, Factor, Left)
+    ->  Rest = Left * Y
+    ;   plainly_scaled(Y, Factor, Right),
+        Rest = X * Right
+    ).
+
+plainly_scaled(Expression, Factor, Rest) :-
+    nonvar(Expression),
+    (   Expression = -Rest
+    ->  Factor = -1
+    ;   Expression = First * Second,
+        (   integer(First) -> Factor = First, Rest = Second
+        ;   integer(Second), Factor = Second, Rest = First
+        )
     ).
 
 constant(Expression, Value) :-
@@ -178,4 +189,36 @@ terms(E, Factor, Opaque, Cs0, Cs, Ts0, Ts, C0, C) :-
     ->  Product is Factor * Scale,
         terms(Rest, Product, Opaque, Cs0, Cs, Ts0, Ts, C0, C)
     ;   Cs = [Factor|Cs0], Ts = [E|Ts0], C = C0
+    ).
+
+%!  distinct_parts(@Terms:list, -Xs:list, -Parts:list(pair)) is det.
+%
+%   Xs has a variable for each of Terms, the same one for identical terms. Parts
+%   has Term-X, in the order written, for each term that has yet to be parsed.
+
+distinct_parts(Terms, Xs, Parts) :-
+    parts(Terms, Xs, All),
+    (   All = [_, _|_],
+        sort(1, @<, All, Distinct),
+        \+ same_length(All, Distinct)
+    ->  keysort(All, Sorted),
+        share_results(Sorted),
+        list_to_set(All, Parts)
+    ;   Parts = All
+    ).
+
+parts([], [], []).
+parts([Term|Terms], [X|Xs], Parts) :-
+    (   leaf(Term, X)
+    ->  Parts = Later
+    ;   Parts = [Term-X|Later]
+    ),
+    parts(Terms, Xs, Later).
+
+share_results(Parts) :-
+    (   Parts = [Term-X|Later],
+        Later = [Next-Y|_]
+    ->  ( Term == Next -> X = Y ; true ),
+        share_results(Later)
+    ;   true
     ).

@@ -148,7 +148,7 @@ expression(Scope, Depth, Expression) :-
         count(Scope, N),
         random_member(Unit, [-1, 0, 1]),
         random_member(Expression,
-                      [ A + B, A + B, A - B, A - B, A * B, A * B, A * A, -A,
+                      [ A + B, A + B, A - B, A - B, A * B, A * B, A * A, -A, A + B - A,
                         A / B, A // B, A div B, A mod B, A rem B, A rdiv B, A ^ N, A ^ N, Unit ^ A,
                         abs(A), abs(A - B), min(A, B), max(A, B), sign(A),
                         A << N, A >> N, A /\ B, A \/ B, A xor B, \A, msb(A), lsb(A), popcount(A)
