@@ -8,7 +8,8 @@
 :- reexport(propdsl/automaton, [automaton/3, automaton/8]).
 :- reexport(propdsl/cardinality, [global_cardinality/2, global_cardinality/3]).
 :- reexport(propdsl/distinct, [all_different/1, all_distinct/1, circuit/1]).
-:- reexport(propdsl/fdset, except([fdset_ranges/2, integers_ranges/2])).
+:- reexport(propdsl/fdset,
+            except([are_integers/1, fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
 :- reexport(propdsl/fdset_algebra).
 :- reexport(propdsl/lex, [lex_chain/1]).
 :- reexport(propdsl/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).

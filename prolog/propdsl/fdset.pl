@@ -17,15 +17,17 @@
             fdset_to_range/2,           % +Set, -Domain
             fdset_del_element/3,        % +Set0, +Element, -Set
             fdset_ranges/2,             % +Set, -Ranges
+            ranges_fdset/2,             % +Ranges, -Set
+            are_integers/1,             % +List
             integers_ranges/2           % +Integers, -Ranges
           ]).
-:- use_module(library(apply), [foldl/4]).
 :- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(operators).
 :- use_module(domain, [domain_ranges/2, must_be_fd/1, ranges_domain/2]).
 :- use_module(query, [var_ranges/2]).
 :- use_module(store, [post/1]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> FD sets: domains as terms
 
@@ -76,24 +78,37 @@ fd_set(Var, Set) :-
 %   ```
 
 is_fdset(Term) :-
-    acyclic_term(Term),
-    ground(Term),
-    is_between(Term, inf, sup).
+    set_ranges(Term, _).
 
-% A set whose members lie within Least..Greatest.
-is_between(empty, _, _).
-is_between(from_to(From, To), Least, Greatest) :-
-    fdset_interval(from_to(From, To), Min, Max),
-    at_most(Least, Min),
-    at_most(Max, Greatest).
-is_between(split(Hole, Left, Right), Least, Greatest) :-
+set_ranges(Set, Ranges) :-
+    acyclic_term(Set),
+    ground(Set),
+    ranges(Set, inf, sup, Ranges, []).
+
+% The ranges of a set whose members must lie strictly between Below and Above.
+ranges(empty, _, _, Ranges, Ranges).
+ranges(from_to(From, To), Below, Above, [Min-Max|Ranges], Ranges) :-
+    (   From = n(Min)
+    ->  integer(Min),
+        ( Below == inf -> true ; Below < Min )
+    ;   From == inf,
+        Below == inf,
+        Min = inf
+    ),
+    (   To = n(Max)
+    ->  integer(Max),
+        ( Above == sup -> true ; Max < Above ),
+        ( Min == inf -> true ; Min =< Max )
+    ;   To == sup,
+        Above == sup,
+        Max = sup
+    ).
+ranges(split(Hole, Left, Right), Below, Above, Ranges, Rest) :-
     integer(Hole),
-    at_most(Least, Hole),
-    at_most(Hole, Greatest),
-    Below is Hole - 1,
-    Above is Hole + 1,
-    is_between(Left, Least, Below),
-    is_between(Right, Above, Greatest).
+    ( Below == inf -> true ; Below < Hole ),
+    ( Above == sup -> true ; Hole < Above ),
+    ranges(Left, Below, Hole, Ranges, Later),
+    ranges(Right, Hole, Above, Later, Rest).
 
 at_most(A, B) :-
     (   ( A == inf ; B == sup )
@@ -188,16 +203,18 @@ fdset_parts(Set, Min, Max, Rest) :-
     ).
 
 first_interval(Set, First, Rest) :-
-    must_be_node(Set),
-    (   Set = split(Hole, Left, Right)
+    (   var(Set)
+    ->  instantiation_error(Set)
+    ;   Set = split(Hole, Left, Right)
     ->  (   first_interval(Left, Interval, Others)
         ->  First = Interval,
             joined(Hole, Others, Right, Rest)
         ;   first_interval(Right, First, Rest)
         )
-    ;   Set = from_to(_, _),
-        First = Set,
+    ;   Set = from_to(_, _)
+    ->  First = Set,
         Rest = empty
+    ;   no_member(Set)
     ).
 
 joined(Hole, Left, Right, Set) :-
@@ -218,8 +235,14 @@ joined(Hole, Left, Right, Set) :-
 %   ```
 
 fdset_min(Set, Min) :-
-    first_interval(Set, First, _),
-    fdset_interval(First, Min, _).
+    (   var(Set)
+    ->  instantiation_error(Set)
+    ;   Set = split(_, Left, Right)
+    ->  ( fdset_min(Left, First) -> Min = First ; fdset_min(Right, Min) )
+    ;   Set = from_to(From, _)
+    ->  end(From, inf, Min)
+    ;   no_member(Set)
+    ).
 
 %!  fdset_max(+Set, -Max) is semidet.
 %
@@ -231,10 +254,13 @@ fdset_min(Set, Min) :-
 %   ```
 
 fdset_max(Set, Max) :-
-    must_be_node(Set),
-    (   Set = split(_, Left, Right)
+    (   var(Set)
+    ->  instantiation_error(Set)
+    ;   Set = split(_, Left, Right)
     ->  ( fdset_max(Right, Last) -> Max = Last ; fdset_max(Left, Max) )
-    ;   fdset_interval(Set, _, Max)
+    ;   Set = from_to(_, To)
+    ->  end(To, sup, Max)
+    ;   no_member(Set)
     ).
 
 %!  fdset_size(+Set, -Size) is det.
@@ -248,15 +274,17 @@ fdset_max(Set, Max) :-
 
 fdset_size(Set, Size) :-
     fdset_ranges(Set, Ranges),
-    (   foldl(add_size, Ranges, 0, Finite)
+    (   size(Ranges, 0, Finite)
     ->  Size = Finite
     ;   Size = sup
     ).
 
-add_size(Min-Max, Size0, Size) :-
+size([], Size, Size).
+size([Min-Max|Ranges], Size0, Size) :-
     integer(Min),
     integer(Max),
-    Size is Size0 + Max - Min + 1.
+    Size1 is Size0 + Max - Min + 1,
+    size(Ranges, Size1, Size).
 
 %!  fdset_member(?Element:integer, +Set) is nondet.
 %
@@ -283,12 +311,14 @@ range_member(Min-Max, Element) :-
     between(Min, Max, Element).
 
 contains(Set, Element) :-
-    must_be_node(Set),
-    (   Set = split(Hole, Left, Right)
+    (   var(Set)
+    ->  instantiation_error(Set)
+    ;   Set = split(Hole, Left, Right)
     ->  ( Element < Hole -> contains(Left, Element) ; contains(Right, Element) )
-    ;   fdset_interval(Set, Min, Max),
-        at_most(Min, Element),
-        at_most(Element, Max)
+    ;   Set = from_to(From, To)
+    ->  ( From == inf -> true ; From = n(Min), Min =< Element ),
+        ( To == sup -> true ; To = n(Max), Element =< Max )
+    ;   no_member(Set)
     ).
 
 %!  list_to_fdset(+Integers:list(integer), -Set) is det.
@@ -301,9 +331,26 @@ contains(Set, Element) :-
 %   ```
 
 list_to_fdset(Integers, Set) :-
-    must_be(list(integer), Integers),
+    must_be_integers(Integers),
     integers_ranges(Integers, Ranges),
     ranges_fdset(Ranges, Set).
+
+must_be_integers(List) :-
+    (   is_list(List),
+        are_integers(List)
+    ->  true
+    ;   must_be(list, List),
+        must_be(list(integer), List)
+    ).
+
+%!  are_integers(+List:list) is semidet.
+%
+%   Several times quicker than must_be/2, which tells for a long list.
+
+are_integers([]).
+are_integers([X|Xs]) :-
+    integer(X),
+    are_integers(Xs).
 
 %!  fdset_to_list(+Set, -Integers:list(integer)) is semidet.
 %
@@ -315,9 +362,20 @@ list_to_fdset(Integers, Set) :-
 %   ```
 
 fdset_to_list(Set, Integers) :-
-    fdset_size(Set, Size),
-    integer(Size),
-    findall(Element, fdset_member(Element, Set), Integers).
+    fdset_ranges(Set, Ranges),
+    size(Ranges, 0, _),
+    members(Ranges, Integers).
+
+members([], []).
+members([Min-Max|Ranges], Integers) :-
+    members(Min, Max, Ranges, Integers).
+
+members(Member, Max, Ranges, [Member|Integers]) :-
+    (   Member =:= Max
+    ->  members(Ranges, Integers)
+    ;   Next is Member + 1,
+        members(Next, Max, Ranges, Integers)
+    ).
 
 %!  range_to_fdset(+Domain, -Set) is det.
 %
@@ -342,8 +400,8 @@ range_to_fdset(Domain, Set) :-
 %   ```
 
 fdset_del_element(Set0, Element, Set) :-
-    must_be(integer, Element),
-    (   fdset_member(Element, Set0)
+    ( integer(Element) -> true ; must_be(integer, Element) ),
+    (   contains(Set0, Element)
     ->  without(Set0, Element, Set)
     ;   Set = Set0
     ).
@@ -380,42 +438,33 @@ fdset_to_range(Set, Domain) :-
 %   Ranges are the intervals of Set, as Min-Max.
 
 fdset_ranges(Set, Ranges) :-
-    must_be(acyclic, Set),
-    must_be(ground, Set),
-    (   is_between(Set, inf, sup)
-    ->  phrase(ranges(Set), Found),
-        Ranges = Found
-    ;   type_error(fdset, Set)
+    (   set_ranges(Set, Found)
+    ->  Ranges = Found
+    ;   must_be(acyclic, Set),
+        must_be(ground, Set),
+        type_error(fdset, Set)
     ).
 
-ranges(empty) --> [].
-ranges(from_to(From, To)) -->
-    { fdset_interval(from_to(From, To), Min, Max) },
-    [Min-Max].
-ranges(split(_, Left, Right)) -->
-    ranges(Left),
-    ranges(Right).
+% Ends a walk down one path, which checks only the nodes that it meets.
+no_member(Set) :-
+    Set \== empty,
+    type_error(fdset, Set).
 
-% For a walk down one path, which should not look at the whole tree.
-must_be_node(Set) :-
-    (   var(Set)
-    ->  instantiation_error(Set)
-    ;   ( Set = from_to(_, _) ; Set = split(_, _, _) ; Set = empty )
-    ->  true
-    ;   type_error(fdset, Set)
-    ).
+%!  ranges_fdset(+Ranges:list(pair), -Set) is det.
+%
+%   Set is the balanced tree of the rising intervals Min-Max.
 
 ranges_fdset(Ranges, Set) :-
     length(Ranges, Count),
-    balanced(Count, Ranges, [], Tree),
+    ( Count =:= 0 -> Tree = empty ; balanced(Count, Ranges, [], Tree) ),
     Set = Tree.
 
 balanced(Count, Ranges, Rest, Set) :-
-    (   Count =:= 0
-    ->  Ranges-Set = Rest-empty
-    ;   Count =:= 1
+    (   Count =:= 1
     ->  Ranges = [Min-Max|Rest],
-        fdset_interval(Set, Min, Max)
+        Set = from_to(From, To),
+        ( Min == inf -> From = inf ; From = n(Min) ),
+        ( Max == sup -> To = sup ; To = n(Max) )
     ;   LeftCount is Count // 2,
         RightCount is Count - LeftCount,
         balanced(LeftCount, Ranges, Later, Left),

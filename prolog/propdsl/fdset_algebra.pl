@@ -10,10 +10,11 @@
             fdset_subset/2,             % +A, +B
             fdset_eq/2                  % +A, +B
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(operators).
-:- use_module(fdset, [fdset_ranges/2, fdset_singleton/2, fdset_to_range/2, range_to_fdset/2]).
+:- use_module(library(lists), [append/2, append/3]).
+:- use_module(fdset, [fdset_ranges/2, ranges_fdset/2]).
+:- use_module(ranges, [ranges_complement/2, ranges_intersection/3, ranges_union/2]).
 
 /** <module> Combining and comparing FD sets
 */
@@ -28,9 +29,13 @@
 %   ```
 
 fdset_add_element(Set0, Element, Set) :-
-    must_be(integer, Element),
-    fdset_singleton(Singleton, Element),
-    fdset_union(Set0, Singleton, Set).
+    ( integer(Element) -> true ; must_be(integer, Element) ),
+    fdset_ranges(Set0, Ranges),
+    united([Element-Element|Ranges], Set).
+
+united(Parts, Set) :-
+    ranges_union(Parts, Ranges),
+    ranges_fdset(Ranges, Set).
 
 %!  fdset_union(+A, +B, -Union) is det.
 %
@@ -42,7 +47,10 @@ fdset_add_element(Set0, Element, Set) :-
 %   ```
 
 fdset_union(A, B, Union) :-
-    fdset_union([A, B], Union).
+    fdset_ranges(A, InA),
+    fdset_ranges(B, InB),
+    append(InA, InB, Parts),
+    united(Parts, Union).
 
 %!  fdset_union(+Sets:list, -Union) is det.
 %
@@ -58,12 +66,10 @@ fdset_union(Sets, Union) :-
     (   Sets = [Only]
     ->  fdset_ranges(Only, _),
         Union = Only
-    ;   foldl(united, Sets, 1..0, Domain),
-        range_to_fdset(Domain, Union)
+    ;   maplist(fdset_ranges, Sets, Lists),
+        append(Lists, Parts),
+        united(Parts, Union)
     ).
-
-united(Set, Domain0, Domain0 \/ Domain) :-
-    fdset_to_range(Set, Domain).
 
 %!  fdset_complement(+Set, -Complement) is det.
 %
@@ -75,8 +81,9 @@ united(Set, Domain0, Domain0 \/ Domain) :-
 %   ```
 
 fdset_complement(Set, Complement) :-
-    fdset_to_range(Set, Domain),
-    range_to_fdset(\Domain, Complement).
+    fdset_ranges(Set, Ranges),
+    ranges_complement(Ranges, Gaps),
+    ranges_fdset(Gaps, Complement).
 
 %!  fdset_intersection(+A, +B, -Intersection) is det.
 %
@@ -88,8 +95,13 @@ fdset_complement(Set, Complement) :-
 %   ```
 
 fdset_intersection(A, B, Intersection) :-
-    maplist(fdset_to_range, [A, B], [InA, InB]),
-    range_to_fdset(\ (\InA \/ \InB), Intersection).
+    common_ranges(A, B, Ranges),
+    ranges_fdset(Ranges, Intersection).
+
+common_ranges(A, B, Ranges) :-
+    fdset_ranges(A, InA),
+    fdset_ranges(B, InB),
+    ranges_intersection(InA, InB, Ranges).
 
 %!  fdset_subtract(+A, +B, -Difference) is det.
 %
@@ -101,8 +113,14 @@ fdset_intersection(A, B, Intersection) :-
 %   ```
 
 fdset_subtract(A, B, Difference) :-
-    maplist(fdset_to_range, [A, B], [InA, InB]),
-    range_to_fdset(\ (\InA \/ InB), Difference).
+    remaining_ranges(A, B, Ranges),
+    ranges_fdset(Ranges, Difference).
+
+remaining_ranges(A, B, Ranges) :-
+    fdset_ranges(A, InA),
+    fdset_ranges(B, InB),
+    ranges_complement(InB, OutsideB),
+    ranges_intersection(InA, OutsideB, Ranges).
 
 %!  fdset_disjoint(+A, +B) is semidet.
 %
@@ -114,7 +132,7 @@ fdset_subtract(A, B, Difference) :-
 %   ```
 
 fdset_disjoint(A, B) :-
-    fdset_intersection(A, B, empty).
+    common_ranges(A, B, []).
 
 %!  fdset_intersect(+A, +B) is semidet.
 %
@@ -138,7 +156,7 @@ fdset_intersect(A, B) :-
 %   ```
 
 fdset_subset(A, B) :-
-    fdset_subtract(A, B, empty).
+    remaining_ranges(A, B, []).
 
 %!  fdset_eq(+A, +B) is semidet.
 %

@@ -1,5 +1,6 @@
 :- module(propdsl_ranges,
           [ ranges_union/2,             % +Parts, -Ranges
+            ranges_intersection/3,      % +A, +B, -Common
             ranges_complement/2         % +Ranges, -Complement
           ]).
 :- set_prolog_flag(optimise, true).
@@ -46,6 +47,23 @@ join([NextLo-NextHi|Parts], Lo, Hi, Ranges) :-
         NextHi < Hi
     ->  join(Parts, Lo, Hi, Ranges)
     ;   join(Parts, Lo, NextHi, Ranges)
+    ).
+
+%!  ranges_intersection(+A:list(pair), +B:list(pair), -Common:list(pair)) is det.
+
+ranges_intersection([], _, []).
+ranges_intersection([Lo-Hi|Ranges], Others, Common) :-
+    meet(Others, Lo, Hi, Ranges, Common).
+
+% In the standard order of terms, `sup` is above all integers.
+meet([], _, _, _, []).
+meet([OtherLo-OtherHi|Others], Lo, Hi, Ranges, Common) :-
+    ( Lo == inf -> Min = OtherLo ; OtherLo == inf -> Min = Lo ; Min is max(Lo, OtherLo) ),
+    ( Hi @< OtherHi -> Max = Hi ; Max = OtherHi ),
+    ( Min \== inf, Max @< Min -> Common = Rest ; Common = [Min-Max|Rest] ),
+    (   Max == OtherHi
+    ->  meet(Others, Lo, Hi, Ranges, Rest)
+    ;   meet(Ranges, OtherLo, OtherHi, Others, Rest)
     ).
 
 %!  ranges_complement(+Ranges:list(pair), -Complement:list(pair)) is det.

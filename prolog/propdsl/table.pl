@@ -12,6 +12,7 @@
 :- use_module(library(lists), [append/2, append/3, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3]).
 :- use_module(domain, [must_be_fd_list/1]).
+:- use_module(fdset, [are_integers/1]).
 :- use_module(store, [post/1]).
 
 /** <module> Constraints that look values up in a list or a table
@@ -105,17 +106,11 @@ must_be_table(Tuples, Relation) :-
     ;   must_be(list(list(integer)), Relation)
     ).
 
-% Several times quicker than must_be/2, which tells for a long table.
 are_rows([]).
 are_rows([Row|Rows]) :-
     is_list(Row),
     are_integers(Row),
     are_rows(Rows).
-
-are_integers([]).
-are_integers([X|Xs]) :-
-    integer(X),
-    are_integers(Xs).
 
 %!  tuple_truth(+Relation:list(list(integer)), +Tuple:list, ?Truth, -Primitive) is det.
 %

@@ -103,6 +103,7 @@ test(bad_arguments, [forall(member(Goal-Formal,
           fdset_member(1, _)-instantiation_error,
           fdset_union(foo, empty, _)-type_error(fdset, foo),
           fdset_add_element(empty, a, _)-type_error(integer, a),
+          list_to_fdset(foo, _)-type_error(list, foo),
           list_to_fdset([a], _)-type_error(integer, a),
           range_to_fdset(a, _)-domain_error(clpfd_domain, a)
         ])), error(Formal)]) :-
