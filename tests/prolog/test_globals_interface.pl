@@ -7,6 +7,11 @@
 :- use_module(library(lists), [append/3, last/2, member/2, numlist/3, reverse/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 
+exported(Kind, Module, Sorted) :-
+    Property =.. [Kind, List],
+    module_property(Module, Property),
+    sort(List, Sorted).
+
 % Odd arguments, on which library(clpfd) is the reference: the same error, failure or answer.
 
 outcome(Module, Goal0, Outcome) :-
@@ -58,6 +63,19 @@ odd(automaton(Sequence, f(X), [1, 1], [source(s), sink(s)], [Arc], [C], Initials
              foo-arc(s, 1, s)-[0], _-arc(s, 1, s, [C, C])-[0],
              [f(a), f(1)]-arc(s, 1, s, [X])-[0], _-arc(s, 1, s, [foo])-[0], _-arc(s, 1, s)-_,
              _-arc(s, 1, s)-[a], _-arc(s, 1, s, [7])-[0]
+           ]).
+odd(Goal) :-
+    Large is 2 ^ 70,
+    Loop = [source(s), sink(s)],
+    member(Goal,
+           [ element(I, [2, 3, 3], I), element(Large, [1], _), element(_, [#(_)], _),
+             element(_, [1, 2], _ + 1), all_different([#(_), 1]), circuit([Large]), circuit([_, _]),
+             tuples_in([[#(_)]], [[1]]), tuples_in([[Large, _]], [[Large, 1], [1, 2]]),
+             global_cardinality([_], [1-Large]), global_cardinality([X], [1-X]),
+             global_cardinality([_], [1-_|_]), global_cardinality([_], [1-_], [_]),
+             automaton([], [], []), automaton([_], [_], [arc(s, 1, s)]), automaton([_], Loop, [_]),
+             automaton(_, _, [1], Loop, [arc(s, 1, s, [C + 1])], [C], [0, 0], _),
+             automaton(_, _, [1], Loop, [arc(s, 1, s, [C + 1])], [C], [0], foo)
            ]).
 odd(automaton(_, _, [], [source(s), sink(s)], [arc(s, 1, s)], [_], [4], _)).
 
@@ -134,6 +152,9 @@ spread(I, X) :-
 pair(A, B, [A, B]).
 
 :- begin_tests(globals_interface).
+
+test(exports_are_those_of_clpfd, [forall(member(Kind, [exports, exported_operators])), Ours == Theirs]) :-
+    maplist(exported(Kind), [propdsl, clpfd], [Ours, Theirs]).
 
 test(odd_arguments_as_in_clpfd, [forall(odd(Goal)), Ours =@= Theirs]) :-
     outcome(propdsl, Goal, Ours),
