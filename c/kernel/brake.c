@@ -27,9 +27,10 @@ static pd_status remind(pd_store *s, pd_prop *p)
     return PD_ENTAILED;
 }
 
-static size_t is_no_constraint(const pd_prop *p)
+static size_t is_no_constraint(const pd_prop *p, bool count_entailed)
 {
     (void)p;
+    (void)count_entailed;
     return 0;
 }
 
