@@ -1,5 +1,9 @@
 #include "search/branching.h"
 
+enum {
+    MOST_GUESSES = 64
+};
+
 /* SplitMix64, after Steele, Lea and Flood. */
 static uint64_t next_random(uint64_t *state)
 {
@@ -130,6 +134,18 @@ static pd_int value_at(pd_store *s, const pd_var *x, pd_int rank)
     return pd_wide_min(x);
 }
 
+/* Guessing within the bounds is quick unless the domain is sparse, and as fair as counting. */
+static pd_int random_value(pd_store *s, const pd_var *x, uint64_t *random)
+{
+    const pd_int span = pd_succ(s, pd_sub(s, pd_wide_max(x), pd_wide_min(x)));
+    for (int left = x->bits == 0 ? MOST_GUESSES : 0; left > 0; left--) {
+        const pd_int guess = pd_add(s, pd_wide_min(x), random_below(s, span, random));
+        if (pd_wide_contains(x, guess))
+            return guess;
+    }
+    return value_at(s, x, random_below(s, size_of(s, x), random));
+}
+
 /* Below the maximum, so that both halves have values. */
 static pd_int midpoint(pd_store *s, const pd_var *x, pd_rounding rounding)
 {
@@ -157,7 +173,7 @@ static pd_int choose_value(pd_store *s, pd_value_choice choice, const pd_var *x,
     case PD_MIDDLE_VALUE:
         return middle_value(s, x);
     case PD_RANDOM_VALUE:
-        return value_at(s, x, random_below(s, size_of(s, x), random));
+        return random_value(s, x, random);
     case PD_MIDPOINT:
         return midpoint(s, x, PD_TRUNCATE);
     case PD_END_OF_FIRST_RUN:

@@ -218,6 +218,23 @@ static void each_choice_picks_its_value(void)
     CHECK(decides(PD_MIDPOINT, VAR_OF(-2, -1), -2) && decides(PD_MIDDLE_VALUE, VAR_OF(1, 3), 1));
 }
 
+static void random_values_are_equally_likely(void)
+{
+    const number gaps[] = {1, 50, POWER_OF_TWO(70)};
+    uint64_t random = check_random();
+    for (size_t i = 0; i < LENGTH(gaps); i++) {
+        pd_var *const x = VAR_OF(0, 1, 1 + 2 * gaps[i]);
+        int counts[3] = {0};
+        for (int draw = 0; draw < 3000; draw++) {
+            const pd_phase phase = {.value_choice = PD_RANDOM_VALUE};
+            const pd_int value = pd_decide(store, &phase, x, &random).value;
+            CHECK(pd_wide_contains(x, value));
+            counts[pd_lesser(value, pd_small(2)).word]++;
+        }
+        CHECK(counts[0] > 800 && counts[1] > 800 && counts[2] > 800);
+    }
+}
+
 static void an_infinite_domain_is_tried_outwards(void)
 {
     pd_var *x = pd_new_var(store, PD_INF, PD_SUP);
@@ -265,6 +282,7 @@ int main(void)
     RUN_IN_STORE(branch_and_bound_ends_at_the_optimum);
     RUN_IN_STORE(each_choice_picks_its_variable);
     RUN_IN_STORE(each_choice_picks_its_value);
+    RUN_IN_STORE(random_values_are_equally_likely);
     RUN_IN_STORE(an_infinite_domain_is_tried_outwards);
     RUN_IN_STORE(search_pauses_before_it_goes_below_an_observed_variable);
     RUN_IN_STORE(a_regret_may_be_too_large_for_the_narrow_lane);
