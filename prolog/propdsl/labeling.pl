@@ -10,7 +10,7 @@
 :- use_module(query, [var_size/2]).
 :- use_module(search, [search/2]).
 :- autoload(engine, [with_engine/2]).
-:- autoload(library(apply), [foldl/4, maplist/2]).
+:- autoload(library(apply), [foldl/4]).
 :- autoload(library(error), [instantiation_error/1, must_be/2]).
 
 /** <module> Labeling: trying values until all variables have one
@@ -26,7 +26,10 @@
 %   ```
 
 indomain(X) :-
-    label([X]).
+    (   integer(X)
+    ->  true
+    ;   label([X])
+    ).
 
 %!  label(+Vars:list) is nondet.
 %
@@ -74,10 +77,10 @@ all_variables_or_integers([X|Xs]) :-
 %   @error domain_error(consistent_labeling_options, Options) for two of one kind.
 
 labeling(Options, Vars) :-
-    must_be(list, Options),
     (   Options == []
     ->  label(Vars)
-    ;   must_be_finite_list(Vars),
+    ;   ( is_list(Options) -> true ; must_be(list, Options) ),
+        must_be_finite_list(Vars),
         labeling_plan(Options, Plan),
         (   memberchk(engine(Engine), Options)
         ->  with_engine(Engine, propdsl_labeling:follow(Plan, Vars))
@@ -89,14 +92,16 @@ labeling(Options, Vars) :-
 
 must_be_finite_list(Vars) :-
     (   is_list(Vars)
-    ->  maplist(must_be_finite, Vars)
+    ->  all_finite(Vars)
     ;   must_be_fd_list(Vars)
     ).
 
-must_be_finite(X) :-
-    (   var_size(X, sup)
+all_finite([]).
+all_finite([X|Xs]) :-
+    (   \+ integer(X),
+        var_size(X, sup)
     ->  instantiation_error(X)
-    ;   true
+    ;   all_finite(Xs)
     ).
 
 follow(plan(Variable, Value, Objectives, Consistency, Reporting, Options), Vars) :-

@@ -2,7 +2,6 @@
           [ labeling_plan/2             % +Options, -Plan
           ]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
-:- autoload(library(lists), [member/2, reverse/2]).
 
 /** <module> Checking the options of labeling/2
 */
@@ -13,71 +12,64 @@
 %   in the terms of search/2. Reporting is `silent` or every(Seconds).
 
 labeling_plan(Options, plan(Variable, Value, Objectives, Consistency, Reporting, Search)) :-
-    classify(Options, Options, [], Newest),
-    chosen(selection, Newest, leftmost, Selection),
-    chosen(order, Newest, up, Order),
-    chosen(branching, Newest, step, Branching),
-    chosen(consistency, Newest, upto_ground, Consistency),
-    chosen(progress, Newest, silent, Progress),
+    Given = given(Selection, Order, Branching, Progress, _Restart, _Engine),
+    classify(Options, Options, Given, Objectives, upto_ground, Consistency),
+    default(Selection, leftmost),
+    default(Order, up),
+    default(Branching, step),
+    default(Progress, silent),
     selection(Selection, Variable),
     value_choice(Branching, Order, Value),
     reporting(Progress, Reporting),
-    reverse(Newest, Classified),
-    objectives(Classified, Objectives),
-    findall(Option, ( member(_-Given, Newest), search_option(Given, Option) ), Search).
+    search_options(Options, [finite], Search).
 
-classify([], _, Classified, Classified).
-classify([Option|Options], All, Earlier, Classified) :-
+default(Option, Default) :-
+    ( var(Option) -> Option = Default ; true ).
+
+%   As in clpfd, objectives add up, the last consistency counts, and other options exclude their kind.
+
+classify([], _, _, [], Consistency, Consistency).
+classify([Option|Options], All, Given, Objectives, Consistency0, Consistency) :-
     (   var(Option)
     ->  instantiation_error(Option)
-    ;   category(Option, Category)
-    ->  must_not_clash(Category, Option, Earlier, All),
-        classify(Options, All, [Category-Option|Earlier], Classified)
+    ;   place(Option, Given, Place)
+    ->  take_place(Place, Option, All),
+        classify(Options, All, Given, Objectives, Consistency0, Consistency)
+    ;   is_objective(Option)
+    ->  Objectives = [Option|Rest],
+        classify(Options, All, Given, Rest, Consistency0, Consistency)
+    ;   is_consistency(Option)
+    ->  classify(Options, All, Given, Objectives, Option, Consistency)
     ;   domain_error(labeling_option, Option)
     ).
 
-must_not_clash(Category, Option, Earlier, All) :-
-    (   Category \== objective,
-        Category \== consistency,
-        memberchk(Category-Other, Earlier)
-    ->  (   Other == Option
-        ->  domain_error(nonrepeating_labeling_options, All)
-        ;   domain_error(consistent_labeling_options, All)
-        )
-    ;   true
+take_place(Place, Option, All) :-
+    (   var(Place)
+    ->  Place = Option
+    ;   Place == Option
+    ->  domain_error(nonrepeating_labeling_options, All)
+    ;   domain_error(consistent_labeling_options, All)
     ).
 
-chosen(Category, Newest, Default, Option) :-
-    (   memberchk(Category-Given, Newest)
-    ->  Option = Given
-    ;   Option = Default
-    ).
+is_objective(min(_)).
+is_objective(max(_)).
 
-objectives([], []).
-objectives([Category-Option|Classified], Objectives) :-
-    (   Category == objective
-    ->  Objectives = [Option|Rest]
-    ;   Objectives = Rest
-    ),
-    objectives(Classified, Rest).
+is_consistency(upto_ground).
+is_consistency(upto_in).
+is_consistency(upto_in(_)).
 
-category(Option, selection)  :- selection(Option, _).
-category(Option, order)      :- order(Option, _).
-category(step, branching).
-category(enum, branching).
-category(bisect, branching).
-category(min(_), objective).
-category(max(_), objective).
-category(upto_ground, consistency).
-category(upto_in, consistency).
-category(upto_in(_), consistency).
-category(engine(_), engine).
-category(progress, progress).
-category(progress(Seconds), progress) :-
+place(Option, given(P, _, _, _, _, _), P) :- selection(Option, _).
+place(Option, given(_, P, _, _, _, _), P) :- order(Option, _).
+place(step, given(_, _, P, _, _, _), P).
+place(enum, given(_, _, P, _, _, _), P).
+place(bisect, given(_, _, P, _, _, _), P).
+place(progress, given(_, _, _, P, _, _), P).
+place(progress(Seconds), given(_, _, _, P, _, _), P) :-
     must_be(between(0.0, inf), Seconds).
-category(restart(Sequence, Scale), restart) :-
+place(restart(Sequence, Scale), given(_, _, _, _, P, _), P) :-
     must_be_sequence(Sequence),
     must_be(between(1, 0xFFFFFFFF), Scale).
+place(engine(_), given(_, _, _, _, _, P), P).
 
 %   Only a sequence without a bound lets some run finish.
 
@@ -125,6 +117,15 @@ value_choice(bisect, Order, Choice) :-
 reporting(silent, silent).
 reporting(progress, every(1)).
 reporting(progress(Seconds), every(Seconds)).
+
+%   A later option goes in front, so the last seed counts.
+
+search_options([], Search, Search).
+search_options([Option|Options], Search0, Search) :-
+    (   search_option(Option, Setting)
+    ->  search_options(Options, [Setting|Search0], Search)
+    ;   search_options(Options, Search0, Search)
+    ).
 
 search_option(random_variable(Seed), seed(Seed)).
 search_option(random_value(Seed), seed(Seed)).

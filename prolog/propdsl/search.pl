@@ -35,10 +35,15 @@ propagator, must run; a new search then explores what is below that node.
 %     - finite: raise an instantiation error for an infinite domain, rather than enumerate it
 %     - upto_in: leave a variable open once no constraint on it is left
 
+search(Phases, _:Options) :-
+    Options == [finite],                % plain labeling, which programs may call for each variable
+    !,
+    encode_phases(Phases, 0, 1, Encoded),
+    explore(search(Encoded, settings([], 0, 0, 0, 0, 1), objective(none, 0, []), true)).
 search(Phases, Module:Options) :-
     flag_option(upto_in, Options, Skips),
     flag_option(finite, Options, Finite),
-    maplist(encode_phase(Skips, Finite), Phases, Encoded),
+    encode_phases(Phases, Skips, Finite, Encoded),
     objective(Options, Objective, Objectives),
     known_option(seed(Seed), Options, seed(0)),
     known_option(pulse(Pulse, Goal), Options, pulse(0, true)),
@@ -193,11 +198,12 @@ explore_in_slices(Search) :-
     ;   explore(Search)
     ).
 
-encode_phase(Skips, Finite, phase(Vars, Variable, Value),
-             phase(Vars, VariableNumber, ValueNumber, Split, Skips, Finite)) :-
+encode_phases([], _, _, []).
+encode_phases([phase(Vars, Variable, Value)|Phases], Skips, Finite,
+              [phase(Vars, VariableNumber, ValueNumber, Split, Skips, Finite)|Encoded]) :-
     (   variable_choice(Variable, VariableNumber),
         value_choice(Value, ValueNumber, Split)
-    ->  true
+    ->  encode_phases(Phases, Skips, Finite, Encoded)
     ;   domain_error(search_phase, Variable-Value)
     ).
 
