@@ -256,12 +256,19 @@ pd_status pd_restrict(pd_store *s, pd_var *x, pd_set set)
     return PD_OK;
 }
 
+/* Skips the ranges that lie in a gap of x, so that the smaller of the two sets decides the time. */
 pd_status pd_exclude(pd_store *s, pd_var *x, pd_set set)
 {
-    for (size_t i = pd_set_search(set, pd_wide_min(x));
-         i < set.count && pd_le(set.ranges[i].lo, pd_wide_max(x)); i++) {
+    size_t i = pd_set_search(set, pd_wide_min(x));
+    while (i < set.count && pd_le(set.ranges[i].lo, pd_wide_max(x))) {
         PD_TRY(pd_poll(s, 1));
-        PD_TRY(pd_wide_remove_range(s, x, set.ranges[i].lo, set.ranges[i].hi));
+        const pd_int next = pd_wide_round_up(x, pd_greater(set.ranges[i].lo, pd_wide_min(x)));
+        if (pd_lt(set.ranges[i].hi, next)) {
+            i = pd_set_search(set, next);
+        } else {
+            PD_TRY(pd_wide_remove_range(s, x, set.ranges[i].lo, set.ranges[i].hi));
+            i++;
+        }
     }
     return PD_OK;
 }

@@ -27,6 +27,7 @@ typedef struct {
      * must and can. For each variable, if there are few: its indexes. */
     uint32_t *possible, *least, *most;
     uint64_t *domains;
+    uint64_t *full, *needy; /* the parts that can take no more, and that need all they can get */
 } cardinality;
 
 static bool is_in_word(const cardinality *p)
@@ -120,24 +121,56 @@ static pd_status bound_counts(pd_store *s, const cardinality *p)
     return PD_OK;
 }
 
-/* Removes a part that can take no more, and imposes one that needs all that it can get. */
+static pd_status impose(pd_store *s, const pd_numbering *numbering, pd_var *x, size_t index)
+{
+    return pd_wide_set_bounds(s, x, pd_part_start(numbering, index),
+                              pd_part_end(s, numbering, index));
+}
+
+/* The two functions below give a variable a needy part if it has one, and else remove the full. */
+static pd_status settle_in_word(pd_store *s, const cardinality *p, size_t i)
+{
+    const uint64_t needy = p->domains[i] & p->needy[0];
+    return needy != 0
+               ? impose(s, &p->numbering, p->xs[i], (size_t)pd_lowest_bit(needy))
+               : pd_remove_index_word(s, &p->numbering, p->xs[i], 0, p->domains[i] & p->full[0]);
+}
+
+static pd_status settle_anywhere(pd_store *s, const cardinality *p, pd_var *x)
+{
+    pd_spans list;
+    PD_TRY(pd_index_spans(s, &p->numbering, x, &list));
+    PD_EACH_SPAN(span, list) {
+        const size_t needy = pd_next_member(p->needy, span->first, span->last);
+        if (needy <= span->last)
+            return impose(s, &p->numbering, x, needy);
+        for (size_t first = span->first; first <= span->last; first = (first | 63) + 1) {
+            const size_t last = (first | 63) < span->last ? 63 : span->last % 64;
+            const uint64_t lost = p->full[first / 64] & pd_bit_range(first % 64, (int64_t)last);
+            if (lost != 0)
+                PD_TRY(pd_remove_index_word(s, &p->numbering, x, first / 64, lost));
+        }
+        PD_TRY(pd_poll(s, (span->last - span->first) / 64));
+    }
+    return PD_OK;
+}
+
 static pd_status settle_parts(pd_store *s, const cardinality *p)
 {
-    const pd_numbering *const numbering = &p->numbering;
-    for (size_t index = 0; index < numbering->count; index++) {
-        const bool is_full = p->most[index] == 0;
-        if (p->possible[index] == 0 || (!is_full && p->least[index] < p->possible[index]))
-            continue;
-        const pd_int start = pd_part_start(numbering, index);
-        const pd_int end = pd_part_end(s, numbering, index);
-        for (size_t i = 0; i < p->open; i++) {
-            if (is_full)
-                PD_TRY(pd_remove_index_word(s, numbering, p->xs[i], index / 64, pd_bit(index)));
-            else if (pd_next_index(numbering, p->xs[i], index) == index)
-                PD_TRY(pd_wide_set_bounds(s, p->xs[i], start, end));
+    bool has_work = false;
+    for (size_t word = 0; word < pd_words_for(p->numbering.count); word++) {
+        uint64_t full = 0, needy = 0;
+        for (size_t index = 64 * word; index / 64 == word && index < p->numbering.count; index++) {
+            const uint64_t bit = p->possible[index] != 0 ? pd_bit(index) : 0;
+            full |= p->most[index] == 0 ? bit : 0;
+            needy |= p->least[index] == p->possible[index] ? bit : 0;
         }
-        PD_TRY(pd_poll(s, p->open));
+        p->full[word] = full;
+        p->needy[word] = needy;
+        has_work |= (full | needy) != 0;
     }
+    for (size_t i = 0; has_work && i < p->open; i++)
+        PD_TRY(is_in_word(p) ? settle_in_word(s, p, i) : settle_anywhere(s, p, p->xs[i]));
     return PD_OK;
 }
 
@@ -246,6 +279,8 @@ static pd_status post_as(pd_store *s, const pd_prop_type *type, const pd_arg *ar
     p->least = pd_alloc(s, numbering.count, sizeof *p->least);
     p->most = pd_alloc(s, numbering.count, sizeof *p->most);
     p->domains = pd_alloc(s, count < PD_FEW_VARIABLES ? count : PD_FEW_VARIABLES, sizeof(uint64_t));
+    p->full = pd_alloc(s, pd_words_for(numbering.count), sizeof *p->full);
+    p->needy = pd_alloc(s, pd_words_for(numbering.count), sizeof *p->needy);
     pd_subscribe_all(s, &p->base, args[0].vars, count, PD_ON_DOMAIN);
     pd_subscribe_all(s, &p->base, args[2].vars, args[2].count, PD_ON_BOUNDS);
     return pd_post(s, &p->base);

@@ -10,6 +10,7 @@ typedef struct {
     pd_prop base;
     pd_var *index, *result;
     pd_numbering positions;
+    uint64_t *live; /* includes the positions that the index has, and is quicker to ask */
     pd_var *entries[];
 } element;
 
@@ -71,8 +72,9 @@ static pd_status propagate(pd_store *s, pd_prop *prop)
     bool all_equal = pd_is_fixed(result);
     const pd_span words = pd_words_in_use(&p->positions, p->index);
     for (size_t word = words.first; word <= words.last; word++) {
+        const uint64_t positions = pd_index_word(&p->positions, p->index, word);
         uint64_t lost = 0;
-        PD_EACH_BIT(bit, pd_index_word(&p->positions, p->index, word)) {
+        PD_EACH_BIT(bit, positions) {
             const pd_var *const entry = p->entries[64 * word + bit];
             const uint64_t common = in_word ? pd_word(entry, base) & wanted : 0;
             reached_word |= common;
@@ -82,6 +84,8 @@ static pd_status propagate(pd_store *s, pd_prop *prop)
                 lost |= pd_bit(bit);
         }
         PD_TRY(pd_remove_index_word(s, &p->positions, p->index, word, lost));
+        if (p->live[word] != (positions ^ lost))
+            PD_ASSIGN(s, p->live[word], positions ^ lost);
         PD_TRY(pd_poll(s, 16));
     }
     if (pd_is_fixed(p->index)) {
@@ -99,7 +103,8 @@ static bool notice(pd_store *s, pd_prop *prop, uint32_t position, pd_events even
     (void)s, (void)events;
     const element *const p = (element *)prop;
     const pd_var *const entry = p->entries[position];
-    if (!pd_has(p->index, pd_part_start(&p->positions, position)))
+    if (!pd_has_member(p->live, position) ||
+        !pd_has(p->index, pd_part_start(&p->positions, position)))
         return false;
     return !pd_is_fixed(p->result) || pd_is_fixed(entry) || !pd_has(entry, pd_wide_min(p->result));
 }
@@ -141,8 +146,11 @@ static pd_status post_element(pd_store *s, const pd_arg *args)
         return pd_post_tabulated(s, &positions, index, values, result);
 
     element *const p = PD_NEW_PROP(s, element, &type, count * sizeof *entries);
-    if (p == NULL)
+    uint64_t *const live = pd_alloc(s, pd_words_for(count), sizeof *live);
+    if (p == NULL || live == NULL)
         return PD_ERROR;
+    pd_fill_members(live, count);
+    p->live = live;
     p->index = index;
     p->result = lasting(s, result);
     p->positions = positions;

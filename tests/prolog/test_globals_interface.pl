@@ -125,6 +125,9 @@ long(Xs, Length, Goal) :-
            [ ( Xs ins 1..Length, all_different(Xs) ),
              ( maplist(near, Is, Xs), all_distinct(Xs), Xs = [2|_], last(Xs, Last), Last > Length ),
              ( Xs ins 1..Length, all_different_bounds(Xs) ),
+             ( maplist(own_or_far(Length), Is, Xs), all_different(Xs) ),
+             ( maplist(own_or_far(Length), Is, Xs), maplist(at_most_once, Is, Pairs),
+               open_global_cardinality(Xs, Pairs, [consistency(value)]) ),
              ( Xs ins 2..Length, \+ all_distinct(Xs) ),
              ( circuit(Xs), Xs = [2, Second|_], \+ Second = 1 ),
              ( element(I, Xs, 5), I = Half ),
@@ -144,6 +147,15 @@ long(Xs, Length, Goal) :-
 near(I, X) :-
     Next is I + 1,
     X in I..Next.
+
+% Every other variable is fixed, and the rest lie around those values.
+own_or_far(Length, I, X) :-
+    Far is Length + I,
+    Below is -I,
+    ( I mod 2 =:= 0 -> X = I ; X in Below \/ I \/ Far ).
+
+at_most_once(Key, Key-Count) :-
+    Count in 0..1.
 
 spread(I, X) :-
     Last is I + 1 + I * I mod 37,
