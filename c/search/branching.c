@@ -53,6 +53,14 @@ static double weight_of(const pd_var *x)
     return (double)weight;
 }
 
+/* Doubles that are not negative are in the order of their bits. */
+static pd_int rank_of(double ratio)
+{
+    int64_t bits = 0;
+    memcpy(&bits, &ratio, sizeof bits);
+    return pd_small(bits >> 1);
+}
+
 /* The distance between the two least values of the open variable x. */
 static pd_int regret_of(pd_store *s, const pd_var *x)
 {
@@ -81,7 +89,7 @@ static inline pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choi
         return pd_neg(regret_of(s, x));
     case PD_DOMAIN_OVER_WEIGHT:
         pd_spend(s, x->arc_count);
-        return pd_small(-(int64_t)(0x1p24 * weight_of(x) / (double)size_of(s, x).word));
+        return pd_neg(rank_of(weight_of(x) / (double)size_of(s, x).word));
     case PD_RANDOM_VARIABLE:
         return pd_small((int64_t)(next_random(random) >> 2));
     default:

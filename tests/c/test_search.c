@@ -201,6 +201,13 @@ static void a_regret_may_be_too_large_for_the_narrow_lane(void)
     CHECK(chosen(PD_GREATEST_REGRET, xs, LENGTH(xs)) == xs[1]);
 }
 
+static void weights_tell_large_domains_apart(void)
+{
+    pd_var *xs[] = {new_var(0, 3000000000), new_var(0, 2000000000)};
+    CHECK_EQUAL(pd_post_binary(store, 1, xs[0], -1, xs[1], PD_NE, pd_small(0)), PD_OK);
+    CHECK(chosen(PD_DOMAIN_OVER_WEIGHT, xs, LENGTH(xs)) == xs[1]);
+}
+
 static bool decides(pd_value_choice choice, pd_var *x, number value)
 {
     uint64_t random = 0;
@@ -281,6 +288,7 @@ int main(void)
     RUN_IN_STORE(every_strategy_finds_each_solution_once);
     RUN_IN_STORE(branch_and_bound_ends_at_the_optimum);
     RUN_IN_STORE(each_choice_picks_its_variable);
+    RUN_IN_STORE(weights_tell_large_domains_apart);
     RUN_IN_STORE(each_choice_picks_its_value);
     RUN_IN_STORE(random_values_are_equally_likely);
     RUN_IN_STORE(an_infinite_domain_is_tried_outwards);

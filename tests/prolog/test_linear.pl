@@ -93,7 +93,7 @@ linear_trial(Name, ValueLists) :-
     random_primitive(Name, Vars, ValueLists, B, Primitive),
     trial([B|Vars], [[0, 1]|ValueLists], [Primitive], has_stated_consistency(Primitive)).
 
-%   The consistency that docs/architecture.md states. It is that of the open terms, with those of one
+%   The consistency that the propagators state. It is that of the open terms, with those of one
 %   variable merged. Nothing is stated if the truth value is among them.
 
 has_stated_consistency(Primitive) :-

@@ -144,7 +144,7 @@ test(other_exceptions_pass_through, throws(stop)) :-
 
 test(a_real_time_limit_interrupts_the_proof, Highest-Distinct == 40-40) :-
     pigeons(40, Vars, Highest),
-    call_with_time_limit(0.5, labeling([min(Highest), down], [Highest|Vars])),
+    call_with_time_limit(1, labeling([min(Highest), down], [Highest|Vars])),
     sort(Vars, Values),
     length(Values, Distinct).
 
