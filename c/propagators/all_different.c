@@ -6,21 +6,21 @@
 #include "propagators/distinct.h"
 #include "propagators/support/numbering.h"
 
-/* The form for at most 64 variables within one word. */
+/* It takes a quicker form as soon as at most 64 variables are open, and lie within one word. */
 typedef struct {
     pd_prop base;
-    int64_t origin;
-    uint64_t open; /* the places of the variables that were open when the last run ended */
+    size_t open;     /* the variables before it were open when the general form last ran */
+    uint64_t places; /* of the variables that were open when the word form last ran; else 0 */
+    int64_t origin;  /* of that word */
     pd_var *xs[];
-} in_word;
+} all_different;
 
 /* All values that were fixed since the last pass go at once. Which variables are fixed, and which
  * have those values, is found without branches: these would be mispredicted. */
-static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
+static pd_status propagate_in_word(pd_store *s, all_different *p, uint64_t open)
 {
-    in_word *const p = (in_word *)prop;
     const int64_t origin = p->origin;
-    uint64_t open = p->open, fixed = 0;
+    uint64_t fixed = 0;
     PD_EACH_BIT(i, open)
         fixed |= (uint64_t)pd_is_fixed(p->xs[i]) << i;
     while (fixed != 0) {
@@ -40,15 +40,9 @@ static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
     }
     if ((open & (open - 1)) == 0)
         return PD_ENTAILED;
-    PD_ASSIGN(s, p->open, open);
+    PD_ASSIGN(s, p->places, open);
     return PD_FIXPOINT;
 }
-
-typedef struct {
-    pd_prop base;
-    size_t open; /* the variables before it were open when the last run ended */
-    pd_var *xs[];
-} anywhere;
 
 enum {
     MAX_WINDOWS = 8
@@ -139,9 +133,8 @@ static pd_status eliminate(pd_store *s, pd_var **xs, size_t *count)
     return remove_values(s, xs, open, before);
 }
 
-static pd_status propagate_anywhere(pd_store *s, pd_prop *prop)
+static pd_status propagate_anywhere(pd_store *s, all_different *p)
 {
-    anywhere *const p = (anywhere *)prop;
     size_t open = p->open;
     for (size_t before = 0; open != before;) {
         before = open;
@@ -153,10 +146,17 @@ static pd_status propagate_anywhere(pd_store *s, pd_prop *prop)
     return PD_FIXPOINT;
 }
 
-static const pd_prop_type in_word_type = {
-    .name = "all_different", .priority = PD_LINEAR, .propagate = propagate_in_word};
-static const pd_prop_type anywhere_type = {
-    .name = "all_different", .priority = PD_LINEAR, .propagate = propagate_anywhere};
+static pd_status propagate(pd_store *s, pd_prop *prop)
+{
+    all_different *const p = (all_different *)prop;
+    uint64_t places = p->places;
+    if (places == 0 && p->open <= 64 && pd_share_a_word(p->xs, p->open, &p->origin))
+        places = pd_bit_range(0, (int64_t)p->open - 1);
+    return places != 0 ? propagate_in_word(s, p, places) : propagate_anywhere(s, p);
+}
+
+static const pd_prop_type type = {
+    .name = "all_different", .priority = PD_LINEAR, .propagate = propagate};
 
 static int compare_ranges(const void *a, const void *b)
 {
@@ -187,38 +187,16 @@ pd_status pd_simplify_distinct(pd_store *s, pd_var **xs, size_t *count)
     return PD_OK;
 }
 
-static pd_prop *new_in_word(pd_store *s, pd_var *const *xs, size_t count, int64_t origin)
-{
-    in_word *const p = PD_NEW_PROP(s, in_word, &in_word_type, count * sizeof *xs);
-    if (p == NULL)
-        return NULL;
-    p->origin = origin;
-    pd_fill_members(&p->open, count);
-    memcpy(p->xs, xs, count * sizeof *xs);
-    return &p->base;
-}
-
-static pd_prop *new_anywhere(pd_store *s, pd_var *const *xs, size_t count)
-{
-    anywhere *const p = PD_NEW_PROP(s, anywhere, &anywhere_type, count * sizeof *xs);
-    if (p == NULL)
-        return NULL;
-    p->open = count;
-    memcpy(p->xs, xs, count * sizeof *xs);
-    return &p->base;
-}
-
 static pd_status post_group(pd_store *s, pd_var *const *xs, size_t count)
 {
-    int64_t origin = 0;
-    pd_prop *const p = count <= 64 && pd_share_a_word(xs, count, &origin)
-                           ? new_in_word(s, xs, count, origin)
-                           : new_anywhere(s, xs, count);
+    all_different *const p = PD_NEW_PROP(s, all_different, &type, count * sizeof *xs);
     if (p == NULL)
         return PD_ERROR;
-    pd_subscribe_all(s, p, xs, count, PD_ON_FIX);
-    PD_TRY(pd_post(s, p));
-    return p->repeats_a_variable ? PD_FAILED : PD_OK;
+    p->open = count;
+    memcpy(p->xs, xs, count * sizeof *xs);
+    pd_subscribe_all(s, &p->base, xs, count, PD_ON_FIX);
+    PD_TRY(pd_post(s, &p->base));
+    return p->base.repeats_a_variable ? PD_FAILED : PD_OK;
 }
 
 /* A run takes time in proportion to its variables. So a long list, in which each variable overlaps
