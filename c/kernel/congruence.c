@@ -2,6 +2,11 @@
 
 #include "kernel/store.h"
 
+/* Beyond this, a greatest common divisor would keep an interrupt waiting. */
+enum {
+    MAX_MODULUS_BITS = 1 << 18
+};
+
 /* The inverse of a for a coprime modulus. */
 static pd_int inverse(pd_store *s, pd_int a, pd_int modulus)
 {
@@ -15,12 +20,14 @@ static pd_int inverse(pd_store *s, pd_int a, pd_int modulus)
 
 bool pd_join_congruences(pd_store *s, pd_congruence *a, pd_congruence b)
 {
+    if (pd_bit_length(a->modulus) + pd_bit_length(b.modulus) > MAX_MODULUS_BITS)
+        return true;
     const pd_int common = pd_gcd(s, a->modulus, b.modulus);
     const pd_int gap = pd_sub(s, b.residue, a->residue);
     if (!pd_is(pd_mod(s, gap, common), 0))
         return false;
     const pd_int factor = pd_divide(s, b.modulus, common, PD_FLOOR);
-    if (pd_is(factor, 1) || pd_bit_length(a->modulus) + pd_bit_length(factor) > PD_MAX_BITS / 4)
+    if (pd_is(factor, 1))
         return true;
 
     /* So many steps of a's modulus lead from a's residue to b's. */

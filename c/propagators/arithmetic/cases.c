@@ -165,11 +165,6 @@ static bool settle(pd_store *s, exploration *e, pd_case *c)
     }
 }
 
-static pd_range hull(pd_range a, pd_range b)
-{
-    return (pd_range){pd_lesser(a.lo, b.lo), pd_greater(a.hi, b.hi)};
-}
-
 /* Adds what the cases have left of variable i: a range for each sign or order. The gaps beside a
  * supported 0 are filled, as they tell no more than the gaps between all further multiples. */
 static void add_survivors(exploration *e, size_t i, const pd_case *cases, size_t count)
@@ -186,7 +181,7 @@ static void add_survivors(exploration *e, size_t i, const pd_case *cases, size_t
             *side = &e->of[i].ranges[e->of[i].count++];
             **side = c->ranges[i];
         } else {
-            **side = hull(**side, c->ranges[i]);
+            **side = pd_hull(**side, c->ranges[i]);
         }
     }
 }

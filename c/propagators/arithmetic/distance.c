@@ -102,12 +102,14 @@ static pd_status propagate_distance(pd_store *s, pd_prop *p)
     if (pd_is_fixed(z) && pd_is_fixed(x) != pd_is_fixed(y))
         return pd_propagate_function(s, p);
 
-    const pd_range range = distances(s, x, y);
-    PD_TRY(pd_wide_set_bounds(s, z, range.lo, range.hi));
+    const int64_t lo = pd_min(x) - pd_max(y), hi = pd_max(x) - pd_min(y);
+    PD_TRY(pd_set_bounds(s, z, lo > -hi ? lo : -hi, hi > -lo ? hi : -lo));
     if (pd_is_fixed(x) && pd_is_fixed(y))
         return PD_ENTAILED;
+    const uint64_t before = s->narrowings;
     PD_TRY(narrow_operand(s, x, y, z));
-    return narrow_operand(s, y, x, z);
+    PD_TRY(narrow_operand(s, y, x, z));
+    return s->narrowings == before && !pd_is_fixed(z) ? PD_FIXPOINT : PD_OK;
 }
 
 static void add_distance_differences(pd_store *s, const pd_prop *p, pd_differences *graph)

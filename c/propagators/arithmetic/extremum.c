@@ -1,6 +1,6 @@
 /* The greater and the lesser of two. The lesser is the greater with all signs turned, so each
  * algorithm takes a direction: 1 for max, and -1 for min. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/magnitude.h"
 #include "propagators/linear.h"
 
 static const pd_function maximum;
@@ -68,26 +68,6 @@ static pd_status simplify_extremum(pd_store *s, const pd_operation *op)
 
 /* The narrow lane */
 
-static inline int64_t least(const pd_var *x, int direction)
-{
-    return direction > 0 ? pd_min(x) : -pd_max(x);
-}
-
-static inline int64_t most(const pd_var *x, int direction)
-{
-    return -least(x, -direction);
-}
-
-static inline pd_status set_least(pd_store *s, pd_var *x, int direction, int64_t bound)
-{
-    return direction > 0 ? pd_set_min(s, x, bound) : pd_set_max(s, x, -bound);
-}
-
-static inline pd_status set_most(pd_store *s, pd_var *x, int direction, int64_t bound)
-{
-    return set_least(s, x, -direction, -bound);
-}
-
 static inline __attribute__((always_inline)) pd_status propagate_extremum(pd_store *s, pd_prop *p,
                                                                           int d)
 {
@@ -97,17 +77,17 @@ static inline __attribute__((always_inline)) pd_status propagate_extremum(pd_sto
     pd_var *const x = op->x, *const y = op->y, *const z = op->z;
     uint64_t before = 0;
     do {
-        PD_TRY(set_least(s, z, d, least(least(x, d) > least(y, d) ? x : y, d)));
-        PD_TRY(set_most(s, z, d, most(most(x, d) > most(y, d) ? x : y, d)));
+        PD_TRY(pd_set_least(s, z, d, pd_least(pd_least(x, d) > pd_least(y, d) ? x : y, d)));
+        PD_TRY(pd_set_most(s, z, d, pd_most(pd_most(x, d) > pd_most(y, d) ? x : y, d)));
         before = s->narrowings;
-        PD_TRY(set_most(s, x, d, most(z, d)));
-        PD_TRY(set_most(s, y, d, most(z, d)));
-        if (most(x, d) < least(z, d))
-            PD_TRY(set_least(s, y, d, least(z, d)));
-        if (most(y, d) < least(z, d))
-            PD_TRY(set_least(s, x, d, least(z, d)));
+        PD_TRY(pd_set_most(s, x, d, pd_most(z, d)));
+        PD_TRY(pd_set_most(s, y, d, pd_most(z, d)));
+        if (pd_most(x, d) < pd_least(z, d))
+            PD_TRY(pd_set_least(s, y, d, pd_least(z, d)));
+        if (pd_most(y, d) < pd_least(z, d))
+            PD_TRY(pd_set_least(s, x, d, pd_least(z, d)));
     } while (s->narrowings != before);
-    const bool reached = least(x, d) == most(z, d) || least(y, d) == most(z, d);
+    const bool reached = pd_least(x, d) == pd_most(z, d) || pd_least(y, d) == pd_most(z, d);
     return reached ? PD_ENTAILED : PD_FIXPOINT;
 }
 

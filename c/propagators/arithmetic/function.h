@@ -83,6 +83,9 @@ typedef struct {
     bool is_periodic;
 } pd_function;
 
+/* The functions that others rewrite to. */
+extern const pd_function pd_times, pd_square, pd_flooring;
+
 static inline const pd_function *pd_function_of(const pd_operation *op)
 {
     return (const pd_function *)op->base.type;

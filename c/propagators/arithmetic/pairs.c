@@ -47,11 +47,17 @@ static pd_status remove_unsupported(pd_store *s, pd_var *x, const operand *list)
     return PD_OK;
 }
 
-/* Each result is a single value of z. */
+/* Each result is a single value of z. Holes in a long domain cost search more than they save. */
 static pd_status keep_results(pd_store *s, pd_var *z, pd_range *results, size_t count)
 {
     if (pd_is_fixed(z))
         return PD_OK;
+    if (z->bits == 0 && s->searching) {
+        pd_range hull = results[0];
+        for (size_t i = 1; i < count; i++)
+            hull = pd_hull(hull, results[i]);
+        return pd_wide_set_bounds(s, z, hull.lo, hull.hi);
+    }
     if (z->bits == 0)
         return pd_restrict(s, z, pd_set_of_ranges(s, results, count));
     uint64_t word = 0;

@@ -26,6 +26,11 @@ static inline pd_range pd_moved(pd_store *s, pd_range range, int64_t distance)
                       pd_add(s, range.hi, pd_small(distance))};
 }
 
+static inline pd_range pd_hull(pd_range a, pd_range b)
+{
+    return (pd_range){pd_lesser(a.lo, b.lo), pd_greater(a.hi, b.hi)};
+}
+
 static inline bool pd_meet(pd_range *range, pd_int lo, pd_int hi)
 {
     if (pd_lt(range->lo, lo))

@@ -53,12 +53,23 @@ static pd_range left_counts(const pd_operation *op)
     return pd_oriented(pd_bounds(op->y), pd_function_of(op) == &left ? 1 : -1);
 }
 
+static pd_status become_scaling(pd_store *s, const pd_operation *op)
+{
+    pd_var *const scale = pd_constant(s, pd_small(INT64_C(1) << pd_most_magnitude(op->y)));
+    if (scale == NULL)
+        return PD_ERROR;
+    const pd_function *const f = pd_sign(left_counts(op).lo) > 0 ? &pd_times : &pd_flooring;
+    return pd_entailed_by(pd_post_function(s, f, op->x, scale, op->z));
+}
+
 static pd_status simplify_shift(pd_store *s, const pd_operation *op)
 {
     if (pd_is_fixed_to(op->y, 0))
         return pd_become_equal(s, op->z, 1, op->x);
     if (op->x != op->z)
-        return PD_OK;
+        return pd_is_fixed(op->y) && pd_is_within(op->y, pd_highest_bit(PD_LIMIT))
+                   ? become_scaling(s, op)
+                   : PD_OK;
 
     /* Only 0 survives a shift to the left, and -1 too a shift to the right. */
     if (!pd_contains(op->y, 0))
@@ -78,13 +89,6 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
         pd_add_difference(graph, sign, op->x, -sign, op->z, pd_small(0));
     if (sign != 0 && pd_sign(counts.hi) <= 0)
         pd_add_difference(graph, sign, op->z, -sign, op->x, pd_small(0));
-    if (!pd_is_fixed(op->y) || !pd_is_within(op->y, pd_highest_bit(PD_LIMIT)))
-        return;
-    const int64_t scale = INT64_C(1) << pd_most_magnitude(op->y);
-    if (pd_sign(counts.lo) > 0)
-        pd_add_near_multiple(graph, op->z, scale, op->x, 0, 0);
-    else
-        pd_add_near_multiple(graph, op->x, scale, op->z, 0, scale - 1);
 }
 
 static const pd_function left = {

@@ -115,7 +115,7 @@ static pd_status propagate_times(pd_store *s, pd_prop *p)
         __builtin_mul_overflow(pd_most_magnitude(x), pd_most_magnitude(y), &largest))
         return pd_propagate_function(s, p);
 
-    for (int round = 0; round < NARROW_ROUNDS; round++) {
+    for (int round = 0; round < NARROW_ROUNDS; round++, pd_spend(s, 1)) {
         const uint64_t before = s->narrowings;
         if (pd_is_fixed(x) && pd_is_fixed(y))
             return pd_entailed_by(pd_fix(s, z, pd_min(x) * pd_min(y)));
@@ -166,7 +166,7 @@ static pd_status simplify_times(pd_store *s, const pd_operation *op)
     return pd_entailed_by(pd_post_function(s, &factored, op->x, op->y, op->z));
 }
 
-static const pd_function times = {
+const pd_function pd_times = {
     {"ptimes", PD_TERNARY, propagate_times, .differences = add_differences},
     apply_times,
     shrink_times,
@@ -174,7 +174,7 @@ static const pd_function times = {
 
 static pd_status post_product(pd_store *s, pd_var *x, pd_var *y, pd_var *z)
 {
-    return pd_post_function(s, x == y ? &pd_square : &times, x, y, z);
+    return pd_post_function(s, x == y ? &pd_square : &pd_times, x, y, z);
 }
 
 static pd_status post_times(pd_store *s, const pd_arg *args)
