@@ -100,7 +100,7 @@ static bool read_value(const reader *r, term_t term, pd_value *value)
     if (!PL_get_chars(term, &text, CVT_ATOM | CVT_EXCEPTION | REP_UTF8 | BUF_DISCARDABLE))
         return false;
     char *const kept = take(r, strlen(text) + 1, 1);
-    value->name = kept == NULL ? NULL : memcpy(kept, text, strlen(text));
+    value->name = kept == NULL ? NULL : memcpy(kept, text, strlen(text) + 1);
     return kept != NULL;
 }
 

@@ -1,6 +1,6 @@
 :- module(test_examples, []).
 :- use_module(library(plunit)).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module(support/programs).
 
@@ -42,5 +42,11 @@ test(runs_and_prints, [forall(( example(Name), \+ recorded(Name, _) )), true(Got
 
 test(puzzle_takes_words, Got == "CROSS + ROADS = DANGER\n96233 + 62513 = 158746\n") :-
     output(puzzle, ['CROSS', 'ROADS', 'DANGER'], Got).
+
+test(golomb_takes_marks, First-Rows == "The shortest ruler with 6 marks is [0,1,4,10,12,17]."-6) :-
+    output(golomb, ['6'], Got),
+    split_string(Got, "\n", "", [First, "", _Header, _Rule|Lines]),
+    once(append(Engines, [""], Lines)),
+    length(Engines, Rows).
 
 :- end_tests(examples).

@@ -46,7 +46,8 @@ usual_engine -->
     !,
     ['G: true;'], usual_structure('G', [wone]).
 usual_engine -->
-    ['G:'], any_of(['prop.arity > 2', 'cstr.name == "c"', 'in(x)', 'var.name == "y"']), ['; H: true;'],
+    ['G:'], any_of(['prop.arity > 2', 'cstr.name == "c"', 'in(x)', 'var.name == "y"']),
+    ['; H: true;'],
     any_of(['list(wone)', 'list(wone)', 'queue(wone)', 'list(wfor)']), ['of {'],
     usual_structure('G', [one, wone]), [','], usual_structure('H', [one, wone]), ['}'].
 
