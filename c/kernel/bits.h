@@ -36,7 +36,7 @@ static inline uint64_t pd_shift_bits(uint64_t word, int64_t distance)
 
 /* Visits the members in rising order. */
 #define PD_EACH_BIT(bit, word)                                                                     \
-    for (uint64_t bit##_rest = (word), bit = 0;                                                    \
+    for (uint64_t bit##_rest = (word), (bit) = 0;                                                  \
          bit##_rest != 0 && ((bit) = (uint64_t)pd_lowest_bit(bit##_rest), 1);                      \
          bit##_rest &= bit##_rest - 1)
 

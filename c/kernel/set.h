@@ -19,7 +19,7 @@ typedef struct {
 } pd_set;
 
 #define PD_EACH_RANGE(range, set)                                                                  \
-    for (const pd_range *range = (set).ranges;                                                     \
+    for (const pd_range *(range) = (set).ranges;                                                   \
          (set).count != 0 && (range) != (set).ranges + (set).count; (range)++)
 
 /* Adds lo..hi, which may be empty, and starts no lower than the last range added. */

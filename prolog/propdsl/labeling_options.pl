@@ -26,7 +26,7 @@ labeling_plan(Options, plan(Variable, Value, Objectives, Consistency, Reporting,
 default(Option, Default) :-
     ( var(Option) -> Option = Default ; true ).
 
-%   As in clpfd, objectives add up, the last consistency counts, and other options exclude their kind.
+%   As in clpfd, objectives add up, the last consistency counts, and other kinds come once.
 
 classify([], _, _, [], Consistency, Consistency).
 classify([Option|Options], All, Given, Objectives, Consistency0, Consistency) :-

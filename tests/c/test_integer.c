@@ -129,7 +129,7 @@ static bool is_mask(pd_set set, number origin, uint64_t mask)
 static void check_two_sets(void)
 {
     const number origin = near_an_edge() - 8, distance = near_an_edge();
-    const uint64_t m = check_random() & ALL_BITS, n = check_random() & check_random() & ALL_BITS;
+    const uint64_t m = check_random() & ALL_BITS, n = check_random() & ALL_BITS;
     const pd_set a = set_of_mask(origin, m), b = set_of_mask(origin, n);
     uint64_t mirrored = 0;
     PD_EACH_BIT(bit, m)

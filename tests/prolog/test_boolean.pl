@@ -93,6 +93,9 @@ test(membership, forall(member(Name, [domain, in_if, in_iff]))) :-
 test(a_long_clause_fixes_its_last_literal_after_any_backtracking) :-
     length(Literals, 200),
     post(any_of(Literals, [])),
-    for_each_seed(20, ( random_permutation(Literals, [Last|Others]), maplist(=(0), Others), Last == 1 )).
+    for_each_seed(20, ( random_permutation(Literals, [Last|Others]),
+                        maplist(=(0), Others),
+                        Last == 1
+                      )).
 
 :- end_tests(boolean).

@@ -51,8 +51,8 @@ two_domains_meet :-
 
 bad_domain(Domain) :-
     member(Part, [ _, _..3, 1.._, a, [], [1, 2], "1", 1.0, 1r2, 1..2.0, a..b, inf, sup, sup..sup,
-                   inf..inf, sup..inf, 1..inf, sup..1, (1..2)..3, 1+1, 1..2+3, -(1), 1-3, (1, 2), {},
-                   {_}, {a}, {1, _}, {1, a}, {1..3}, {1 \/ 2}, 1 /\ 2, f(_), a \/ _, #(1) ]),
+                   inf..inf, sup..inf, 1..inf, sup..1, (1..2)..3, 1+1, 1..2+3, -(1), 1-3, (1, 2),
+                   {}, {_}, {a}, {1, _}, {1, a}, {1..3}, {1 \/ 2}, 1 /\ 2, f(_), a \/ _, #(1) ]),
     member(Domain, [Part, 0 \/ Part, Part \/ 1..0, \ Part]).
 
 odd_call(Goal) :-

@@ -41,7 +41,7 @@ answers_upto_in_cover_the_solutions :-
     findall(Solution, ( member(_-Covered, Answers), member(Solution, Covered) ), Found),
     msort(Found, Solutions).
 
-% Each frozen goal logs its value and may prune, so the logs agree only if all wake at the same nodes.
+% The frozen goals prune, and so steer the choice of variable if they wake in time.
 frozen_goals_wake_as_in_clpfd :-
     random_model(alike, Vars, Model, _),
     random_permutation(Vars, [X, Y, Z|_]),
@@ -86,8 +86,9 @@ no_choice_point_beyond_clpfd :-
            )).
 
 odd_options(Options) :-
-    member(Options, [ _, a, [ff|_], [ff|a], [_], [a], [1], ["ff"], [f(_)], [ff(1)], [[ff]], [min(_, _)],
-                      [a, _], [_, a], [ff, ff, a], [a, ff, ff], [min(a)], [max(1.5)], [min(_)],
+    member(Options, [ _, a, [ff|_], [ff|a], [_], [a], [1], ["ff"], [f(_)], [ff(1)], [[ff]],
+                      [a, _], [_, a], [ff, ff, a], [a, ff, ff],
+                      [min(_, _)], [min(a)], [max(1.5)], [min(_)],
                       [max(1//0)], [min(3), max(3)], [random_variable(_)], [random_variable(a)],
                       [random_value(_)], [random_value(1.0)], [random_value(1), random_value(2)],
                       [random_value(1), bisect], [upto_in(a)], [upto_in(1), upto_ground] ]).

@@ -209,7 +209,7 @@ diophantine_trial :-
     B is Sign * (A + Gap),
     random_between(-300, 300, C),
     findall(X-Y,
-            ( between(-200, 200, X), (C - A * X) mod B =:= 0, Y is (C - A * X) // B, abs(Y) =< 200 ),
+            ( between(-200, 200, X), Y is (C - A*X) // B, A*X + B*Y =:= C, abs(Y) =< 200 ),
             Expected),
     findall(X-Y, ( [X, Y] ins -200..200, post(linear_eq([A, B], [X, Y], C)), label([X]) ), Found),
     Found == Expected.

@@ -16,8 +16,8 @@
 
 %!  random_model(+Kind:atom, -Vars:list, -Model, -Solutions:list(list)) is det.
 %
-%   Model is a goal on Vars that has the rising Solutions, of which there are several. Kind is `alike`
-%   for constraints that library(clpfd) prunes exactly as we do, or `any`.
+%   Model is a goal on Vars that has the rising Solutions, of which there are several. Kind is
+%   `alike` for constraints that library(clpfd) prunes exactly as we do, or `any`.
 
 random_model(Kind, Vars, Model, Solutions) :-
     repeat,
