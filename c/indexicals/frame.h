@@ -18,6 +18,10 @@ typedef struct {
     ix_int start, length;
 } ix_place;
 
+enum {
+    IX_MEMORY = 5
+};
+
 /* A posted constraint. Each array has a harmless item at index 0. */
 typedef struct {
     ix_solver *solver;
@@ -25,6 +29,7 @@ typedef struct {
     const ix_int *ints;
     const ix_set *sets;
     const ix_place *places;
+    ix_int *memory; /* IX_MEMORY words, at first 0, that backtracking restores */
     ix_int var_count;
     ix_int open;      /* the variable that was last seen not to be fixed */
     uint64_t settled; /* the count of narrowings at which this round is the last */
@@ -92,6 +97,11 @@ static inline const ix_set *ix_sets(const ix_frame *f, int parameter)
 static inline ix_int ix_length(const ix_frame *f, int parameter)
 {
     return f->places[parameter].length;
+}
+
+static inline ix_int ix_recall(const ix_frame *f, int slot)
+{
+    return f->memory[slot];
 }
 
 static inline bool ix_is_finite(ix_int a)

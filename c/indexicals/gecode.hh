@@ -4,6 +4,7 @@
 #define PD_INDEXICALS_GECODE_HH
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <cstdint>
 #include <cstdlib>
@@ -89,7 +90,7 @@ class Propagator : public Gecode::Propagator
         GECODE_POST;
         Gecode::ViewArray<ix_var> views(home, Gecode::IntVar(home, 0, 0) + arguments.vars);
         Constants &constants = *arguments.constants;
-        const ix_frame frame = frame_of(nullptr, views, constants);
+        const ix_frame frame = frame_of(nullptr, views, constants, nullptr);
         const ix_extent extent = ix_arrange(&frame, constraint.types, constants.places.data());
         if (!ix_fits(&frame, extent, code, constraint.truth))
             throw Gecode::Int::OutOfLimits(constraint.name);
@@ -99,7 +100,7 @@ class Propagator : public Gecode::Propagator
     Gecode::ExecStatus propagate(Gecode::Space &home, const Gecode::ModEventDelta &) override
     {
         ix_solver solver{home, {}, 0};
-        ix_frame frame = frame_of(&solver, views, *constants);
+        ix_frame frame = frame_of(&solver, views, *constants, memory.data());
         const ix_round truth = constraint.truth == nullptr ? nullptr : constraint.truth->narrow;
         switch (ix_run(&frame, code.narrow, truth)) {
         case IX_ENTAILED:
@@ -144,6 +145,7 @@ class Propagator : public Gecode::Propagator
     const ix_code &code;
     Gecode::ViewArray<ix_var> views;
     std::shared_ptr<const Constants> constants;
+    std::array<ix_int, IX_MEMORY> memory{};
     bool repeats_a_variable;
 
     Propagator(Gecode::Home home, const ix_constraint &posted, const ix_code &chosen,
@@ -158,13 +160,14 @@ class Propagator : public Gecode::Propagator
 
     Propagator(Gecode::Space &home, Propagator &original)
         : Gecode::Propagator(home, original), constraint(original.constraint), code(original.code),
-          constants(original.constants), repeats_a_variable(original.repeats_a_variable)
+          constants(original.constants), memory(original.memory),
+          repeats_a_variable(original.repeats_a_variable)
     {
         views.update(home, original.views);
     }
 
     static ix_frame frame_of(ix_solver *solver, const Gecode::ViewArray<ix_var> &vars,
-                             const Constants &shared)
+                             const Constants &shared, ix_int *remembered)
     {
         const ix_int count = vars.size() - 1;
         return {solver,
@@ -172,6 +175,7 @@ class Propagator : public Gecode::Propagator
                 shared.ints.data(),
                 shared.sets.data(),
                 shared.places.data(),
+                remembered,
                 count,
                 count,
                 0,

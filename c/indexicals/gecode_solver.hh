@@ -68,6 +68,12 @@ static inline void *ix_scratch(ix_frame *f, size_t count, size_t size)
     return f->solver->scratch.ralloc(count * size);
 }
 
+/* Each space has its own copy of the memory. */
+static inline void ix_remember(ix_frame *f, int slot, ix_int value)
+{
+    f->memory[slot] = value;
+}
+
 static inline bool ix_poll(ix_frame *)
 {
     return true;

@@ -5,6 +5,7 @@ typedef struct {
     pd_prop base;
     ix_round round, truth; /* of the present lane */
     ix_frame frame;
+    ix_int memory[IX_MEMORY];
     pd_prop_type type; /* engines show the constraint's own name */
     const ix_code *code, *truth_code;
     ix_extent constants;
@@ -101,7 +102,7 @@ static pd_status keep_arguments(pd_store *s, indexical *p, const char *types, co
     for (size_t k = 0; k < args[LENGTHS].count; k++)
         places[k].length = args[LENGTHS].values[k].word;
     const ix_int var_count = (ix_int)args[VARS].count;
-    p->frame = (ix_frame){s, vars, ints, sets, places, var_count, .open = var_count};
+    p->frame = (ix_frame){s, vars, ints, sets, places, p->memory, var_count, .open = var_count};
     p->constants = ix_arrange(&p->frame, types, places);
     return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
 }

@@ -65,6 +65,11 @@ static inline void *ix_scratch(ix_frame *f, size_t count, size_t size)
     return pd_scratch(f->solver, count, size);
 }
 
+static inline void ix_remember(ix_frame *f, int slot, ix_int value)
+{
+    PD_ASSIGN(f->solver, f->memory[slot], value);
+}
+
 /* False once the work is to stop. */
 static inline bool ix_poll(ix_frame *f)
 {
@@ -109,9 +114,17 @@ static inline ix_set ix_complement(ix_frame *f, ix_set set)
 #define ix_min pd_min
 #define ix_max pd_max
 #define ix_is_fixed pd_is_fixed
-#define ix_contains pd_contains
 #define ix_next pd_next
 #define ix_word pd_word
+
+/* As pd_contains, without a branch on the value: loops count with this. */
+static inline bool ix_contains(ix_var x, ix_int value)
+{
+    if (PD_UNLIKELY(x->bits == 0))
+        return pd_contains(x, value);
+    const uint64_t bit = (uint64_t)(value - x->base);
+    return (x->bits >> (bit & 63) & (bit < 64)) != 0;
+}
 
 static inline ix_int ix_size(ix_var x)
 {

@@ -90,6 +90,16 @@ static inline ix_int ix_from(ix_var x, ix_int value)
     return ix_next(x, value - 1);
 }
 
+/* The index of the first open one of xs, if there is one and more than `done` come before it;
+ * else 0. */
+static inline ix_int ix_newly_open(const ix_var *xs, ix_int done, ix_int length)
+{
+    for (ix_int i = done + 1; i <= length; i++)
+        if (!ix_is_fixed(xs[i]))
+            return i == done + 1 ? 0 : i;
+    return 0;
+}
+
 static inline bool ix_is_assignment(ix_frame *f)
 {
     if (!ix_is_fixed(f->vars[f->open]))

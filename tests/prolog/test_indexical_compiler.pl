@@ -1,11 +1,11 @@
 :- module(test_indexical_compiler, []).
 :- use_module(library(plunit)).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(random), [random_between/3, random_member/2]).
 :- use_module(library(propdsl/indexicals)).
-:- use_module(library(propdsl/indexicals/ast), [is_meta/1]).
+:- use_module(library(propdsl/indexicals/ast), [is_meta/1, node/2]).
 :- use_module(library(propdsl/indexicals/compiler/plan), [definition_plan/3]).
 :- use_module(library(propdsl/indexicals/guards), [guard_instructions/2]).
 :- use_module(library(propdsl/indexicals/monotonic), [is_monotonic/1]).
@@ -25,9 +25,7 @@ library_code(Name, Lane, Events, Statements) :-
     memberchk(Lane-Statements, Functions).
 
 loop(Statements, Body) :-
-    sub_term(Node, Statements),
-    subsumes_term(for(_, _, _, _), Node),
-    arg(4, Node, Body).
+    node(Statements, for(_, _, _, Body)).
 
 %   Half of the programs narrow each element by a fold of the others.
 
@@ -123,6 +121,12 @@ test(folds_share_a_loop, [forall(member(Name, ['SUM', 'MAXIMUM', 'EXACTLY'])), C
     library_code(Name, narrow, _, Statements),
     findall(Body, loop(Statements, Body), Loops),
     length(Loops, Count).
+
+test(folds_go_on_from_the_first_open_element,
+     [forall(member(Name-Expected, ['SUM'-1, 'MAXIMUM'-1, 'EXACTLY'-1, 'CHANGES'-0, 'HAMMING'-0])),
+      Count == Expected]) :-
+    library_code(Name, narrow, _, Statements),
+    aggregate_all(count, node(Statements, call(ix_newly_open, _)), Count).
 
 test(events, [forall(member(Name-Expected,
                             [ 'LEQ'-[[fix, min], [fix, max]],

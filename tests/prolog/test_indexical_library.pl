@@ -1,7 +1,8 @@
 :- module(test_indexical_library, []).
 :- use_module(library(plunit)).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(lists), [member/2, sum_list/2]).
+:- use_module(library(lists), [max_list/2, member/2, sum_list/2]).
 :- use_module(library(random), [random_member/2, random_permutation/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
@@ -148,6 +149,27 @@ test(reified, [forall(member(Order, [truth_first, truth_last]))]) :-
              reified_table(Case, Order, Table),
              agrees(Case, Expected, Table)
            )).
+
+%   Loops resume after the fixed elements, whichever way search has come to fix them.
+
+test(longer_arrays_under_search, [forall(member(Options, [[], [ff, bisect], [max, down]]))]) :-
+    length(Xs, 6),
+    Xs ins 0..2,
+    maximum(Xs, Max),
+    exactly(Xs, Ones, 1),
+    indexical(sum(Xs, Sum), []),
+    Sum in 4..9,
+    findall(Xs-Max-Ones-Sum, labeling(Options, Xs), Found),
+    length(Values, 6),
+    findall(Values-Greatest-Count-Total,
+            ( maplist(between(0, 2), Values),
+              sum_list(Values, Total),
+              between(4, 9, Total),
+              max_list(Values, Greatest),
+              aggregate_all(count, member(1, Values), Count)
+            ),
+            Expected),
+    msort(Found, Expected).
 
 test(size, true((Constraints >= 48, Propagators >= 76))) :-
     library_definitions(Definitions),

@@ -1,5 +1,6 @@
 :- module(propdsl_idx_folds,
           [ bindings//2,                % +Lane, +Bindings
+            accumulators/3,             % +Lane, +Bindings, -Names
             bound_value//3,             % +Lane, +Node, -Expr
             folded//3,                  % +Lane, +Fold, -Expr
             quantified//3,              % +Lane, +Quantifier, -Expr
@@ -66,6 +67,24 @@ bindings(Lane, Bindings) -->
     { phrase(foldl(step(Lane), Bindings), Body) },
     looped(Lane, Loop, Set, true, Body),
     foldl(finish(Lane), Bindings).
+
+%!  accumulators(+Lane, +Bindings:list, -Names:list) is semidet.
+%
+%   Names are all that the loop of Bindings carries from one turn to the next. Fails
+%   if it fills a table.
+
+accumulators(Lane, Bindings, Names) :-
+    foldl(accumulator(Lane), Bindings, Names, []).
+
+accumulator(Lane, binding(Id, Fold, Use)) -->
+    { total_name(Id, Fold, Total) },
+    [Total],
+    { method(Lane, Fold, Method) },
+    (   { Use == total ; Method == difference }
+    ->  []
+    ;   { Method == ranking },
+        [name(second, Id)]
+    ).
 
 looped(Lane, Loop, Set, While, Body, Statements, Rest) :-
     loop(Lane, Loop, Set, While, Body, Setup, Statement),

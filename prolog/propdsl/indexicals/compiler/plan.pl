@@ -3,12 +3,14 @@
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/5, maplist/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module('../entailment', [approximation/3]).
 :- use_module('../guards', [guard_instructions/2]).
+:- use_module(all_but, [busy_test/2]).
 :- use_module(events, [marked_onward/2, wake_events/4]).
 :- use_module(hoist, [hoisted/3]).
 :- use_module(magnitude, [number_loops/2, tree_magnitude/2]).
+:- use_module(resume, [marked_resumed/2]).
 :- use_module(set_rules, [without_sets/3]).
 :- use_module(statements, [function_body/4]).
 :- use_module(transform, [at_level/3, reasoning_level/1]).
@@ -33,7 +35,7 @@ definition_plan(Lanes, def(Name, Params, Propagators, Check), plan(Name, Params,
     ->  approximation(entailed, Bool, Entailed),
         approximation(satisfiable, Bool, Satisfiable),
         Last = [once(Entailed, [conclude('IX_ENTAILED')])],
-        code(Lanes, Params, [once(not(Satisfiable), [fail])|Last], [], Truth)
+        code(truth, Lanes, Params, [once(not(Satisfiable), [fail])|Last], [], Truth)
     ;   Last = [],
         Truth = none
     ),
@@ -50,27 +52,41 @@ variant(Lanes, Params, Last, Id-Level-Written, variant(Id, Level, Code), Previou
     ->  Code = same_as(Stronger),
         Latest = Previous
     ;   guard_instructions(Written, Instrs),
-        code(Lanes, Params, Instrs, Last, Code),
+        code(propagator, Lanes, Params, Instrs, Last, Code),
         Latest = Id-Level-Written
     ).
 
 %   The instructions Last only save work, so they add no events.
 
-code(Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events, Functions)) :-
+code(Role, Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events, Functions)) :-
     number_loops(Instrs-Last, Numbered),
-    maplist(lane_code(Params, Numbered), Lanes, Trees, Functions),
+    maplist(lane_code(Role, Params, Numbered), Lanes, Trees, Functions),
     Trees = [Reduced-Narrow|_],
     tree_magnitude(Narrow, Magnitude),
     Functions = [narrow-Statements|_],
     depth(Statements, Depth),
     wake_events(Reduced, Params, Selector, Events).
 
-lane_code(Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
+lane_code(Role, Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
     without_sets(Lane, Numbered, Reduced-Last),
-    append(Reduced, Last, Whole),
+    with_conclusion(Reduced, Last, Whole),
     hoisted(Lane, Whole, Hoisted),
     marked_onward(Hoisted, Marked),
-    function_body(Lane, Params, Marked, Statements).
+    (   Role-Lane == propagator-narrow
+    ->  marked_resumed(Marked, Final)
+    ;   Final = Marked
+    ),
+    function_body(Lane, Params, Final, Statements).
+
+%   The test that guards a last loop tends to hold just when the constraint is entailed,
+%   so that is asked first. If the loop then prunes, another round asks again.
+
+with_conclusion(Instrs, Last, Whole) :-
+    (   append(Front, [Loop], Instrs),
+        busy_test(Loop, _)
+    ->  append([Front, Last, [Loop]], Whole)
+    ;   append(Instrs, Last, Whole)
+    ).
 
 depth(Statements, Depth) :-
     aggregate_all(max(Inner), ( Inner = 0 ; nested(Statements, Inner) ), Depth).

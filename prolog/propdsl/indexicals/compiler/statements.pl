@@ -13,11 +13,12 @@
 :- use_module(folds, [bindings//2, collected//4]).
 :- use_module(lanes, [may_abandon/2]).
 :- use_module(loops, [loop/7, span/3]).
+:- use_module(resume, [resumed//1]).
 
 /** <module> From instructions to the body of a C function
 
-Besides the instructions of hoist.pl and events.pl there is conclude(Status), which
-returns Status.
+Besides the instructions of hoist.pl, events.pl and resume.pl there is
+conclude(Status), which returns Status.
 */
 
 %!  function_body(+Lane, +Params:list, +Instrs:list, -Statements:list) is det.
@@ -69,6 +70,8 @@ statements(conclude(Status), _) -->
     [return(Status)].
 statements(let(Bindings), Lane) -->
     bindings(Lane, Bindings).
+statements(resumed(Bindings), _) -->
+    resumed(Bindings).
 statements(busy(Test, Body), Lane) -->
     statements(once(Test, Body), Lane).
 statements(once(Test, Body), Lane) -->
