@@ -25,6 +25,9 @@
 :- use_module(propdsl/unify, []).
 :- use_module(propdsl/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 
+% clpfd loads this too, and programs lean on it: it compiles maplist/N, also for N above 5.
+:- use_module(library(apply_macros), []).
+
 /** <module> Constraints over integers
 
 The interface of library(clpfd), on a solver in C. Start with docs/tutorial.md.

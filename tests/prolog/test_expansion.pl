@@ -5,6 +5,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(yall), [(>>)/3]).
 :- use_module(support/formulas, [agrees_with_enumeration/1, compiled/3]).
+:- use_module(support/programs, [program_output/4, swipl_arguments/2]).
 :- use_module(support/seeds, [for_each_seed/2]).
 
 :- test_with_clpfd:use_module(library(clpfd)).
@@ -59,6 +60,15 @@ inferences(Vars, Setup, Goal, Count) :-
 
 test(random_constraints) :-
     for_each_seed(2000, agrees_with_enumeration(compiled)).
+
+test(wide_maplist_compiles_as_under_clpfd, Output == "[11]") :-
+    swipl_arguments([ '-g', 'use_module(library(propdsl))',
+                      '-g', 'open_string("p(A,B,C,D,S) :- S #= A+B+C+D. \c
+                                          q(L) :- maplist(p,[1],[2],[3],[5],L).", In), \c
+                             load_files(text, [stream(In)]), q(L), print(L)',
+                      '-t', halt
+                    ], Arguments),
+    program_output(path(swipl), Arguments, [], Output).
 
 test(integers_cost_one_evaluation, Cost == 1) :-
     cost([X, Y, Z], (X = 5, Y = 7), Z #= 3 * X + Y // 2, Cost).
