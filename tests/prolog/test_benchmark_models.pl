@@ -4,6 +4,7 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../bench/models/suite').
 
 /** <module> The benchmark models, at small sizes
@@ -28,7 +29,7 @@ answer(roster, 9, 288).
 answer(sudoku, 65, 279).
 answer(colouring, 30, 2376).
 answer(knapsack, 10, 378).
-answer(project, 10, 16).
+answer(project, 7, 10).
 answer(packing, 4, 1592).
 answer(design, 2, 24).
 answer(all_interval, 8, 40).
@@ -36,9 +37,19 @@ answer(costas, 7, 200).
 answer(congruence, 100, 269).
 answer(depots, 9, 163).
 answer(clauses, 40, 449).
-answer(open_shop, 4, 15).
+answer(open_shop, 3, 14).
 answer(schur, 11, 8628).
 answer(permutation, 7, 351).
+answer(quasigroup, 30, 8).
+answer(nonogram, 8, 3).
+answer(hamilton, 24, 17).
+answer(cars, 7, 20).
+answer(self_count, 16, 12).
+answer(crossword, 20, 341).
+answer(network, 4, 3008).
+answer(layout, 6, 260).
+answer(schroeder, 4, 2).
+answer(frequencies, 150, 2695).
 answer(own_search, 7, 40).
 answer(posting, 20, 20).
 answer(factorial, 25, 25).

@@ -26,7 +26,7 @@ opt_meta(limit, 'SECONDS').
 
 opt_help(help(usage), " [OPTION]... PEER... [GROUP | MODEL]...").
 opt_help(help(footer),
-         "Peers: clpfd gnu gecode. Groups: classic varied prolog. Models: see suite.pl").
+         "Peers: clpfd gnu gecode. Groups: classic varied globals prolog. Models: see suite.pl").
 opt_help(runs, "Take the best of this many runs, made in turns (default 1)").
 opt_help(limit, "Time allowed for one run (default 60)").
 opt_help(plot, "Also draw the ratios, as SVG").
@@ -58,7 +58,7 @@ against(Scratch, Only, Options, Peer, Rows) :-
             ),
             Rows),
     nl,
-    forall(member(Group, [classic, varied]), summarise(Peer, Group, Rows)).
+    forall(member(Group, [classic, varied, globals]), summarise(Peer, Group, Rows)).
 
 report(Seconds-Answer, PeerSeconds-Answer, job(Peer, Group, Model, Size),
        ratio(Peer, Group, Model, Ratio)) :-

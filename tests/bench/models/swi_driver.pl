@@ -5,6 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(main), [main/0]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- initialization(main, main).
 
 :- (   current_prolog_flag(argv, [clpfd|_])

@@ -3,6 +3,7 @@
 :- discontiguous model/3.
 :- include(classic).
 :- include(varied).
+:- include(globals).
 
 count(Goal, Count) :-
     aggregate_all(count, Goal, Count).

@@ -28,7 +28,7 @@ model(knapsack, N, Profit) :-
     once(labeling([down, max(Profit)], Amounts)).
 % N tasks on a resource, each after the one three places before it.
 model(project, N, Makespan) :-
-    Horizon is 3 * N,
+    Horizon is 4 * N,
     Makespan in 0..Horizon,
     row(N, project_task(Makespan), Tasks),
     row(N, after_third_last(Tasks), _),
@@ -97,19 +97,18 @@ model(clauses, N, Count) :-
     matrix(Clauses, 3, literal(N, Bits), Formula),
     maplist(some_true, Formula),
     count(labeling([down], Bits), Count).
-% N jobs visit three machines in any order.
-model(open_shop, N, Makespan) :-
+% N jobs visit two machines in any order, with the least sum of starting times.
+model(open_shop, N, Sum) :-
     Horizon is 12 * N,
-    Makespan in 0..Horizon,
-    matrix(N, 3, noise(1, 9), Durations),
-    maplist(maplist(start_before(Makespan)), Durations, Starts),
+    matrix(N, 2, noise(1, 9), Durations),
+    maplist(maplist(start_before(Horizon)), Durations, Starts),
     maplist(serialized, Starts, Durations),
     transpose(Starts, MachineStarts),
     transpose(Durations, MachineDurations),
     maplist(serialized, MachineStarts, MachineDurations),
     append(Starts, Operations),
-    append(Operations, [Makespan], Vars),
-    once(labeling([min, bisect, min(Makespan)], Vars)).
+    sum(Operations, #=, Sum),
+    once(labeling([min, bisect, min(Sum)], Operations)).
 % Three boxes for the numbers 1 to N, none of which holds A, B and A + B for A < B.
 model(schur, N, Count) :-
     length(Boxes, N),
@@ -136,7 +135,7 @@ matrix(M, N, Cell, Rows) :-
 matrix_row(N, Cell, I, Row) :-
     row(N, call(Cell, I), Row).
 
-% Data in Low..High that looks random, and is the same in gecode/varied.cpp.
+% Data in Low..High that looks random, and is the same in gecode/model.h.
 noise(Low, High, I, J, X) :-
     Seed is 131 * I + 977 * J,
     X is Low + (Seed * Seed mod 10007) * Seed mod 10009 mod (High - Low + 1).
@@ -173,7 +172,7 @@ within_capacity(Amounts, Capacity, Weights) :-
 
 project_task(Makespan, I, task(Start, Duration, End, Use, I)) :-
     noise(1, 4, I, 1, Duration),
-    noise(1, 4, I, 2, Use),
+    noise(2, 4, I, 2, Use),
     start_before(Makespan, Duration, Start),
     End #= Start + Duration.
 

@@ -30,7 +30,10 @@ int main(int argc, char **argv)
 {
     if (argc != 3)
         return 2;
-    const Post post = (classic_models.count(argv[1]) ? classic_models : varied_models).at(argv[1]);
+    Catalogue models;
+    for (const Catalogue &group : {classic_models, varied_models, globals_models})
+        models.insert(group.begin(), group.end());
+    const Post post = models.at(argv[1]);
     const std::clock_t start = std::clock();
     for (int runs = 1;; runs++) {
         const long answer = solve(post, std::stoi(argv[2]));

@@ -44,7 +44,22 @@ struct Model : Gecode::Space {
     }
 };
 
+// As noise/5 of varied.pl.
+inline int noise(int low, int high, int i, int j)
+{
+    const long seed = 131L * i + 977L * j;
+    return low + int(seed * seed % 10007 * seed % 10009 % (high - low + 1));
+}
+
+inline Gecode::IntArgs noise_row(int low, int high, int i, int length)
+{
+    Gecode::IntArgs row;
+    for (int j = 1; j <= length; j++)
+        row << noise(low, high, i, j);
+    return row;
+}
+
 using Post = void (*)(Model &, int size);
 using Catalogue = std::map<std::string, Post>;
 
-extern const Catalogue classic_models, varied_models;
+extern const Catalogue classic_models, varied_models, globals_models;

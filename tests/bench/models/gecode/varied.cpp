@@ -3,20 +3,6 @@
 
 using namespace Gecode;
 
-static int noise(int low, int high, int i, int j)
-{
-    const long seed = 131L * i + 977L * j;
-    return low + int(seed * seed % 10007 * seed % 10009 % (high - low + 1));
-}
-
-static IntArgs noise_row(int low, int high, int i, int length)
-{
-    IntArgs row;
-    for (int j = 1; j <= length; j++)
-        row << noise(low, high, i, j);
-    return row;
-}
-
 static void sudoku(Model &m, int blanks)
 {
     IntVarArgs cells(m, 81, 1, 9);
@@ -55,12 +41,12 @@ static void knapsack(Model &m, int n)
 
 static void project(Model &m, int n)
 {
-    IntVarArgs start(m, n, 0, 3 * n);
+    IntVarArgs start(m, n, 0, 4 * n);
     IntArgs duration, use;
-    rel(m, m.answer <= 3 * n);
+    rel(m, m.answer <= 4 * n);
     for (int i = 0; i < n; i++) {
         duration << noise(1, 4, i + 1, 1);
-        use << noise(1, 4, i + 1, 2);
+        use << noise(2, 4, i + 1, 2);
         rel(m, start[i] + duration[i] <= m.answer);
         if (i + 3 < n)
             rel(m, start[i] + duration[i] <= start[i + 3]);
@@ -175,18 +161,18 @@ static void clauses(Model &m, int n)
 
 static void open_shop(Model &m, int n)
 {
-    IntVarArgs start(m, 3 * n, 0, 12 * n);
+    IntVarArgs start(m, 2 * n, 0, 12 * n);
     IntArgs duration;
-    rel(m, m.answer <= 12 * n);
     for (int job = 0; job < n; job++) {
-        duration << noise_row(1, 9, job + 1, 3);
-        unary(m, start.slice(3 * job, 1, 3), duration.slice(3 * job, 1, 3));
+        duration << noise_row(1, 9, job + 1, 2);
+        unary(m, start.slice(2 * job, 1, 2), duration.slice(2 * job, 1, 2));
     }
-    for (int machine = 0; machine < 3; machine++)
-        unary(m, start.slice(machine, 3, n), duration.slice(machine, 3, n));
-    for (int i = 0; i < 3 * n; i++)
-        rel(m, start[i] + duration[i] <= m.answer);
-    branch(m, start + m.answer, INT_VAR_MIN_MIN(), INT_VAL_SPLIT_MIN());
+    for (int machine = 0; machine < 2; machine++)
+        unary(m, start.slice(machine, 2, n), duration.slice(machine, 2, n));
+    for (int i = 0; i < 2 * n; i++)
+        rel(m, start[i] + duration[i] <= 12 * n);
+    linear(m, start, IRT_EQ, m.answer);
+    branch(m, start, INT_VAR_MIN_MIN(), INT_VAL_SPLIT_MIN());
     m.goal = Goal::minimum;
 }
 
