@@ -20,7 +20,7 @@ random_origin(Origin) :-
 
 random_values(Origin, Values) :-
     random_member(Stride, [1, 1, 1, 1, 1, 1, 21, 500, 0x40000000]),
-    random_between(1, 4, Count),
+    random_between(1, 5, Count),
     length(Steps, Count),
     maplist(random_between(-2, 2), Steps),
     findall(Value, ( member(Step, [0|Steps]), Value is Origin + Step * Stride ), Repeated),

@@ -9,7 +9,7 @@
 :- use_module(library(propdsl/engine), [with_engine/2]).
 :- use_module(library(propdsl/store), [post/1]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2, random_permutation/2]).
 :- use_module(enumeration, [enumerated/4, values_domain/2]).
@@ -25,7 +25,8 @@ lane, and aliased before or after it was posted.
 
 %!  trial(+Vars:list, +ValueLists:list(list), +Primitives:list, :Check) is semidet.
 %
-%   The solutions are those of enumeration, and Check holds before labeling. Prints a failed trial.
+%   The solutions are those of enumeration, and Check holds before labeling, also with one more hole
+%   in any domain. Prints a failed trial.
 
 trial(Vars, ValueLists, Primitives, Check) :-
     random_steps(Vars, ValueLists, Primitives, Steps, Narrowings),
@@ -45,12 +46,18 @@ trial(Vars, ValueLists, Primitives, Check) :-
 
 outcome(Steps, Check, Options, Vars, Outcome) :-
     maplist(call, Steps),
-    (   Check
+    (   Check,
+        forall(punch_hole(Vars), Check)
     ->  labeling(Options, Vars),
         Outcome = Vars
     ;   maplist(fd_dom, Vars, Domains),
         Outcome = too_wide(Domains)
     ).
+
+punch_hole(Vars) :-
+    member(X, Vars),
+    values(X, [_, Inner, _|_]),
+    X #\= Inner.
 
 conjoin(Goal, Goals, (Goals, Goal)).
 
