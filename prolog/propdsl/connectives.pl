@@ -11,11 +11,10 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(operators).
-:- use_module(attribute, [is_auxiliary/1]).
 :- use_module(formula, [is_formula/1, post_formula/2]).
 :- use_module(monotonic, [must_be_monotonic/1]).
 :- use_module(rules/base, [has_user_rules/0]).
-:- use_module(store, [constrain_to_integer/1]).
+:- use_module(rules/output, [make_permanent/1]).
 
 /** <module> The Boolean connectives
 
@@ -115,7 +114,7 @@ post_connective(Out, Formula) :-
     Formula =.. [_|Operands],
     maplist(must_be_formula, Operands),
     must_be_monotonic(Formula),
-    (   has_user_rules
+    (   has_user_rules                          % A rule's auxiliary variables outlive its formulas.
     ->  term_variables(Formula, Variables),
         maplist(make_permanent, Variables)
     ;   true
@@ -127,12 +126,4 @@ must_be_formula(Term) :-
         is_formula(Term)
     ->  true
     ;   domain_error(clpfd_reifiable_expression, Term)
-    ).
-
-% A user's rule can post a formula on its auxiliary variables, which must outlive that formula.
-make_permanent(X) :-
-    (   is_auxiliary(X)
-    ->  constrain_to_integer(Permanent),
-        X = Permanent
-    ;   true
     ).

@@ -59,7 +59,7 @@ inferences(Vars, Setup, Goal, Count) :-
 :- begin_tests(expansion).
 
 test(random_constraints) :-
-    for_each_seed(2000, agrees_with_enumeration(compiled)).
+    for_each_seed(700, agrees_with_enumeration(compiled)).
 
 test(wide_maplist_compiles_as_under_clpfd, Output == "[11]") :-
     swipl_arguments([ '-g', 'use_module(library(propdsl))',

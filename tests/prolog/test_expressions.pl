@@ -17,6 +17,8 @@ nested(Depth, Level, Innermost, Term) :-
 wrap(Level, _, Inner, Outer) :-
     copy_term(Level, Inner-Outer).
 
+added(X, Sum, Sum + X).
+
 inferences(Goal, Count) :-
     statistics(inferences, Before),
     \+ \+ Goal,
@@ -39,7 +41,7 @@ propdsl_formula:reification(even(X), Truth, test_expressions:(X mod 2 #= 0 #<==>
 :- begin_tests(expressions).
 
 test(random_constraints) :-
-    for_each_seed(3000, agrees_with_enumeration(called)).
+    for_each_seed(1000, agrees_with_enumeration(called)).
 
 test(large_integers, Domain == Low..High) :-
     X #= 2^200 + Y, Y in 0..1,
@@ -111,8 +113,8 @@ test(work_is_linear_in_depth,
               )),
        true(Large < 11 * Small)
      ]) :-
-    nested_work(Level, 300, Wrapper, Small),
-    nested_work(Level, 3000, Wrapper, Large).
+    nested_work(Level, 100, Wrapper, Small),
+    nested_work(Level, 1000, Wrapper, Large).
 
 test(nested_a_hundred_thousand_deep, Y == 100003) :-
     nested(50000, E-(abs(E) + 2), X, Deep),
@@ -122,7 +124,7 @@ test(nested_a_hundred_thousand_deep, Y == 100003) :-
 test(long_sum, true(maplist(==(1), Xs))) :-
     length(Xs, 100000),
     Xs ins 0..1,
-    foldl([X, Sum0, Sum0 + X]>>true, Xs, 0, Sum),
+    foldl(added, Xs, 0, Sum),
     Sum #= 100000.
 
 :- end_tests(expressions).

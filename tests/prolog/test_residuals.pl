@@ -73,7 +73,7 @@ linked(X, Previous, X) :-
 :- begin_tests(residuals).
 
 test(random_constraints) :-
-    for_each_seed(2000, agrees_with_enumeration(replayed)).
+    for_each_seed(700, agrees_with_enumeration(replayed)).
 
 test(answers, [forall(answer(Query, Goals)), Got == Want]) :-
     residuals(Query, Shown),

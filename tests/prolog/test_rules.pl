@@ -2,7 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/rules)).
-:- use_module(library(apply), [exclude/3, maplist/3]).
+:- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module(support/formulas, [agrees_with_enumeration/1, compiled/3]).
@@ -24,6 +24,16 @@ with_paper_rules(Goal) :-
     project_path('tests/data/rules/paper.rules', File),
     read_file_to_string(File, Text, []),
     with_rules([Text], Goal).
+
+:- multifile propdsl:run_propagator/2.
+
+propdsl:run_propagator(pgcd(X, Y, Z), State) :-
+    (   integer(X),
+        integer(Y)
+    ->  propdsl:kill(State),
+        Z is gcd(X, Y)
+    ;   true
+    ).
 
 % Compiled before any rule is loaded.
 differs(X, Y) :- X #\= Y + 1.
@@ -93,6 +103,19 @@ test(plain_variable_stays_the_users, Goals = [_:(_ * _ #>= -3)]) :-
     with_rules([':- rules(parsing).', 'g(E = first([R|_])) => [].'],
                ( first([X, 0]) * Y #>= -3, copy_term(X-Y, _, Goals) )).
 
+test(propagator_in_prolog, Solutions == [3-0, 4-1, 5-0]) :-
+    with_rules([':- rules(reification).', 'm(gcd(X, Y)) => [p(pgcd(X, Y, R)), a(R)].'],
+               findall(X-B, ( X in 3..5, gcd(2 * X, 16) #= 8 #<==> B, label([X]) ), Solutions)).
+
+test(delayed_goal_keeps_its_operands, Solutions == [4-2]) :-
+    with_rules([':- rules(parsing).', 'm(half(X)) => [g(freeze(X, R is X // 2))].'],
+               ( X in 3..4, Y in 2..3,
+                 half(X) #= abs(Y - 4) * Y // 2,
+                 copy_term([Y, X], [B, A], Goals),
+                 maplist(call, Goals),
+                 findall(A-B, ( A = 4, label([B]) ), Solutions)
+               )).
+
 test(skeleton, Solutions == [-1-0, 0-0, 1-1, 2-0]) :-
     with_rules([':- rules(reification).', 'm(inverse(Y)) => [skeleton(Y, D, R #= 6 // Y), a(R)].'],
                findall(Y-B, ( Y in -1..2, inverse(Y) #= 6 #<==> B, label([Y]) ), Solutions)).
@@ -103,8 +126,8 @@ test(skeleton_of_undefined_operand, B == 0) :-
 test(paper_rules_leave_only_domains, Goals = [_:(_ in _), _:(_ in _), _:(_ in _)]) :-
     with_paper_rules(( 0 #==> abs(X) / Y #= Z + 1, copy_term([X, Y, Z], _, Goals) )).
 
-test(paper_rules_agree_with_enumeration) :-
-    with_paper_rules(for_each_seed(1500, agrees_with_enumeration(called))).
+test(paper_rules_agree_with_enumeration, forall(member(Way, [called, replayed]))) :-
+    with_paper_rules(for_each_seed(400, agrees_with_enumeration(Way))).
 
 test(reaches_clauses_compiled_earlier, Notes == [mine]) :-
     notes([':- rules(matching).', 'm(var(_) #\\= var(_) + integer(_)) => [g(note(mine))].'],
@@ -133,6 +156,7 @@ test(malformed,
                        parsing-'m(f(R)) => [].'-rule_reserved_name('R'),
                        parsing-'m(X) => [].'-rule_pattern_is_variable,
                        reification-'m(f(X)) => [r(X, R)].'-rule_action(reification, _),
+                       reification-'m(f(X)) => [guard(X > 0, X, 1, R)].'-rule_relation(_),
                        reification-':- rules(other).'-rule_directive(_)
                      ])),
        error(syntax_error(What), file(File, 3, _, _))

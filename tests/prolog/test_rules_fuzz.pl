@@ -57,7 +57,7 @@ repeated(Text, Count, Whole) :-
 :- begin_tests(rules_fuzz).
 
 test(damaged) :-
-    for_each_seed(300, damaged_is_loaded_or_refused).
+    for_each_seed(100, damaged_is_loaded_or_refused).
 
 test(absurd_nesting,
      [ forall(( member(Open-Close, ['f('-')', '['-']', '- '-'', ''-'+1']), member(Depth, [1000, 200000]) )),

@@ -5,7 +5,9 @@
             has_user_rules/0,
             is_overridden/0
           ]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../evaluation', [evaluated/2]).
 :- use_module('../operators').
 :- use_module('../watch', [watch/2]).
@@ -121,6 +123,16 @@ geq(Out, X, Y) :-
 
 neq(Out, X, Y) :-
     emit(Out, pneq(X, Y)).
+
+% A goal that another library has delayed may need any of the variables of Terms.
+keep_if_delayed(Terms) :-
+    term_variables(Terms, Variables),
+    (   member(X, Variables),
+        get_attrs(X, Attributes),
+        Attributes \= att(propdsl, _, [])
+    ->  maplist(make_permanent, Variables)
+    ;   true
+    ).
 
 all_defined(Out, Conditions, Defined) :-
     all_defined(Conditions, Out, 1, Defined).

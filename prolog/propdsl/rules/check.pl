@@ -2,12 +2,14 @@
           [ check_rule/3,               % @Term, +Language, +Context
             rule_language/1,            % ?Language
             building_block/3,           % @Pattern, -Kind, -Variable
+            is_primitive_term/1,        % @Term
             malformed/3                 % +What, +Names, +Place
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module('../store', [is_primitive/1]).
+:- use_module('../watch', []).
 :- use_module(shapes, [is_relation/1]).
 
 /** <module> What a well-formed rule is */
@@ -128,10 +130,19 @@ action_fault(_, guard(Condition, _, _, _), rule_relation(Condition)) :-
     nonvar(Condition),
     \+ is_relation(Condition).
 action_fault(_, p(Primitive), rule_propagator(Primitive)) :-
-    \+ ( compound(Primitive),
-         compound_name_arity(Primitive, Name, Arity),
-         is_primitive(Name/Arity)
-       ).
+    \+ is_primitive_term(Primitive),
+    \+ has_prolog_propagator(Primitive).
+
+%!  is_primitive_term(@Term) is semidet.
+
+is_primitive_term(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, Arity),
+    is_primitive(Name/Arity).
+
+has_prolog_propagator(Constraint) :-
+    compound(Constraint),
+    clause(propdsl:run_propagator(Constraint, _), _).
 
 action(_, g(_)).
 action(_, p(_)).
@@ -186,4 +197,5 @@ message(rule_reserved_name(Name), 'the name ~w has a fixed meaning, and cannot s
 message(rule_actions(Actions), '~p is not a list of actions', [Actions]).
 message(rule_action(Language, Action), '~p is not an action of a ~w rule', [Action, Language]).
 message(rule_goal(Goal), '~p is not a goal', [Goal]).
-message(rule_propagator(Primitive), 'there is no propagator ~p', [Primitive]).
+message(rule_propagator(Term),
+        '~p is no primitive, and has no clause of propdsl:run_propagator/2 yet', [Term]).

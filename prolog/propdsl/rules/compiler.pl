@@ -7,7 +7,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
-:- use_module(check, [building_block/3]).
+:- use_module(check, [building_block/3, is_primitive_term/1]).
 :- use_module(reader, [read_rules/3]).
 :- use_module(vocabulary, [resolved_goal/4]).
 
@@ -234,10 +234,17 @@ actions([Action|Actions], Context, Conditions, Earlier) -->
 
 action(g(Goal), Context, _, _) -->
     !,
-    goal(Goal, Context).
+    goal(Goal, Context),
+    (   { Context = context(user(Module), _, _, _, Out),
+          \+ resolved_goal(user(Module), Out, Goal, _:propdsl_rule_base:_)
+        }
+    ->  { term_variables(Goal, Variables) },
+        [keep_if_delayed(Variables)]
+    ;   []
+    ).
 action(p(Primitive), context(_, _, _, _, Out), _, _) -->
     !,
-    [emit(Out, Primitive)].
+    ( { is_primitive_term(Primitive) } -> [emit(Out, Primitive)] ; [emit_propagator(Out, Primitive)] ).
 action(r(X, Y), context(_, _, Subject, _, Out), _, _) -->
     !,
     { Subject =.. [Relation|_],

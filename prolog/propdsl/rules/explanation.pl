@@ -45,6 +45,8 @@ print_event(rule(Source, Line), _) :-
 print_event(primitive(Primitive), Names) :-
     ( Primitive = shown(_, Plain) -> true ; Plain = Primitive ),
     print_line('  post ', '_', Plain, Names).
+print_event(propagator(Constraint), Names) :-
+    print_line('  post ', '_', Constraint, Names).
 print_event(integer(_), _).
 print_event(auxiliary(_), _).
 

@@ -1,21 +1,26 @@
 :- module(propdsl_rules_output,
           [ emit/2,                     % +Out, +Primitive
+            emit_propagator/2,          % +Out, +Constraint
             emit_domain/3,              % +Out, ?X, +Domain
             emit_integer/2,             % +Out, ?X
             emit_auxiliary/2,           % +Out, ?X
+            make_permanent/1,           % ?X
             notify/2,                   % +Out, +Event
             perform/1                   % +Event
           ]).
-:- use_module('../attribute', [auxiliary/1]).
+:- use_module(library(apply), [maplist/2]).
+:- use_module('../attribute', [auxiliary/1, is_auxiliary/1]).
 :- use_module('../domain', [domain_ranges/2, must_be_fd/1]).
 :- use_module('../store', [constrain_to_integer/1, post/1]).
+:- use_module('../watch', [init_propagator/2, make_propagator/2, trigger_once/1]).
 
 /** <module> Where the work of rules goes
 
 Rules change the store only through an *output*. The output `post` is the store
 itself. The output observer(Closure) calls Closure with each event instead:
 
-  - primitive(Primitive), integer(X) and auxiliary(X), which perform/1 carries out
+  - primitive(Primitive), propagator(Constraint), integer(X) and auxiliary(X),
+    which perform/1 carries out
   - rule(Source, Line), when a rule fires; Source is a file or dsl(Language)
 
 So one compiled form of the rules serves posting, goal expansion and explanation.
@@ -25,6 +30,13 @@ So one compiled form of the rules serves posting, goal expansion and explanation
 
 emit(Out, Primitive) :-
     ( Out == post -> post(Primitive) ; notify(Out, primitive(Primitive)) ).
+
+%!  emit_propagator(+Out, +Constraint) is nondet.
+%
+%   Constraint is for propdsl:run_propagator/2.
+
+emit_propagator(Out, Constraint) :-
+    ( Out == post -> perform(propagator(Constraint)) ; notify(Out, propagator(Constraint)) ).
 
 %!  emit_domain(+Out, ?X, +Domain) is semidet.
 
@@ -47,6 +59,17 @@ emit_integer(Out, X) :-
 emit_auxiliary(Out, X) :-
     ( Out == post -> auxiliary(X) ; notify(Out, auxiliary(X)) ).
 
+%!  make_permanent(?X) is det.
+%
+%   X is no longer auxiliary, so it is never discarded and answers show it.
+
+make_permanent(X) :-
+    (   is_auxiliary(X)
+    ->  constrain_to_integer(Permanent),
+        X = Permanent
+    ;   true
+    ).
+
 %!  notify(+Observer, +Event) is semidet.
 
 notify(observer(Closure), Event) :-
@@ -57,6 +80,15 @@ notify(observer(Closure), Event) :-
 %   Does what the output `post` would have done.
 
 perform(primitive(Primitive)) :- post(Primitive).
+perform(propagator(Constraint)) :-
+    term_variables(Constraint, Variables),
+    maplist(make_permanent, Variables),
+    make_propagator(Constraint, Propagator),
+    maplist(wakes(Propagator), Variables),
+    trigger_once(Propagator).
 perform(integer(X)) :- constrain_to_integer(X).
 perform(auxiliary(X)) :- auxiliary(X).
 perform(rule(_, _)).
+
+wakes(Propagator, X) :-
+    init_propagator(X, Propagator).
