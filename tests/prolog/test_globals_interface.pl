@@ -172,6 +172,10 @@ test(odd_arguments_as_in_clpfd, [forall(odd(Goal)), Ours =@= Theirs]) :-
     outcome(propdsl, Goal, Ours),
     outcome(clpfd, Goal, Theirs).
 
+test(empty_arguments_on_which_clpfd_fails, Truth == 0) :-
+    global_cardinality([], []),
+    tuples_in([[1]], []) #<==> Truth.
+
 test(bad_arguments, [forall(member(Goal-Formal,
         [ inverse(_, [])-instantiation_error,
           inverse([1], a, [1], 1)-type_error(integer, a),

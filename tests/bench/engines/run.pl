@@ -24,7 +24,7 @@ opt_type(small, small, boolean).
 opt_meta(runs, 'N').
 
 opt_help(help(usage), " [OPTION]... [GROUP | MODEL]...").
-opt_help(help(footer), "Groups: classic (the default) varied. Models: see ../models/suite.pl").
+opt_help(help(footer), "Groups: classic (the default) varied globals. Models: see ../models/suite.pl").
 opt_help(runs, "Take the best of this many runs, made in turns (default 5)").
 opt_help(small, "Use the sizes meant for clpfd, where posting weighs more").
 
