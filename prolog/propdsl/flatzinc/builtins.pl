@@ -2,10 +2,10 @@
           [ signatures/1,               % -Signatures
             post_constraint/2           % +Call, +Annotations
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, is_set/1, member/2]).
 :- use_module('../../propdsl').
-:- use_module('../generated', [exactly/3, maximum/2, minimum/2]).
+:- use_module('../generated', [bool_xor/2, exactly/3, maximum/2, minimum/2]).
 :- use_module('../store', [post/1]).
 :- use_module(reader, [set_ranges/2]).
 
@@ -93,7 +93,7 @@ reifiable(bool_or(A:var_bool, B:var_bool), T, any(T, [A, B], [])).
 reifiable(bool_clause(Ps:var_bools, Ns:var_bools), T, any(T, Ps, Ns)).
 reifiable(array_bool_and(Bs:var_bools), T, all(T, Bs, [])).
 reifiable(array_bool_or(Bs:var_bools), T, any(T, Bs, [])).
-reifiable(array_bool_xor(Bs:var_bools), T, ( foldl(add_parity, Bs, 0, Odd), all(T, [Odd], []) )).
+reifiable(array_bool_xor(Bs:var_bools), T, ( bool_xor(Bs, Odd), all(T, [Odd], []) )).
 reifiable(bool_lin_eq(Cs:ints, Bs:var_bools, X:var_int), T,
           ( parallel(Cs, Bs), equal(T, [-1|Cs], [X|Bs], 0) )).
 reifiable(bool_lin_le(Cs:ints, Bs:var_bools, X:var_int), T,
@@ -208,9 +208,6 @@ all(if(B), Ps, Ns)  :- maplist(implies(B), Ps), maplist(excludes(B), Ns).
 
 implies(B, P)  :- post(any_of([P], [B])).
 excludes(B, N) :- post(any_of([], [B, N])).
-
-add_parity(B, Odd0, Odd) :-
-    post(ne_iff(B, Odd0, 0, Odd)).
 
 %   Where Prolog leaves a negative power undefined, MiniZinc rounds it to 0.
 

@@ -73,7 +73,7 @@ under_named_engine(Text, Goal) :-
     engine(Text, Engine),
     (   Engine == default
     ->  call(Goal, anonymous)
-    ;   memberchk(Engine, [native(_), prop, var, '7qd'])
+    ;   memberchk(Engine, [native(_), prop, var, '7qd', heap_var, heap_var_prio])
     ->  with_engine(Engine, call(Goal, anonymous))
     ;   with_engine(Engine, call(Goal, named))
     ).
