@@ -215,7 +215,7 @@ pd_status pd_wide_remove(pd_store *s, pd_var *x, pd_int value)
 
 pd_status pd_remove_word_of_large_domain(pd_store *s, pd_var *x, int64_t base, uint64_t word)
 {
-    uint64_t present = word & pd_word_of_large_domain(x, base);
+    uint64_t present = word == 0 ? 0 : word & pd_word_of_large_domain(x, base);
     if (present != 0 && stays_in_bitset(x) && base + pd_lowest_bit(present) > x->min &&
         base + pd_highest_bit(present) < x->max)
         return remove_from_bitset(s, x, base, present);
