@@ -44,6 +44,7 @@ program_fault(strength, Program0, fault(Query, Got, Theirs)) :-
     peer_outcome(findall(Domains, Query, Theirs), Theirs),
     outcome(findall(Domains, Query, Ours), Ours, Got),
     wider(Got, Theirs, ValueLists),
+    \+ excludes_a_solution(Theirs, Program),
     \+ peer_loses_solutions(Program).
 
 %!  program_solutions(+Program, -Solutions:list(list(integer))) is det.
@@ -189,6 +190,12 @@ wider([Ours], [Theirs], ValueLists) :-
     !.
 
 % A constraint is also tried alone, since the others can hide that its pruning is unsound.
+excludes_a_solution([Domains], Program) :-
+    program_solutions(Program, Solutions),
+    member(Solution, Solutions),
+    \+ maplist(in_domain, Solution, Domains),
+    !.
+
 peer_loses_solutions(Program) :-
     Program = program(Vars, ValueLists, Steps, Options),
     (   Part = Program
