@@ -22,6 +22,8 @@ static void announce_wide(pd_store *s, pd_var *x)
             return;
         const bool has_large_bound = is_large(pd_wide_min(x)) || is_large(pd_wide_max(x));
         x->creep = (uint16_t)(x->creep + (has_large_bound ? CREEP_OF_LARGE_BOUND : 1));
+        const int suspect_creep = has_large_bound ? 2 * CREEP_OF_LARGE_BOUND : MOST_CREEP;
+        s->has_stalled |= x->creep >= suspect_creep && s->running != NULL;
     }
     pd_announce(s, x, PD_ON_DOMAIN | (pd_is_fixed(x) ? PD_ON_FIX : 0U));
 }

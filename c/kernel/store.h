@@ -93,6 +93,7 @@ struct pd_store {
     pd_prop *newest;                  /* the head of the list of all propagators */
     uint64_t fusions;                 /* rises with each constraint that joins a fused propagator */
     bool searching;                   /* only solutions are looked at: no notes are taken */
+    bool has_stalled;                 /* an infinite domain has crept far (narrow.h) */
     bool is_braking;                  /* some variables are muted (brake.h) */
     uint64_t polls, next_cycle_check; /* within one pd_propagate */
 

@@ -91,6 +91,15 @@ test(an_absolute_value_is_one_of_two, fail) :-
     X in -100_000_000_000_000_000..100_000_000_000_000_000,
     ends(( Y #= abs(X), Y #> X, Y + X #> 0 )).
 
+test(is_refuted_on_infinite_domains,
+     [ forall(member(Goal, [ X #> X * X, X #> abs(X), ( X #> 0, X #< Y, Y #< X ),
+                             ( X #> 0, Y #> 0, X * Y #< X ), ( X #> 0, X #= 2 * Y, X #= 2 * _ + 1 ),
+                             ( X #> 0, X mod 2 #= 0, (X + 1) mod 2 #= 0 ), ( X #> 0, 2 ^ X #< X )
+                           ])),
+       fail
+     ]) :-
+    ends(Goal).
+
 test(ends_on_infinite_domains, forall(( refuted(Goal) ; crawls(Goal, _, _) ))) :-
     ends(ignore(Goal)).
 

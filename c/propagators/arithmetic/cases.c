@@ -217,7 +217,8 @@ static pd_case whole_case(const pd_operation *op)
 static pd_status narrow_by_runs(pd_store *s, const pd_operation *op, const pd_var *split,
                                 pd_set runs, int64_t *allowance)
 {
-    exploration e = {op, .allowance = allowance, .settled = true};
+    exploration e = {op, .settled = true};
+    e.allowance = allowance;
     pd_range few[3 * 2];
     pd_range *const room = runs.count == 1 ? few : pd_scratch(s, runs.count, sizeof few);
     if (room == NULL)
