@@ -151,7 +151,7 @@ static pd_status propagate(pd_store *s, pd_prop *prop)
     all_different *const p = (all_different *)prop;
     uint64_t places = p->places;
     if (places == 0 && p->open <= 64 && pd_share_a_word(p->xs, p->open, &p->origin))
-        places = pd_bit_range(0, (int64_t)p->open - 1);
+        pd_fill_members(&places, p->open);
     return places != 0 ? propagate_in_word(s, p, places) : propagate_anywhere(s, p);
 }
 

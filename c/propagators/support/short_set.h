@@ -17,7 +17,7 @@ enum {
 /* Visits the members in rising order. The body may not `break`. */
 #define PD_EACH_MEMBER(member, words, set)                                                         \
     for (size_t member##_word = 0; member##_word < (words); member##_word++)                       \
-        for (uint64_t member##_rest = (set)[member##_word], member = 0;                            \
+        for (uint64_t member##_rest = (set)[member##_word], (member) = 0;                          \
              member##_rest != 0 &&                                                                 \
              ((member) = 64 * member##_word + (uint64_t)pd_lowest_bit(member##_rest), 1);          \
              member##_rest &= member##_rest - 1)

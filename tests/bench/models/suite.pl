@@ -27,7 +27,7 @@ row(classic, magic_sequence, 40, 100, [gecode, gnu]).
 row(classic, langford, 8, 11, [gecode, gnu]).
 row(classic, partition, 16, 24, [gecode, gnu]).
 row(classic, pythagoras, 150, 1500, [gecode, gnu]).
-row(classic, jobshop, 6, 8, [gecode, gnu]).
+row(classic, jobshop, 6, 7, [gecode, gnu]).
 row(classic, latin, 6, 6, [gecode]).
 row(classic, tour, 10, 24, [gecode]).
 row(classic, table, 11, 17, [gecode]).
