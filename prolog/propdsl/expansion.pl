@@ -2,7 +2,6 @@
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, reverse/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
-:- autoload(library(terms), [term_size/2]).
 :- use_module(operators).
 :- use_module(integer_way, [integer_way/4]).
 :- use_module(plan, [plan/4]).
@@ -25,7 +24,7 @@ expansion(Goal, Expansion) :-
     \+ is_overridden,
     imported_from(Goal, Home),
     general_way(Home, Constraint, General),
-    is_small(Goal),
+    is_worth_expanding(Goal),
     term_variables(Goal, Variables),
     include(is_fresh, Variables, Fresh),
     renamed(Goal, Fresh, Constraint, Aliases),
@@ -43,10 +42,11 @@ expansion(Goal, Expansion) :-
     foldl(unified, Fresh, Aliases, Choice, Otherwise),
     foldl(or_else, Outer, Otherwise, Expansion).
 
-is_small(Goal) :-
+% A huge clause is a generated model, which runs once: expanding it would take longer than that.
+is_worth_expanding(Goal) :-
     acyclic_term(Goal),
-    term_size(Goal, Cells),
-    Cells < 1000.
+    '$term_size'(Goal, 1000, _),
+    ( prolog_load_context(term, Clause) -> '$term_size'(Clause, 4000, _) ; true ).
 
 is_fresh(Variable) :-
     \+ var_property(Variable, fresh(false)).

@@ -216,7 +216,7 @@ restriction(Literal, X, Domain) :-
     ),
     var(X).
 
-%   compared(+Name, +N, -Left, -Right): the values that may stand on the left of N, and on its right.
+%   compared(+Name, +N, -Left, -Right): the values that may stand on each side of N.
 
 compared(#=, N, N, N).
 compared(#\=, N, \N, \N).

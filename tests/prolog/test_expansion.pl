@@ -3,6 +3,7 @@
 :- use_module(library(propdsl)).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(yall), [(>>)/3]).
 :- use_module(support/formulas, [agrees_with_enumeration/1, compiled/3]).
 :- use_module(support/programs, [program_output/4, swipl_arguments/2]).
@@ -131,6 +132,13 @@ test(formula_on_integers_needs_no_store, B-Cheap == 1-true) :-
     X = 5, Y = 7,
     Head.
 
+test(huge_clause_is_left_alone, Expanded =@= Clause) :-
+    findall(_ #< _, between(1, 2000, _), Goals),
+    once(comma_list(Body, Goals)),
+    Clause = (model :- Body),
+    setup_call_cleanup('$set_source_module'(Old, test_expansion), expand_term(Clause, Expanded),
+                       '$set_source_module'(Old)).
+
 test(no_new_free_variable, all(Xs == [[2, 3, 4, 6, 8, 9]])) :-
     multiples(2, Xs).
 
@@ -140,7 +148,9 @@ test(goal_called_twice, all(X-Y == [2-3, 4-2, 4-3])) :-
     label([X, Y]).
 
 test(monotonic_flag_set_later,
-     [ forall(member(Goal, [_ #< _, _ #= #(_) + 1, _ #= _ * 2, #(_) #= 1 #<==> _, _ in 0..1 #\/ _])),
+     [ forall(member(Goal, [ _ #< _, _ #= #(_) + 1, _ #= _ * 2, #(_) #= 1 #<==> _,
+                             _ in 0..1 #\/ _
+                           ])),
        error(instantiation_error)
      ]) :-
     compiled([], Goal, Head),

@@ -79,7 +79,8 @@ test(bad_expression,
      ]) :-
     Goal.
 
-test(cyclic_terms, Domains == [clpfd_expression, clpfd_reifiable_expression, clpfd_reifiable_expression]) :-
+test(cyclic_terms,
+     Domains == [clpfd_expression, clpfd_reifiable_expression, clpfd_reifiable_expression]) :-
     E = 1 + E,
     F = (#\ F),
     findall(Domain,
@@ -98,7 +99,9 @@ test(bad_reified_domain, error(domain_error(clpfd_domain, a..3))) :-
     #\ _ in a..3.
 
 test(monotonic_refuses_plain_variables,
-     [forall(member(Goal, [_ #= 1, #(_) #< 2 * _, _ #\/ 1, sum([1], #=, _)])), error(instantiation_error)]) :-
+     [ forall(member(Goal, [_ #= 1, #(_) #< 2 * _, _ #\/ 1, sum([1], #=, _)])),
+       error(instantiation_error)
+     ]) :-
     with_monotonic(Goal).
 
 test(monotonic_takes_wrapped_and_constrained_variables, X-B == 3-1) :-
@@ -108,7 +111,8 @@ test(work_is_linear_in_depth,
      [ forall(( member(Level, [E-(E + 1), E-(1 - E), E-abs(E), E-(E * 1 * _),
                                E-max(0, E + _), E-(E // 1), E-(E * (2 - 1))]),
                 member(Wrapper, [T-(T #>= _), T-(T #>= _ #<==> _)])
-              ; member(Level, [F-(F #\/ _), F-(_ #==> F), F-(#\ F), F-(F #\ _), F-(#\ (F #/\ _) #/\ _)]),
+              ; member(Level, [F-(F #\/ _), F-(_ #==> F), F-(#\ F), F-(F #\ _),
+                               F-(#\ (F #/\ _) #/\ _)]),
                 Wrapper = T-(T #<==> _)
               )),
        true(Large < 11 * Small)
@@ -142,7 +146,8 @@ test(comparisons_of_one_variable_are_a_domain,
     Goal,
     fd_dom(X, Got).
 
-test(undefined_at_any_depth, [forall(member(Part, [1 / 0, 1 rdiv 2, 2 ^ -1, msb(0), popcount(-1)])), B == 0]) :-
+test(undefined_at_any_depth,
+     [forall(member(Part, [1 / 0, 1 rdiv 2, 2 ^ -1, msb(0), popcount(-1)])), B == 0]) :-
     abs(_ + (Part // _) * 0) #>= 0 #<==> B.
 
 test(truth_makes_it_defined, Domain == (-2.. -1\/1..2)) :-

@@ -20,7 +20,8 @@ copy_project(Top) :-
     link_file(Core, Link, symbolic).
 
 swipl_in(Top, Arguments, Output) :-
-    program_output(path(swipl), ['-f', none, '--no-packs', '--on-error=status', '-t', halt|Arguments],
+    program_output(path(swipl),
+                   ['-f', none, '--no-packs', '--on-error=status', '-t', halt|Arguments],
                    [cwd(Top), environment(['PROPDSL_BUILD'=Top])], Output).
 
 % Prints where the library came from, and whether it knows the function three/0.

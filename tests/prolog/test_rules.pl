@@ -52,7 +52,9 @@ posted(Constraint, Primitives) :-
 :- begin_tests(rules).
 
 test(building_blocks,
-     [ forall(member(Side-Want, [3-integer, _-var, #(_)-var, (_ + 1)-any, (X * X)-same, (_ ^ 2)-literal])),
+     [ forall(member(Side-Want, [ 3-integer, _-var, #(_)-var, (_ + 1)-any, (X * X)-same,
+                                  (_ ^ 2)-literal
+                                ])),
        Notes == [Want]
      ]) :-
     notes([ ':- rules(matching).',
@@ -165,7 +167,8 @@ test(malformed,
     with_rule_file([Directive, '% a comment', Rule], File, use_rules(File)).
 
 test(faulty_file_loads_nothing, error(domain_error(clpfd_expression, n))) :-
-    catch(with_rule_file([':- rules(parsing).', 'm(n) => [g(R = 1)].', 'n.'], File, use_rules(File)),
+    Lines = [':- rules(parsing).', 'm(n) => [g(R = 1)].', 'n.'],
+    catch(with_rule_file(Lines, File, use_rules(File)),
           error(syntax_error(_), _),
           true),
     _ #= n.
@@ -189,7 +192,7 @@ test(pairs_of_heads,
                        matching-'m(any(X) #= any(Y))'-'m_c(any(X) #= any(X), X = 1)'-[3-2],
                        matching-'m_c(any(X) #< any(Y), true)'-'m(var(X) #< var(Y))'-[3-2],
                        matching-'m_c(any(X) #< any(Y), p(X))'-'m(var(X) #< var(Y))'-[],
-                       matching-'m_c(any(X) #< any(Y), p(X))'-'m_c(var(A) #< var(B), (q, p(A)))'-[3-2],
+                       matching-'m_c(any(X) #< any(Y), p(X))'-'m_c(var(A) #< 1, (q, p(A)))'-[3-2],
                        matching-'m_c(any(X) #< any(Y), p(X))'-'m_c(var(A) #< var(B), p(B))'-[],
                        parsing-'m(X * Y)'-'m(X * X)'-[3-2],
                        parsing-'m(X * X)'-'m(X * Y)'-[],
@@ -204,7 +207,9 @@ test(pairs_of_heads,
     with_rule_file([Text], File, shadowed_rules(File, Pairs)).
 
 test(languages_are_apart, Pairs == []) :-
-    with_rule_file([':- rules(parsing).', 'g(true) => [].', ':- rules(reification).', 'm(f(X)) => [].'],
+    with_rule_file([ ':- rules(parsing).', 'g(true) => [].',
+                     ':- rules(reification).', 'm(f(X)) => [].'
+                   ],
                    File, shadowed_rules(File, Pairs)).
 
 :- end_tests(subsumption).
@@ -232,7 +237,9 @@ test(specialised_propagators,
 
 test(names_the_file_and_line, true(sub_string(Text, _, _, _, Place))) :-
     with_rule_file([':- rules(parsing).', '', 'm(explained(X)) => [p(pabs(X, R))].'], File,
-                   ( use_rules(File), with_output_to(string(Text), explain_constraint(_ #= explained(_))) )),
+                   ( use_rules(File),
+                     with_output_to(string(Text), explain_constraint(_ #= explained(_)))
+                   )),
     format(string(Place), "~w:3~n  post pabs(B, A)", [File]).
 
 test(posts_nothing, Open == [X, Y]) :-

@@ -31,9 +31,9 @@ damage(_, Codes0, Codes) :-
     append(Before, Rest, Codes0),
     without_word(Rest, After),
     random_member(Insert,
-                  [ ``, `X`, `E`, `R`, `D`, `_`, `1`, `1.5`, `"s"`, `[]`, `f()`, `a`, `d`, `g`, `m`, `p`, `r`,
-                    `any`, `m_c`, `guard`, `skeleton`, `(1,2)`, `a:X`, `X:a`, `!`, `_{a:1}`, `(`, `]`, `.\n`,
-                    `'`, `/*`, `\x20AC\`
+                  [ ``, `X`, `E`, `R`, `D`, `_`, `1`, `1.5`, `"s"`, `[]`, `f()`, `a`, `d`, `g`,
+                    `m`, `p`, `r`, `any`, `m_c`, `guard`, `skeleton`, `(1,2)`, `a:X`, `X:a`, `!`,
+                    `_{a:1}`, `(`, `]`, `.\n`, `'`, `/*`, `\x20AC\`
                   ]),
     append([Before, Insert, After], Codes).
 
@@ -60,11 +60,14 @@ test(damaged) :-
     for_each_seed(100, damaged_is_loaded_or_refused).
 
 test(absurd_nesting,
-     [ forall(( member(Open-Close, ['f('-')', '['-']', '- '-'', ''-'+1']), member(Depth, [1000, 200000]) )),
+     [ forall(( member(Open-Close, ['f('-')', '['-']', '- '-'', ''-'+1']),
+                member(Depth, [1000, 200000])
+              )),
        error(syntax_error(rule_too_deep))
      ]) :-
     repeated(Open, Depth, Opening),
     repeated(Close, Depth, Closing),
-    with_rule_file([':- rules(parsing).', 'm(', Opening, 'X', Closing, ') => [].'], File, use_rules(File)).
+    with_rule_file([':- rules(parsing).', 'm(', Opening, 'X', Closing, ') => [].'],
+                   File, use_rules(File)).
 
 :- end_tests(rules_fuzz).

@@ -1,7 +1,7 @@
 :- module(propdsl_rule_base,
           [ match/2,                    % +Out, +Constraint
             linear_form/6,              % +Out, ?Left, ?Right, -Coefficients, -Xs, -Constant
-            reified_linear_form/7,      % +Out, ?Left, ?Right, -Coefficients, -Xs, -Constant, -Defined
+            reified_linear_form/7,      % +Out, ?Left, ?Right, -Cs, -Xs, -Constant, -Defined
             has_user_rules/0,
             is_overridden/0
           ]).
@@ -114,7 +114,7 @@ reify_parts([Term-X|Parts], Out, Defined0, Defined) :-
 
 % A sum that a user's rule matches is left to that rule.
 opaque(Language, Opaque) :-
-    ( has_user_rules -> Opaque = has_user_rule(Language) ; Opaque = none ).
+    ( has_user_rules -> Opaque = propdsl_rule_base:has_user_rule(Language) ; Opaque = none ).
 
 % Actions
 

@@ -186,14 +186,18 @@ message(rule_too_deep, 'it is nested too deeply', []).
 message(rule_language_missing,
         'it must follow :- rules(matching), :- rules(parsing) or :- rules(reification)', []).
 message(rule_directive(Directive),
-        '~p is not rules(matching), rules(parsing), rules(reification) or a valid op/3', [Directive]).
-message(rule_head(Language, Head), 'the head of a ~w rule is ~w, not ~p', [Language, Heads, Head]) :-
+        '~p is not rules(matching), rules(parsing), rules(reification) or a valid op/3',
+        [Directive]).
+message(rule_head(Language, Head),
+        'the head of a ~w rule is ~w, not ~p', [Language, Heads, Head]) :-
     ( Language == matching -> Heads = 'm/1 or m_c/2' ; Heads = 'm/1 or g/1' ).
-message(rule_relation(Pattern), '~p is none of the relations #=, #\\=, #<, #>, #=< and #>=', [Pattern]).
+message(rule_relation(Pattern),
+        '~p is none of the relations #=, #\\=, #<, #>, #=< and #>=', [Pattern]).
 message(rule_bare_variable(X), '~p must stand in any/1, var/1 or integer/1', [X]).
 message(rule_building_block(Pattern), 'the argument of ~p must be a variable', [Pattern]).
 message(rule_pattern_is_variable, 'a pattern that is only a variable would be parsed for ever', []).
-message(rule_reserved_name(Name), 'the name ~w has a fixed meaning, and cannot stand in a pattern', [Name]).
+message(rule_reserved_name(Name),
+        'the name ~w has a fixed meaning, and cannot stand in a pattern', [Name]).
 message(rule_actions(Actions), '~p is not a list of actions', [Actions]).
 message(rule_action(Language, Action), '~p is not an action of a ~w rule', [Action, Language]).
 message(rule_goal(Goal), '~p is not a goal', [Goal]).

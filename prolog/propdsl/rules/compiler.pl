@@ -244,7 +244,10 @@ action(g(Goal), Context, _, _) -->
     ).
 action(p(Primitive), context(_, _, _, _, Out), _, _) -->
     !,
-    ( { is_primitive_term(Primitive) } -> [emit(Out, Primitive)] ; [emit_propagator(Out, Primitive)] ).
+    (   { is_primitive_term(Primitive) }
+    ->  [emit(Out, Primitive)]
+    ;   [emit_propagator(Out, Primitive)]
+    ).
 action(r(X, Y), context(_, _, Subject, _, Out), _, _) -->
     !,
     { Subject =.. [Relation|_],

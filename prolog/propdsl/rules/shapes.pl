@@ -6,7 +6,7 @@
             is_sum/1,                   % @Expression
             either_is_sum/2,            % @Left, @Right
             power/3,                    % @Expression, -Base, -Exponent
-            linear_terms/6,             % :Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
+            linear_terms/6,             % +Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
             distinct_parts/3            % @Terms, -Xs, -Parts
           ]).
 :- use_module(library(error), [type_error/2]).
@@ -21,8 +21,6 @@
 Nothing here binds a variable of the expression or touches the store, and no
 test looks further than a fixed depth, so that parsing takes linear time.
 */
-
-:- meta_predicate linear_terms(:, +, +, -, -, -).
 
 %!  is_relation(@Term) is semidet.
 %
@@ -156,23 +154,26 @@ factor_count(Expression, Base, Depth, Count0, Count) :-
         factor_count(Left, Base, Below, Count1, Count)
     ).
 
-%!  linear_terms(:Opaque, @Left, @Right, -Coefficients:list(integer), -Terms:list,
+%!  linear_terms(+Opaque, @Left, @Right, -Coefficients:list(integer), -Terms:list,
 %!               -Constant:integer) is det.
 %
 %   Left - Right is the scalar product of Coefficients and Terms, minus
 %   Constant. Terms are in the order written. None of them is an integer, and
-%   none is a sum unless call(Opaque, Term) holds. Opaque may be `none`.
+%   none is a sum unless call(Opaque, Term) holds. Opaque is `none`, or
+%   qualified with its module.
 
-linear_terms(Opaque0, Left, Right, Coefficients, Terms, Constant) :-
-    ( Opaque0 = _:none -> Opaque = none ; Opaque = Opaque0 ),
+linear_terms(Opaque, Left, Right, Coefficients, Terms, Constant) :-
     terms(Right, -1, Opaque, [], Cs, [], Ts, 0, C),
     terms(Left, 1, Opaque, Cs, Coefficients, Ts, Terms, C, Constant).
 
 % Works from the right, so that a long sum as it is usually written needs no stack.
 terms(E, Factor, Opaque, Cs0, Cs, Ts0, Ts, C0, C) :-
-    (   integer(E)
+    (   var(E)
+    ->  Cs = [Factor|Cs0], Ts = [E|Ts0], C = C0
+    ;   integer(E)
     ->  Cs = Cs0, Ts = Ts0, C is C0 - Factor * E
-    ;   ( var(E) ; Opaque \== none, call(Opaque, E) )
+    ;   Opaque \== none,
+        call(Opaque, E)
     ->  Cs = [Factor|Cs0], Ts = [E|Ts0], C = C0
     ;   E = X + Y
     ->  terms(Y, Factor, Opaque, Cs0, Cs1, Ts0, Ts1, C0, C1),

@@ -36,7 +36,8 @@ agrees_with_enumeration(Way) :-
             Got),
     (   Got == Want
     ->  true
-    ;   print_message(error, format("~w: ~p gives ~p, not ~p", [Way, Before-Constraint-After, Got, Want])),
+    ;   Query = Before-Constraint-After,
+        print_message(error, format("~w: ~p gives ~p, not ~p", [Way, Query, Got, Want])),
         fail
     ).
 
