@@ -24,7 +24,7 @@ typedef struct {
 pd_status pd_filter_assignment(pd_store *s, const pd_assignment *problem, pd_set *saturated);
 
 enum {
-    PD_FEW_VARIABLES = 256
+    PD_FEW_VARIABLES = 4096 /* each repair of the assignment looks at all of them */
 };
 
 /* The same, for up to 64 indexes and PD_FEW_VARIABLES, given their indexes as words. */
