@@ -5,6 +5,7 @@
 typedef struct {
     ix_range *ranges;
     size_t count, capacity;
+    ix_int lo, hi; /* of the last range */
 } ix_list;
 
 /* A set that is only to narrow a variable with a short domain is gathered in one word. Only inline
@@ -28,12 +29,18 @@ static inline ix_builder ix_builder_for(ix_var x)
     return empty;
 }
 
-/* Without memory the range is left out, and the solver has noted the fault. */
+/* A range that meets the last one joins it, which leaves less to sort. Without memory the range is
+ * left out, and the solver has noted the fault. */
 IX_SLOW ix_list *ix_with_range(ix_frame *f, ix_list *list, ix_int lo, ix_int hi)
 {
     if (list == NULL && (list = IX_TABLE(f, ix_list, 1)) == NULL)
         return NULL;
-    if (list->count == list->capacity) {
+    if (list->count != 0 && ix_compare(list->lo, hi) <= 0 &&
+        ix_compare(lo, ix_plus(f, list->hi, 1)) <= 0) {
+        lo = ix_lesser(lo, list->lo);
+        hi = ix_greater(hi, list->hi);
+        list->count--;
+    } else if (list->count == list->capacity) {
         const size_t capacity = 2 * list->capacity + 8;
         ix_range *const ranges = (ix_range *)ix_scratch(f, capacity, sizeof(ix_range));
         if (ranges == NULL)
@@ -44,11 +51,15 @@ IX_SLOW ix_list *ix_with_range(ix_frame *f, ix_list *list, ix_int lo, ix_int hi)
         list->capacity = capacity;
     }
     list->ranges[list->count++] = ix_range_of(lo, hi);
+    list->lo = lo;
+    list->hi = hi;
     return list;
 }
 
 IX_SLOW ix_list *ix_with_domain(ix_frame *f, ix_list *list, ix_var x)
 {
+    if (ix_is_interval(x))
+        return ix_with_range(f, list, ix_min(x), ix_max(x));
     const ix_set domain = ix_domain(f, x);
     for (size_t i = 0; i < domain.count; i++)
         list = ix_with_range(f, list, ix_low(domain, i), ix_high(domain, i));

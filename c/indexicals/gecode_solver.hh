@@ -177,6 +177,11 @@ static inline bool ix_is_fixed(ix_var x)
     return x.assigned();
 }
 
+static inline bool ix_is_interval(ix_var x)
+{
+    return x.range();
+}
+
 static inline bool ix_contains(ix_var x, ix_int value)
 {
     return x.in(static_cast<long long>(value));

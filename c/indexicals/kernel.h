@@ -114,6 +114,7 @@ static inline ix_set ix_complement(ix_frame *f, ix_set set)
 #define ix_min pd_min
 #define ix_max pd_max
 #define ix_is_fixed pd_is_fixed
+#define ix_is_interval pd_is_interval
 #define ix_next pd_next
 #define ix_word pd_word
 

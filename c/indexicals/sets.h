@@ -74,12 +74,14 @@ static inline ix_status ix_exclude(ix_frame *f, ix_var x, ix_set set)
 
 IX_SLOW bool ix_domains_overlap(ix_frame *f, ix_var x, ix_var y)
 {
+    if (ix_compare(ix_max(x), ix_min(y)) < 0 || ix_compare(ix_max(y), ix_min(x)) < 0)
+        return false;
+    if (ix_is_interval(x) && ix_is_interval(y))
+        return true;
     if (ix_is_short(x) || ix_is_short(y)) {
         const ix_int base = ix_base(ix_is_short(x) ? x : y);
         return (ix_word(x, base) & ix_word(y, base)) != 0;
     }
-    if (ix_compare(ix_max(x), ix_min(y)) < 0 || ix_compare(ix_max(y), ix_min(x)) < 0)
-        return false;
     return ix_wide_contains(x, ix_min(y)) || ix_wide_contains(y, ix_min(x)) ||
            !ix_is_empty(ix_intersection(f, ix_domain(f, x), ix_domain(f, y)));
 }
