@@ -164,4 +164,19 @@ static pd_status post_element(pd_store *s, const pd_arg *args)
     return pd_post(s, &p->base);
 }
 
-const pd_primitive pd_element_primitives[] = {{"element", "xiXx", post_element}, {0}};
+/* The same for entries that are known to be integers, which then take a word each. */
+static pd_status post_integer_element(pd_store *s, const pd_arg *args)
+{
+    if (args[2].count == 0)
+        return PD_FAILED;
+    pd_numbering positions;
+    PD_TRY(pd_number_range(s, args[1].value, args[2].count, &positions));
+    PD_TRY(pd_confine(s, &positions, args[0].var));
+    if (pd_is_fixed(args[0].var))
+        return pd_wide_fix(s, args[3].var,
+                           args[2].values[pd_index_of(&positions, pd_wide_min(args[0].var))]);
+    return pd_post_tabulated(s, &positions, args[0].var, args[2].values, args[3].var);
+}
+
+const pd_primitive pd_element_primitives[] = {
+    {"element", "xiXx", post_element}, {"integer_element", "xiIx", post_integer_element}, {0}};

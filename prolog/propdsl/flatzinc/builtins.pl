@@ -74,7 +74,7 @@ relation(int_abs(X:var_int, Z:var_int), abs(X) #= Z).
 reifiable(int_pow(X:var_int, Y:var_int, Z:var_int), T, power(T, X, Y, Z)).
 builtin(int_pow_fixed(X:var_int, Y:int, Z:var_int), power(true, X, Y, Z)).
 
-builtin(array_int_element(I:var_int, Xs:ints, X:var_int), post(element(I, 1, Xs, X))).
+builtin(array_int_element(I:var_int, Xs:ints, X:var_int), post(integer_element(I, 1, Xs, X))).
 builtin(array_var_int_element(I:var_int, Xs:var_ints, X:var_int), post(element(I, 1, Xs, X))).
 builtin(array_int_maximum(M:var_int, Xs:var_ints), maximum(Xs, M)).
 builtin(array_int_minimum(M:var_int, Xs:var_ints), minimum(Xs, M)).
@@ -105,7 +105,7 @@ builtin(bool_or(A:var_bool, B:var_bool, R:var_bool), any(iff(R), [A, B], [])).
 builtin(array_bool_and(Bs:var_bools, R:var_bool), all(iff(R), Bs, [])).
 builtin(array_bool_or(Bs:var_bools, R:var_bool), any(iff(R), Bs, [])).
 
-builtin(array_bool_element(I:var_int, Bs:bools, B:var_bool), post(element(I, 1, Bs, B))).
+builtin(array_bool_element(I:var_int, Bs:bools, B:var_bool), post(integer_element(I, 1, Bs, B))).
 builtin(array_var_bool_element(I:var_int, Bs:var_bools, B:var_bool), post(element(I, 1, Bs, B))).
 
 % Global constraints
