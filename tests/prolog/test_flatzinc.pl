@@ -111,17 +111,20 @@ staircase([ 'var 1..3: x :: output_var;',
             'solve :: int_search([x],input_order,indomain_min,complete) maximize x;'
           ]).
 
-% Six pigeons in five holes, where only search can tell.
-pigeons(Annotation, Options, Output) :-
+% One pigeon too many, where only search can tell.
+pigeons(Count, Annotations, Output) :-
     with_output_to(string(Text),
-                   ( format("array [1..6] of var 1..5: p;~n"),
-                     forall(( between(1, 6, I), between(1, 6, J), I < J ),
+                   ( format("array [1..~d] of var 2..~d: p;~n", [Count, Count]),
+                     forall(( between(1, Count, I), between(1, Count, J), I < J ),
                             format("constraint int_ne(p[~d], p[~d]);~n", [I, J])),
-                     format("solve :: int_search(p,dom_w_deg,indomain_min,complete) ~w satisfy;",
-                            [Annotation])
+                     format("solve ~w satisfy;", [Annotations])
                    )),
-    flatzinc_output(Text, [statistics(true)|Options], Output),
+    flatzinc_output(Text, [statistics(true)], Output),
     sub_string(Output, 0, _, _, "=====UNSATISFIABLE=====\n").
+
+searched_pigeons(Annotation, Output) :-
+    atom_concat(':: int_search(p,dom_w_deg,indomain_min,complete) ', Annotation, Annotations),
+    pigeons(6, Annotations, Output).
 
 % A chain x < y < z < w. The warning about an empty group tells whether Name took any arc.
 chain_under(Name, Options, Solutions-Warnings) :-
@@ -288,11 +291,17 @@ test(restarts,
                                   ':: restart_linear(3)'])),
        true(Restarts > 0)
      ]) :-
-    pigeons(Annotation, [], Output),
+    searched_pigeons(Annotation, Output),
     output_statistic(Output, restarts, Restarts).
 
+test(restarts_without_a_search_annotation,
+     [forall(member(Annotation-Want, [''-true, ':: restart_none'-false])), Got == Want]) :-
+    pigeons(7, Annotation, Output),
+    output_statistic(Output, restarts, Restarts),
+    ( Restarts > 0 -> Got = true ; Got = false ).
+
 test(statistics, Counts == [0, 0, 120]) :-
-    pigeons('', [], Output),
+    searched_pigeons('', Output),
     maplist(output_statistic(Output), [solutions, restarts, failures], Counts),
     string_concat(_, "%%%mzn-stat-end\n", Output).
 
@@ -361,7 +370,7 @@ test(engine_from_a_file, Outcome == [[1], [2]]-[]) :-
 
 test(faulty_engine_is_blamed_on_the_solve_item,
      [ forall(member(Text-Formal, ['"A: true; queue(for) of {A}"'-syntax_error(_),
-                                   '"fast"'-domain_error(engine, fast),
+                                   '"fast"'-flatzinc(unknown_engine(fast)),
                                    '3'-type_error(text, 3)])),
        throws(error(flatzinc(at_line(_, 2, error(Formal, _))), _))
      ]) :-

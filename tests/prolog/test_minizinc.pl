@@ -139,4 +139,10 @@ test(errors_name_the_file_and_line) :-
     format(string(Message), "~w:2:11: the constraint nonsense/1 is not supported", [File]),
     contains(Output, Message).
 
+test(unreadable_file, forall(member(Name, ['absent.fzn', '.']))) :-
+    launcher(Launcher),
+    model(Name, File),
+    run_program(Launcher, [File], [], exit(1), Output),
+    contains(Output, "is not a file that can be read").
+
 :- end_tests(minizinc).

@@ -28,6 +28,7 @@ fzn_main :-
 obey(help) :-
     print_usage.
 obey(solve(File, Options)) :-
+    must_be_readable(File),
     size_stacks(File),
     set_stream(user_output, buffer(full)),
     option(time_limit(Milliseconds), Options, 0),
@@ -38,6 +39,13 @@ obey(solve(File, Options)) :-
     ),
     solve_flatzinc(File, [deadline(Deadline)|Options]).
 
+must_be_readable(File) :-
+    (   access_file(File, read),
+        \+ exists_directory(File)
+    ->  true
+    ;   throw(error(flatzinc(unreadable(File)), _))
+    ).
+
 %   Each time a stack grows, all stacks are copied. So they get their likely size while they are
 %   empty: the system hands out no memory for the part that stays unused.
 
@@ -45,9 +53,14 @@ size_stacks(File) :-
     set_prolog_flag(stack_limit, 256_000_000_000),
     (   exists_file(File)
     ->  size_file(File, Bytes),
-        forall(member(Stack-Share, [global-1, trail-8, local-32]),
+        forall(member(Stack-Share, [global-1, trail-8, local-2]),
                ( Cells is max(4096, Bytes // Share), set_prolog_stack(Stack, min_free(Cells)) )),
         garbage_collect,
         trim_stacks
     ;   true
     ).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(flatzinc(unreadable(File))) -->
+    [ '~w is not a file that can be read'-[File] ].

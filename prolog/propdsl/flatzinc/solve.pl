@@ -1,13 +1,12 @@
 :- module(propdsl_fzn_solve,
           [ solve_flatzinc/2            % +File, +Options
           ]).
-:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
-:- use_module('../engine', [with_engine/2]).
 :- use_module('../search', [search_statistics/1]).
 :- use_module('../store', [post_deferred/1]).
-:- use_module(model, [at_line/3, post_model/2, read_model/2]).
+:- use_module(engines, [under_engine/3]).
+:- use_module(model, [post_model/2, read_model/2]).
 :- use_module(output, [print_solution/1, print_statistics/1, print_status/1]).
 :- use_module(stopping, [call_until_stopped/2]).
 :- use_module(strategy, [model_strategy/3, solution/1]).
@@ -54,44 +53,6 @@ solve(File, Options, Run) :-
 model_solution(Model, Strategy, Run, Naming) :-
     post_deferred(( post_model(Model, Naming), note_time(Run) )),
     solution(Strategy).
-
-%   under_engine(+Model, +Options, :Goal) calls Goal with the Naming of post_model/2.
-
-:- meta_predicate
-    under_engine(+, +, 1),
-    under_named_engine(+, 1).
-
-under_engine(model(File, _, _, solve(Line, Annotations, _), _), Options, Goal) :-
-    (   option(engine(Text), Options)
-    ->  under_named_engine(Text, Goal)
-    ;   member(engine(Text), Annotations)
-    ->  at_line(File, Line, under_named_engine(Text, Goal))
-    ;   call(Goal, anonymous)
-    ).
-
-under_named_engine(Text, Goal) :-
-    engine(Text, Engine),
-    (   Engine == default
-    ->  call(Goal, anonymous)
-    ;   memberchk(Engine, [native(_), prop, var, '7qd', heap_var, heap_var_prio])
-    ->  with_engine(Engine, call(Goal, anonymous))
-    ;   with_engine(Engine, call(Goal, named))
-    ).
-
-%   Every description has braces, and no name or file is likely to.
-
-engine(Text, Engine) :-
-    must_be(text, Text),
-    atom_string(Atom, Text),
-    (   sub_atom(Atom, _, _, _, '{')
-    ->  Engine = text(Text)
-    ;   atom_concat('native(', Rest, Atom),
-        atom_concat(Name, ')', Rest)
-    ->  Engine = native(Name)
-    ;   ( file_name_extension(_, engine, Atom) ; sub_atom(Atom, _, _, _, /) )
-    ->  Engine = file(Atom)
-    ;   Engine = Atom
-    ).
 
 %   wanted(+Objective, +Options, -Limit, -Printing): a Limit of 0 is none.
 

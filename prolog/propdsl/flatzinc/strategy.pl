@@ -26,9 +26,10 @@ model_strategy(model(File, Declarations, _, solve(Line, Annotations, Objective),
                strategy(plan(Annotated, Decisions, Last), Completion, SearchOptions, Objective,
                         Integers)) :-
     (   option(free_search(true), Options)
-    ->  Annotated = []
-    ;   foldl(phases(File:Line), Annotations, Annotated, [])
+    ->  Followed = []
+    ;   Followed = Annotations
     ),
+    foldl(phases(File:Line), Followed, Annotated, []),
     term_variables(Declarations, Variables),
     Rest = phase(Variables, input_order, step(min)),
     (   Objective == satisfy,
@@ -41,7 +42,7 @@ model_strategy(model(File, Declarations, _, solve(Line, Annotations, Objective),
         append(Best, [Rest], Last),
         Completion = []
     ),
-    restarts(Annotated, Annotations, Restarts),
+    restarts(Annotated, Followed, Restarts),
     option(seed(Seed), Options, 0),
     option(node_limit(Nodes), Options, 0),
     SearchOptions = [Objective, seed(Seed), pulse(Nodes, throw(node_limit_reached))|Restarts],
@@ -124,12 +125,12 @@ is_used_elsewhere(Annotation) :-
     ).
 
 restarts(Annotated, Annotations, Restarts) :-
-    (   Annotated \== [],
-        member(Annotation, Annotations),
+    (   member(Annotation, Annotations),
+        nonvar(Annotation),
         restart(Annotation, Given)
     ->  Restarts = Given
     ;   Annotated == []
-    ->  Restarts = [restart(geometric(1.5), 100)]
+    ->  Restarts = [restart(geometric(2), 100)]
     ;   Restarts = []
     ).
 

@@ -1,0 +1,73 @@
+:- module(propdsl_fzn_engines,
+          [ under_engine/3              % +Model, +Options, :Goal
+          ]).
+:- use_module(library(error), [must_be/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [option/2]).
+:- use_module('../engine', [with_engine/2]).
+:- use_module(model, [at_line/3]).
+
+/** <module> The engine that a flag or an annotation asks for
+*/
+
+:- meta_predicate
+    under_engine(+, +, 1),
+    under_spelled_engine(+, 1).
+
+%!  under_engine(+Model:compound, +Options:list, :Goal) is nondet.
+%
+%   Calls call(Goal, Naming) under the engine of the option engine(Text), or else
+%   that of the model's annotation. Naming is as for post_model/2.
+%
+%   @error flatzinc(unknown_engine(Name))
+
+under_engine(model(File, _, _, solve(Line, Annotations, _), _), Options, Goal) :-
+    (   option(engine(Text), Options)
+    ->  under_spelled_engine(Text, Goal)
+    ;   member(Annotation, Annotations),
+        nonvar(Annotation),
+        Annotation = engine(Text)
+    ->  at_line(File, Line, under_spelled_engine(Text, Goal))
+    ;   call(Goal, anonymous)
+    ).
+
+under_spelled_engine(Text, Goal) :-
+    must_be(text, Text),
+    atom_string(Spelling, Text),
+    engine(Spelling, Engine, Naming),
+    (   Engine == default
+    ->  call(Goal, Naming)
+    ;   with_engine(Engine, call(Goal, Naming))
+    ).
+
+%   Every description has braces, and no name or file is likely to.
+
+engine(Spelling, Engine, Naming) :-
+    (   known_engine(Spelling, Known, KnownNaming)
+    ->  Engine = Known, Naming = KnownNaming
+    ;   sub_atom(Spelling, _, _, _, '{')
+    ->  Engine = text(Spelling), Naming = named
+    ;   ( file_name_extension(_, engine, Spelling) ; sub_atom(Spelling, _, _, _, /) )
+    ->  Engine = file(Spelling), Naming = named
+    ;   throw(error(flatzinc(unknown_engine(Spelling)), _))
+    ).
+
+known_engine(default,        default,       anonymous).
+known_engine(prop,           prop,          anonymous).
+known_engine(var,            var,           anonymous).
+known_engine('7qd',          '7qd',         anonymous).
+known_engine(heap_var,       heap_var,      anonymous).
+known_engine(heap_var_prio,  heap_var_prio, anonymous).
+known_engine(two_coll,       two_coll,      named).
+known_engine('native(prop)', native(prop),  anonymous).
+known_engine('native(var)',  native(var),   anonymous).
+known_engine('native(7qd)',  native('7qd'), anonymous).
+
+:- multifile prolog:error_message//1.
+
+prolog:error_message(flatzinc(unknown_engine(Spelling))) -->
+    { findall(Name, known_engine(Name, _, _), Names),
+      atomic_list_concat(Names, ', ', Listed)
+    },
+    [ 'unknown engine \'~w\': give an .engine file, a description, or one of ~w'-[Spelling, Listed]
+    ].
