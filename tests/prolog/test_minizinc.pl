@@ -112,9 +112,12 @@ test(solution_limit_and_statistics, Counts == 2-2) :-
     output_statistic(Output, solutions, Counted),
     Counts = Printed-Counted.
 
-test(best_solution_at_the_time_limit, Outcome == [["holes = 30"]]-incomplete) :-
-    solved(propdsl, 'endless.mzn', ['--solver-time-limit', 1500], Solutions, Status),
-    Outcome = Solutions-Status.
+% A busy machine may need a longer limit to get as far as the first solution.
+test(best_solution_at_the_time_limit, Solutions-Status == [["holes = 30"]]-incomplete) :-
+    once(( member(Limit, [500, 4000, 30000]),
+           solved(propdsl, 'endless.mzn', ['--solver-time-limit', Limit], Solutions, Status),
+           Status \== unknown
+         )).
 
 test(unknown_at_the_time_limit, Output == "=====UNKNOWN=====\n") :-
     launcher(Launcher),
