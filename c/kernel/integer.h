@@ -72,7 +72,7 @@ static inline pd_int pd_abs(pd_int a)
 PD_API int pd_compare_large(pd_int a, pd_int b);
 
 /* Negative, zero or positive as a is below, equal to or above b. */
-static inline int pd_compare(pd_int a, pd_int b)
+PD_INLINE int pd_compare(pd_int a, pd_int b)
 {
     if (pd_is_small(a) || pd_is_small(b))
         return (a.word > b.word) - (a.word < b.word);

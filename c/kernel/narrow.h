@@ -53,17 +53,17 @@ static inline pd_status pd_replace_bits(pd_store *s, pd_var *x, uint64_t bits)
 PD_API pd_status pd_raise_min(pd_store *s, pd_var *x, int64_t min);
 PD_API pd_status pd_lower_max(pd_store *s, pd_var *x, int64_t max);
 
-static inline pd_status pd_set_min(pd_store *s, pd_var *x, int64_t min)
+PD_INLINE pd_status pd_set_min(pd_store *s, pd_var *x, int64_t min)
 {
     return min <= x->min ? PD_OK : pd_raise_min(s, x, min);
 }
 
-static inline pd_status pd_set_max(pd_store *s, pd_var *x, int64_t max)
+PD_INLINE pd_status pd_set_max(pd_store *s, pd_var *x, int64_t max)
 {
     return max >= x->max ? PD_OK : pd_lower_max(s, x, max);
 }
 
-static inline pd_status pd_set_bounds(pd_store *s, pd_var *x, int64_t min, int64_t max)
+PD_INLINE pd_status pd_set_bounds(pd_store *s, pd_var *x, int64_t min, int64_t max)
 {
     PD_TRY(pd_set_min(s, x, min));
     return pd_set_max(s, x, max);
@@ -87,7 +87,7 @@ PD_API pd_status pd_remove_word_of_large_domain(pd_store *s, pd_var *x, int64_t 
                                                 uint64_t word);
 
 /* Keeps only the values base + i for the bits i of `word`; base..base + 63 are small. */
-static inline pd_status pd_keep_word(pd_store *s, pd_var *x, int64_t base, uint64_t word)
+PD_INLINE pd_status pd_keep_word(pd_store *s, pd_var *x, int64_t base, uint64_t word)
 {
     if (x->bits == 0)
         return pd_keep_word_of_large_domain(s, x, base, word);
@@ -96,7 +96,7 @@ static inline pd_status pd_keep_word(pd_store *s, pd_var *x, int64_t base, uint6
 }
 
 /* Removes those values, and keeps all others. */
-static inline pd_status pd_remove_word(pd_store *s, pd_var *x, int64_t base, uint64_t word)
+PD_INLINE pd_status pd_remove_word(pd_store *s, pd_var *x, int64_t base, uint64_t word)
 {
     if (x->bits == 0)
         return pd_remove_word_of_large_domain(s, x, base, word);

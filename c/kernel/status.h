@@ -28,6 +28,10 @@ typedef enum {
 /* Marks the functions that separately compiled propagators may call. */
 #define PD_API __attribute__((visibility("default")))
 
+/* For a function that each caller specialises by a constant argument, or that is a test or two on
+ * every hot path: the compiler takes the code after a run of PD_TRY for cold. */
+#define PD_INLINE static inline __attribute__((always_inline))
+
 #define PD_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
 typedef struct pd_store pd_store;

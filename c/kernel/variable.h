@@ -183,7 +183,7 @@ static inline int64_t pd_next(const pd_var *x, int64_t value)
 PD_API uint64_t pd_word_of_large_domain(const pd_var *x, int64_t base);
 
 /* The values of any variable among base..base + 63, which are small: bit i for base + i. */
-static inline uint64_t pd_word(const pd_var *x, int64_t base)
+PD_INLINE uint64_t pd_word(const pd_var *x, int64_t base)
 {
     return x->bits != 0 ? pd_shift_bits(x->bits, x->base - base) : pd_word_of_large_domain(x, base);
 }

@@ -72,7 +72,7 @@ static pd_int regret_of(pd_store *s, const pd_var *x)
 }
 
 /* The variable with the least key is chosen. */
-static inline pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choice choice, size_t i,
+PD_INLINE pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choice choice, size_t i,
                             uint64_t *random)
 {
     const pd_var *const x = phase->vars[i];
@@ -97,7 +97,7 @@ static inline pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choi
     }
 }
 
-static inline pd_var *least(pd_store *s, const pd_phase *phase, pd_variable_choice choice,
+PD_INLINE pd_var *least(pd_store *s, const pd_phase *phase, pd_variable_choice choice,
                             size_t first, uint64_t *random)
 {
     size_t best = first;
@@ -121,12 +121,21 @@ static inline pd_var *least(pd_store *s, const pd_phase *phase, pd_variable_choi
 
 pd_var *pd_choose_variable(pd_store *s, const pd_phase *phase, size_t first, uint64_t *random)
 {
-    if (phase->variable_choice == PD_LEFTMOST)
+    /* The common choices each get a loop of their own. */
+    switch (phase->variable_choice) {
+    case PD_LEFTMOST:
         return phase->vars[first];
-    /* The commonest choice gets a loop of its own. */
-    if (phase->variable_choice == PD_SMALLEST_DOMAIN)
+    case PD_SMALLEST_DOMAIN:
         return least(s, phase, PD_SMALLEST_DOMAIN, first, random);
-    return least(s, phase, phase->variable_choice, first, random);
+    case PD_SMALLEST_DOMAIN_THEN_DEGREE:
+        return least(s, phase, PD_SMALLEST_DOMAIN_THEN_DEGREE, first, random);
+    case PD_LEAST_MIN:
+        return least(s, phase, PD_LEAST_MIN, first, random);
+    case PD_GREATEST_MAX:
+        return least(s, phase, PD_GREATEST_MAX, first, random);
+    default:
+        return least(s, phase, phase->variable_choice, first, random);
+    }
 }
 
 /* The value with `rank` smaller ones in the domain. */
