@@ -60,7 +60,7 @@ static pd_status admit_whole(pd_reviser *r, pd_store *s, pd_prop *p)
 }
 
 /* A leaf of p's group that a new one can be copied from, or NULL. */
-PD_ALWAYS_INLINE const pd_item *alike_leaf(const pd_tree *tree, const pd_prop *p)
+PD_INLINE const pd_item *alike_leaf(const pd_tree *tree, const pd_prop *p)
 {
     size_t index = 0;
     for (const pd_group *group = tree->plan->groups;
@@ -70,8 +70,8 @@ PD_ALWAYS_INLINE const pd_item *alike_leaf(const pd_tree *tree, const pd_prop *p
     return tree->top == NULL ? NULL : tree->alike_leaves[index];
 }
 
-PD_ALWAYS_INLINE pd_status admit_by_copying(pd_reviser *r, pd_store *s, pd_prop *p,
-                                            void (*schedule)(pd_reviser *, pd_prop *))
+PD_INLINE pd_status admit_by_copying(pd_reviser *r, pd_store *s, pd_prop *p,
+                                     void (*schedule)(pd_reviser *, pd_prop *))
 {
     const pd_item *const alike = alike_leaf((pd_tree *)r, p);
     if (alike == NULL)

@@ -55,7 +55,7 @@ void pd_update_keys(pd_item *item)
     }
 }
 
-PD_ALWAYS_INLINE void drop(pd_tree *tree, pd_item *item)
+PD_INLINE void drop(pd_tree *tree, pd_item *item)
 {
     if (item->prop != NULL) {
         item->state = PD_IDLE;

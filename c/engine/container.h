@@ -71,7 +71,7 @@ struct pd_container {
 
 /* The functions below take c->layout as an argument, for callers that know it to be a constant. */
 
-PD_ALWAYS_INLINE bool pd_is_empty(const pd_container *c, pd_layout layout)
+PD_INLINE bool pd_is_empty(const pd_container *c, pd_layout layout)
 {
     if (layout == PD_CHAINED)
         return c->chain.first == NULL;
@@ -86,7 +86,7 @@ static inline bool pd_has_waiting(const pd_container *c)
 void pd_push_ranked(pd_tree *tree, pd_container *c, pd_item *item);
 
 /* Makes an item wait in its parent c. */
-PD_ALWAYS_INLINE void pd_push(pd_tree *tree, pd_container *c, pd_layout layout, pd_item *item)
+PD_INLINE void pd_push(pd_tree *tree, pd_container *c, pd_layout layout, pd_item *item)
 {
     if (layout == PD_CHAINED) {
         item->next = NULL;
@@ -101,7 +101,7 @@ PD_ALWAYS_INLINE void pd_push(pd_tree *tree, pd_container *c, pd_layout layout, 
 }
 
 /* Takes the first waiting item. The caller gives it a new state. */
-PD_ALWAYS_INLINE pd_item *pd_pop(pd_container *c, pd_layout layout)
+PD_INLINE pd_item *pd_pop(pd_container *c, pd_layout layout)
 {
     if (layout == PD_SLOTTED)
         return c->slots[pd_bitset_take(&c->bits)];

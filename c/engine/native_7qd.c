@@ -7,7 +7,7 @@ typedef struct {
     pd_queue queues[PD_PRIORITIES];
 } priority_engine;
 
-PD_ALWAYS_INLINE void schedule(pd_reviser *r, pd_prop *p)
+PD_INLINE void schedule(pd_reviser *r, pd_prop *p)
 {
     priority_engine *const e = (priority_engine *)r;
     const pd_priority priority = pd_dynamic_priority(p);
@@ -15,7 +15,7 @@ PD_ALWAYS_INLINE void schedule(pd_reviser *r, pd_prop *p)
     e->busy |= UINT64_C(1) << priority;
 }
 
-PD_ALWAYS_INLINE pd_prop *take_cheapest(priority_engine *e)
+PD_INLINE pd_prop *take_cheapest(priority_engine *e)
 {
     pd_queue *const queue = &e->queues[pd_lowest_bit(e->busy)];
     pd_prop *const p = pd_queue_take(queue);
@@ -24,7 +24,7 @@ PD_ALWAYS_INLINE pd_prop *take_cheapest(priority_engine *e)
     return p;
 }
 
-PD_ALWAYS_INLINE void wake(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void wake(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     pd_wake_propagators(r, s, x, events, schedule);
 }

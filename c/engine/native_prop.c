@@ -6,12 +6,12 @@ typedef struct {
     pd_queue queue;
 } prop_engine;
 
-PD_ALWAYS_INLINE void schedule(pd_reviser *r, pd_prop *p)
+PD_INLINE void schedule(pd_reviser *r, pd_prop *p)
 {
     pd_queue_append(&((prop_engine *)r)->queue, p);
 }
 
-PD_ALWAYS_INLINE void wake(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void wake(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     pd_wake_propagators(r, s, x, events, schedule);
 }

@@ -15,7 +15,7 @@ typedef struct {
     variable *first, **last;
 } var_engine;
 
-PD_ALWAYS_INLINE void append(var_engine *e, variable *v)
+PD_INLINE void append(var_engine *e, variable *v)
 {
     v->is_queued = true;
     v->next = NULL;
@@ -23,7 +23,7 @@ PD_ALWAYS_INLINE void append(var_engine *e, variable *v)
     e->last = &v->next;
 }
 
-PD_ALWAYS_INLINE variable *take_first(var_engine *e)
+PD_INLINE variable *take_first(var_engine *e)
 {
     variable *const v = e->first;
     e->first = v->next;
@@ -32,7 +32,7 @@ PD_ALWAYS_INLINE variable *take_first(var_engine *e)
     return v;
 }
 
-PD_ALWAYS_INLINE void wake(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void wake(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     variable *const v = x->engine_data;
     if (x->arc_count != 0 && pd_wake_into_bits(r, s, x, events, v->waiting.words) && !v->is_queued)
@@ -57,7 +57,7 @@ static pd_status admit(pd_reviser *r, pd_store *s, pd_prop *p)
     return PD_OK;
 }
 
-PD_ALWAYS_INLINE pd_status revise_arcs(pd_reviser *r, pd_store *s, const variable *v)
+PD_INLINE pd_status revise_arcs(pd_reviser *r, pd_store *s, const variable *v)
 {
     PD_SWEEP(index, &v->waiting)
         PD_TRY(pd_revise(r, s, v->var->arcs[index].prop, take_changes));

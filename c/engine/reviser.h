@@ -9,8 +9,6 @@
 
 #include "engine/attribute.h"
 
-#define PD_ALWAYS_INLINE static inline __attribute__((always_inline))
-
 /* The link of an awake propagator that is in no queue. */
 #define PD_AWAKE ((pd_prop *)1)
 
@@ -109,13 +107,13 @@ pd_status pd_add_constraint(pd_store *s, const pd_prop *older, const pd_naming *
 void pd_log_run(pd_run_log *log, pd_store *s, const pd_prop *p);
 
 /* Whether an event concerns the arc. That includes entailed propagators, for speed. */
-PD_ALWAYS_INLINE bool pd_arc_hears(pd_store *s, const pd_arc *arc, pd_events events)
+PD_INLINE bool pd_arc_hears(pd_store *s, const pd_arc *arc, pd_events events)
 {
     return (arc->events & events) != 0 && (!arc->noticed || pd_arc_wakes(s, arc, events));
 }
 
 /* For engines that schedule arcs. Wakes p, and tells whether to schedule the arc that did. */
-PD_ALWAYS_INLINE bool pd_wake_by_arc(const pd_reviser *r, pd_prop *p)
+PD_INLINE bool pd_wake_by_arc(const pd_reviser *r, pd_prop *p)
 {
     if ((uintptr_t)p->link > (uintptr_t)PD_AWAKE)
         return false; /* entailed, or not yet admitted */
@@ -124,8 +122,8 @@ PD_ALWAYS_INLINE bool pd_wake_by_arc(const pd_reviser *r, pd_prop *p)
 }
 
 /* Calls `visit` for each changed variable. */
-PD_ALWAYS_INLINE void pd_for_changes(pd_reviser *r, pd_store *s,
-                                     void (*visit)(pd_reviser *, pd_store *, pd_var *, pd_events))
+PD_INLINE void pd_for_changes(pd_reviser *r, pd_store *s,
+                              void (*visit)(pd_reviser *, pd_store *, pd_var *, pd_events))
 {
     pd_events events = 0;
     for (pd_var *x = pd_take_change(s, &events); x != NULL; x = pd_take_change(s, &events)) {
@@ -135,9 +133,8 @@ PD_ALWAYS_INLINE void pd_for_changes(pd_reviser *r, pd_store *s,
 }
 
 /* For engines that schedule whole propagators. Calls `schedule` for each that x newly wakes. */
-PD_ALWAYS_INLINE void pd_wake_propagators(pd_reviser *r, pd_store *s, const pd_var *x,
-                                          pd_events events,
-                                          void (*schedule)(pd_reviser *, pd_prop *))
+PD_INLINE void pd_wake_propagators(pd_reviser *r, pd_store *s, const pd_var *x, pd_events events,
+                                   void (*schedule)(pd_reviser *, pd_prop *))
 {
     const pd_arc *const end = x->arcs + x->arc_count;
     for (const pd_arc *arc = x->arcs; arc != end; arc++) {
@@ -150,8 +147,8 @@ PD_ALWAYS_INLINE void pd_wake_propagators(pd_reviser *r, pd_store *s, const pd_v
 }
 
 /* For engines that keep a bit for each arc of x. Tells whether any arc was scheduled. */
-PD_ALWAYS_INLINE bool pd_wake_into_bits(pd_reviser *r, pd_store *s, const pd_var *x,
-                                        pd_events events, uint64_t *bits)
+PD_INLINE bool pd_wake_into_bits(pd_reviser *r, pd_store *s, const pd_var *x, pd_events events,
+                                 uint64_t *bits)
 {
     bool any = false;
     const pd_arc *arc = x->arcs;
@@ -171,8 +168,8 @@ PD_ALWAYS_INLINE bool pd_wake_into_bits(pd_reviser *r, pd_store *s, const pd_var
 }
 
 /* Runs p, which is not entailed, until it has nothing more to prune. */
-PD_ALWAYS_INLINE pd_status pd_run_out(pd_reviser *r, pd_store *s, pd_prop *p,
-                                      pd_change_taker *take_changes)
+PD_INLINE pd_status pd_run_out(pd_reviser *r, pd_store *s, pd_prop *p,
+                               pd_change_taker *take_changes)
 {
     r->running = p;
     for (;;) {
@@ -193,8 +190,7 @@ PD_ALWAYS_INLINE pd_status pd_run_out(pd_reviser *r, pd_store *s, pd_prop *p,
     }
 }
 
-PD_ALWAYS_INLINE pd_status pd_revise(pd_reviser *r, pd_store *s, pd_prop *p,
-                                     pd_change_taker *take_changes)
+PD_INLINE pd_status pd_revise(pd_reviser *r, pd_store *s, pd_prop *p, pd_change_taker *take_changes)
 {
     return p->link == PD_AWAKE ? pd_run_out(r, s, p, take_changes) : PD_OK;
 }

@@ -3,8 +3,8 @@
 #include "engine/waking.h"
 
 /* Gives its turn to an item that was just taken from c. */
-PD_ALWAYS_INLINE pd_status give_turn(pd_tree *tree, pd_store *s, pd_container *c, pd_layout layout,
-                                     pd_item *item)
+PD_INLINE pd_status give_turn(pd_tree *tree, pd_store *s, pd_container *c, pd_layout layout,
+                              pd_item *item)
 {
     if (item->prop != NULL) {
         item->state = PD_IDLE;
@@ -20,7 +20,7 @@ PD_ALWAYS_INLINE pd_status give_turn(pd_tree *tree, pd_store *s, pd_container *c
     return status;
 }
 
-PD_ALWAYS_INLINE pd_status serve_one(pd_tree *tree, pd_store *s, pd_container *c, pd_layout layout)
+PD_INLINE pd_status serve_one(pd_tree *tree, pd_store *s, pd_container *c, pd_layout layout)
 {
     const bool repeats = c->item.node->repeats;
     do
@@ -75,8 +75,8 @@ static pd_status for_ranked(pd_tree *tree, pd_store *s, pd_container *c)
  * a call. */
 
 /* The only leaf of a propagator waits exactly while that is awake. */
-PD_ALWAYS_INLINE pd_status run_leaf(pd_tree *tree, pd_store *s, pd_item *leaf,
-                                    pd_change_taker *take_changes)
+PD_INLINE pd_status run_leaf(pd_tree *tree, pd_store *s, pd_item *leaf,
+                             pd_change_taker *take_changes)
 {
     leaf->state = PD_IDLE;
     return pd_run_out(&tree->base, s, leaf->prop, take_changes);
@@ -91,8 +91,8 @@ static pd_status queue_of_propagators(pd_tree *tree, pd_store *s, pd_container *
 }
 
 /* A queue has the same place in the list whenever it comes, so it need not leave for its turn. */
-PD_ALWAYS_INLINE pd_status serve_first_queue(pd_tree *tree, pd_store *s, pd_container *c,
-                                             pd_change_taker *take_changes)
+PD_INLINE pd_status serve_first_queue(pd_tree *tree, pd_store *s, pd_container *c,
+                                      pd_change_taker *take_changes)
 {
     uint64_t *const waiting = c->bits.words;
     do {
@@ -117,7 +117,7 @@ static pd_status list_of_buckets(pd_tree *tree, pd_store *s, pd_container *c)
     return serve_first_queue(tree, s, c, pd_take_into_buckets);
 }
 
-PD_ALWAYS_INLINE pd_status sweep_arcs(pd_tree *tree, pd_store *s, const pd_container *list)
+PD_INLINE pd_status sweep_arcs(pd_tree *tree, pd_store *s, const pd_container *list)
 {
     const pd_var *const x = list->item.seat->var;
     PD_SWEEP(index, &list->bits)
@@ -130,8 +130,7 @@ static pd_status list_of_bits(pd_tree *tree, pd_store *s, pd_container *c)
     return sweep_arcs(tree, s, c);
 }
 
-PD_ALWAYS_INLINE pd_status serve_variables(pd_tree *tree, pd_store *s, pd_container *c,
-                                           pd_layout layout)
+PD_INLINE pd_status serve_variables(pd_tree *tree, pd_store *s, pd_container *c, pd_layout layout)
 {
     do {
         pd_container *const list = (pd_container *)pd_pop(c, layout);

@@ -1,6 +1,6 @@
 #include "engine/waking.h"
 
-PD_ALWAYS_INLINE void schedule_arc(pd_tree *tree, pd_seat *seat)
+PD_INLINE void schedule_arc(pd_tree *tree, pd_seat *seat)
 {
     if (seat->other != NULL || !seat->leaf->node->is_queued)
         pd_schedule_arc(tree, seat);
@@ -21,7 +21,7 @@ static void take_arcs(pd_reviser *r, pd_store *s)
     pd_for_changes(r, s, pd_wake_arc_by_arc);
 }
 
-PD_ALWAYS_INLINE void wake_and_note_fixed(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void wake_and_note_fixed(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     pd_tree *const tree = (pd_tree *)r;
     if (x->arc_count != 0 && pd_is_fixed(x) && pd_stops_early(tree)) {
@@ -38,13 +38,13 @@ static void take_and_note_fixed(pd_reviser *r, pd_store *s)
     pd_for_changes(r, s, wake_and_note_fixed);
 }
 
-PD_ALWAYS_INLINE void schedule_propagator(pd_reviser *r, pd_prop *p)
+PD_INLINE void schedule_propagator(pd_reviser *r, pd_prop *p)
 {
     pd_item *const leaf = pd_record_of(p)->leaf;
     pd_make_wait((pd_tree *)r, leaf, leaf->seat);
 }
 
-PD_ALWAYS_INLINE void wake_propagators(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void wake_propagators(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     pd_wake_propagators(r, s, x, events, schedule_propagator);
 }

@@ -9,7 +9,7 @@ pd_change_taker *pd_change_taker_for(pd_waking waking);
 
 void pd_wake_arc_by_arc(pd_reviser *r, pd_store *s, pd_var *x, pd_events events);
 
-PD_ALWAYS_INLINE void pd_enqueue(pd_reviser *r, pd_item *item)
+PD_INLINE void pd_enqueue(pd_reviser *r, pd_item *item)
 {
     pd_container *const queue = item->parent;
     pd_push((pd_tree *)r, queue, PD_CHAINED, item);
@@ -18,7 +18,7 @@ PD_ALWAYS_INLINE void pd_enqueue(pd_reviser *r, pd_item *item)
 }
 
 /* For the list of a variable, in which a bit was just set. */
-PD_ALWAYS_INLINE void pd_schedule_list(pd_reviser *r, pd_container *list)
+PD_INLINE void pd_schedule_list(pd_reviser *r, pd_container *list)
 {
     if (PD_UNLIKELY(!list->item.node->is_queued))
         pd_schedule_item((pd_tree *)r, &list->item, list->item.seat);
@@ -27,7 +27,7 @@ PD_ALWAYS_INLINE void pd_schedule_list(pd_reviser *r, pd_container *list)
 }
 
 /* Without a list no arc is admitted yet, but propagators may have to be given notice. */
-PD_ALWAYS_INLINE void pd_wake_variable(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void pd_wake_variable(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     if (x->arc_count == 0)
         return;
@@ -43,12 +43,12 @@ static inline void pd_take_variables(pd_reviser *r, pd_store *s)
     pd_for_changes(r, s, pd_wake_variable);
 }
 
-PD_ALWAYS_INLINE void pd_put_in_queue(pd_reviser *r, pd_prop *p)
+PD_INLINE void pd_put_in_queue(pd_reviser *r, pd_prop *p)
 {
     pd_enqueue(r, pd_record_of(p)->leaf);
 }
 
-PD_ALWAYS_INLINE void pd_wake_into_queues(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void pd_wake_into_queues(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     pd_wake_propagators(r, s, x, events, pd_put_in_queue);
 }
@@ -59,7 +59,7 @@ static inline void pd_take_into_queues(pd_reviser *r, pd_store *s)
 }
 
 /* It leaves the leaf's parent unset, which only a moving key would ask for. */
-PD_ALWAYS_INLINE void pd_put_in_bucket(pd_reviser *r, pd_prop *p)
+PD_INLINE void pd_put_in_bucket(pd_reviser *r, pd_prop *p)
 {
     const pd_priority priority = pd_dynamic_priority(p);
     pd_item *const leaf = pd_record_of(p)->leaf;
@@ -73,7 +73,7 @@ PD_ALWAYS_INLINE void pd_put_in_bucket(pd_reviser *r, pd_prop *p)
         pd_make_wait((pd_tree *)r, &list->item, leaf->seat);
 }
 
-PD_ALWAYS_INLINE void pd_wake_into_buckets(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
+PD_INLINE void pd_wake_into_buckets(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
 {
     pd_wake_propagators(r, s, x, events, pd_put_in_bucket);
 }

@@ -103,8 +103,8 @@ static pd_status number_ranges(pd_store *s, pd_var *const *xs, size_t count,
 
 /* The two functions below filter the first `count` members, which are also in `xs`, and remove
  * the values that these use up from the other open ones. */
-PD_SPECIALISED pd_status filter_short(size_t words, pd_store *s, all_distinct *p, size_t count,
-                                      int64_t origin)
+PD_INLINE pd_status filter_short(size_t words, pd_store *s, all_distinct *p, size_t count,
+                                 int64_t origin)
 {
     pd_suitor *const members = p->members;
     uint64_t domains[PD_SHORT_MEMBERS * PD_SHORT_WORDS], saturated[PD_SHORT_WORDS];

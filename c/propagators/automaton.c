@@ -63,8 +63,8 @@ static inline bool replace_layer(pd_store *s, uint64_t *layer, const uint64_t *s
 
 /* Keeps the states and symbols of step i that are on an arc with all three ends alive. It is
  * inlined twice, so that the usual sets of one word stay in registers. */
-static inline __attribute__((always_inline)) pd_status
-revise_with(pd_store *s, automaton *p, size_t i, size_t words, size_t symbol_words, uint64_t *work)
+PD_INLINE pd_status revise_with(pd_store *s, automaton *p, size_t i, size_t words,
+                                size_t symbol_words, uint64_t *work)
 {
     step *const x = &p->steps[i];
     uint64_t *const before = p->layers + i * words, *const after = before + words;

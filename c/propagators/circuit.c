@@ -64,7 +64,7 @@ typedef struct {
     const no_subtour *graph;
 } connected;
 
-PD_SPECIALISED pd_status check_short_graph(size_t words, pd_store *s, const no_subtour *g)
+PD_INLINE pd_status check_short_graph(size_t words, pd_store *s, const no_subtour *g)
 {
     uint64_t starts[PD_SHORT_WORDS] = {0};
     uint64_t successors[PD_SHORT_MEMBERS * PD_SHORT_WORDS];

@@ -73,7 +73,7 @@ static pd_int regret_of(pd_store *s, const pd_var *x)
 
 /* The variable with the least key is chosen. */
 PD_INLINE pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choice choice, size_t i,
-                            uint64_t *random)
+                        uint64_t *random)
 {
     const pd_var *const x = phase->vars[i];
     switch (choice) {
@@ -97,8 +97,8 @@ PD_INLINE pd_int key_of(pd_store *s, const pd_phase *phase, pd_variable_choice c
     }
 }
 
-PD_INLINE pd_var *least(pd_store *s, const pd_phase *phase, pd_variable_choice choice,
-                            size_t first, uint64_t *random)
+PD_INLINE pd_var *least(pd_store *s, const pd_phase *phase, pd_variable_choice choice, size_t first,
+                        uint64_t *random)
 {
     size_t best = first;
     pd_int best_key = key_of(s, phase, choice, first, random);

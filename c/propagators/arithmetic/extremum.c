@@ -68,8 +68,7 @@ static pd_status simplify_extremum(pd_store *s, const pd_operation *op)
 
 /* The narrow lane */
 
-static inline __attribute__((always_inline)) pd_status propagate_extremum(pd_store *s, pd_prop *p,
-                                                                          int d)
+PD_INLINE pd_status propagate_extremum(pd_store *s, pd_prop *p, int d)
 {
     const pd_operation *const op = (const pd_operation *)p;
     if (!pd_in_narrow_lane(s, op))

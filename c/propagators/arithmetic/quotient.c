@@ -86,7 +86,7 @@ static inline pd_status narrow_operands(pd_store *s, division d, int side)
                       : pd_set_least(s, d.y, d.y_sign, pd_ceil_div(room, factor));
 }
 
-static inline __attribute__((always_inline)) pd_status narrow_division(pd_store *s, division d)
+PD_INLINE pd_status narrow_division(pd_store *s, division d)
 {
     for (;;) {
         PD_TRY(raise_quotient(s, d, 1));

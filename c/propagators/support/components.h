@@ -9,8 +9,8 @@
  * of its component, unless the graph is strongly connected, which is the result. This is the
  * path-based algorithm. It treats all edges of a group of nodes at once, and so takes time linear
  * in the nodes. */
-PD_SPECIALISED bool pd_short_components(size_t words, const uint64_t *nodes,
-                                        const uint64_t *successors, uint64_t *components)
+PD_INLINE bool pd_short_components(size_t words, const uint64_t *nodes, const uint64_t *successors,
+                                   uint64_t *components)
 {
     /* The members and the successors of each group on the path, but for the last. */
     uint64_t path[2 * PD_SHORT_MEMBERS * PD_SHORT_WORDS], *top = path;

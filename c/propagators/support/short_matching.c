@@ -8,8 +8,7 @@ typedef struct {
 } couples;
 
 /* A breadth-first search for an augmenting path from variable x to a `free` value. */
-PD_SPECIALISED bool augment(size_t words, const uint64_t *domains, couples *c, uint64_t *free,
-                            size_t x)
+PD_INLINE bool augment(size_t words, const uint64_t *domains, couples *c, uint64_t *free, size_t x)
 {
     uint8_t queue[PD_SHORT_MEMBERS], seekers[PD_SHORT_MEMBERS];
     uint64_t seen[PD_SHORT_WORDS] = {0}, fresh[PD_SHORT_WORDS];
@@ -41,7 +40,7 @@ PD_SPECIALISED bool augment(size_t words, const uint64_t *domains, couples *c, u
 }
 
 /* Keeps the guesses that are still good, and repairs the rest. */
-PD_SPECIALISED bool match(size_t words, const pd_matching *m, couples *c, uint64_t *free)
+PD_INLINE bool match(size_t words, const pd_matching *m, couples *c, uint64_t *free)
 {
     uint64_t unmatched[PD_SHORT_WORDS] = {0};
     pd_fill_members(free, 64 * words);
@@ -62,8 +61,7 @@ PD_SPECIALISED bool match(size_t words, const pd_matching *m, couples *c, uint64
     return true;
 }
 
-PD_SPECIALISED pd_status filter(size_t words, pd_store *s, const pd_matching *m,
-                                uint64_t *saturated)
+PD_INLINE pd_status filter(size_t words, pd_store *s, const pd_matching *m, uint64_t *saturated)
 {
     couples c;
     uint64_t free[PD_SHORT_WORDS], nodes[PD_SHORT_WORDS];

@@ -7,8 +7,6 @@
 
 #include "propagators/support/bitset.h"
 
-#define PD_SPECIALISED static inline __attribute__((always_inline))
-
 enum {
     PD_SHORT_WORDS = 4,
     PD_SHORT_MEMBERS = 64 * PD_SHORT_WORDS
@@ -22,46 +20,46 @@ enum {
              ((member) = 64 * member##_word + (uint64_t)pd_lowest_bit(member##_rest), 1);          \
              member##_rest &= member##_rest - 1)
 
-PD_SPECIALISED size_t pd_short_word_of(size_t words, size_t member)
+PD_INLINE size_t pd_short_word_of(size_t words, size_t member)
 {
     return words == 1 ? 0 : member / 64;
 }
 
-PD_SPECIALISED bool pd_short_has(size_t words, const uint64_t *set, size_t member)
+PD_INLINE bool pd_short_has(size_t words, const uint64_t *set, size_t member)
 {
     return (set[pd_short_word_of(words, member)] & pd_bit(member)) != 0;
 }
 
-PD_SPECIALISED void pd_short_toggle(size_t words, uint64_t *set, size_t member)
+PD_INLINE void pd_short_toggle(size_t words, uint64_t *set, size_t member)
 {
     set[pd_short_word_of(words, member)] ^= pd_bit(member);
 }
 
-PD_SPECIALISED void pd_short_clear(size_t words, uint64_t *set)
+PD_INLINE void pd_short_clear(size_t words, uint64_t *set)
 {
     for (size_t k = 0; k < words; k++)
         set[k] = 0;
 }
 
-PD_SPECIALISED void pd_short_copy(size_t words, uint64_t *set, const uint64_t *other)
+PD_INLINE void pd_short_copy(size_t words, uint64_t *set, const uint64_t *other)
 {
     for (size_t k = 0; k < words; k++)
         set[k] = other[k];
 }
 
-PD_SPECIALISED void pd_short_unite(size_t words, uint64_t *set, const uint64_t *other)
+PD_INLINE void pd_short_unite(size_t words, uint64_t *set, const uint64_t *other)
 {
     for (size_t k = 0; k < words; k++)
         set[k] |= other[k];
 }
 
-PD_SPECIALISED void pd_short_subtract(size_t words, uint64_t *set, const uint64_t *other)
+PD_INLINE void pd_short_subtract(size_t words, uint64_t *set, const uint64_t *other)
 {
     for (size_t k = 0; k < words; k++)
         set[k] &= ~other[k];
 }
 
-PD_SPECIALISED bool pd_short_meets(size_t words, const uint64_t *a, const uint64_t *b)
+PD_INLINE bool pd_short_meets(size_t words, const uint64_t *a, const uint64_t *b)
 {
     uint64_t common = 0;
     for (size_t k = 0; k < words; k++)
@@ -69,7 +67,7 @@ PD_SPECIALISED bool pd_short_meets(size_t words, const uint64_t *a, const uint64
     return common != 0;
 }
 
-PD_SPECIALISED bool pd_short_includes(size_t words, const uint64_t *set, const uint64_t *part)
+PD_INLINE bool pd_short_includes(size_t words, const uint64_t *set, const uint64_t *part)
 {
     uint64_t outside = 0;
     for (size_t k = 0; k < words; k++)
@@ -78,7 +76,7 @@ PD_SPECIALISED bool pd_short_includes(size_t words, const uint64_t *set, const u
 }
 
 /* The least and the greatest member of two sets that meet. */
-PD_SPECIALISED size_t pd_short_first_common(size_t words, const uint64_t *a, const uint64_t *b)
+PD_INLINE size_t pd_short_first_common(size_t words, const uint64_t *a, const uint64_t *b)
 {
     size_t k = 0;
     while (k + 1 < words && (a[k] & b[k]) == 0)
@@ -86,7 +84,7 @@ PD_SPECIALISED size_t pd_short_first_common(size_t words, const uint64_t *a, con
     return 64 * k + (size_t)pd_lowest_bit(a[k] & b[k]);
 }
 
-PD_SPECIALISED size_t pd_short_last_common(size_t words, const uint64_t *a, const uint64_t *b)
+PD_INLINE size_t pd_short_last_common(size_t words, const uint64_t *a, const uint64_t *b)
 {
     size_t k = words - 1;
     while (k > 0 && (a[k] & b[k]) == 0)
