@@ -2,7 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(readutil), [read_file_to_terms/3]).
+:- use_module(library(readutil), [read_file_to_string/3, read_file_to_terms/3]).
 :- use_module(support/programs).
 
 % Not under sanitizers: it builds a library of its own.
@@ -81,9 +81,22 @@ installed_answer(Source, Home, Output) :-
                    ],
                    Output).
 
+% The model has an engine annotation and a generated constraint.
+installed_schedule(Home, Output) :-
+    prolog_at_home(Home, [( pack_property(propdsl, directory(Pack)), write(Pack) )], Folder),
+    directory_file_path(Folder, 'dsl/minizinc/propdsl.msc', Solver),
+    directory_file_path(Folder, 'examples/workshop.mzn', Model),
+    at_home(Home, minizinc, ['--solver', Solver, Model], Output).
+
 :- begin_tests(pack).
 
-test(installs_and_solves, [forall(member(Source, [tarball, git])), Output == "5-7 7"]) :-
-    with_scratch_directory(Home, installed_answer(Source, Home, Output)).
+test(installs_and_solves,
+     [forall(member(Source, [tarball, git])), Output-Schedule == "5-7 7"-Want]) :-
+    project_path('tests/data/examples/workshop.txt', Recorded),
+    read_file_to_string(Recorded, Want, []),
+    with_scratch_directory(Home,
+                           ( installed_answer(Source, Home, Output),
+                             installed_schedule(Home, Schedule)
+                           )).
 
 :- end_tests(pack).
