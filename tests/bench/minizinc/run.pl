@@ -34,7 +34,7 @@ opt_help(runs, "Take the median of this many runs (default 3)").
 opt_help(part, "Only solve, read or engines").
 opt_help(problem, "Only this problem").
 opt_help(megabytes, "The size of the large file (default 100)").
-opt_help(nodes, "Compare engines on so many nodes of each search; 0 is all (default 5000)").
+opt_help(nodes, "Compare engines on so many nodes; 0 is all (default 20000)").
 
 main(Argv) :-
     argv_options(Argv, Positional, Options),
@@ -179,7 +179,7 @@ overheads(Options, Engine, Instance, Parsing-Solving) :-
 
 engine_cost(Options, Instance, Engine, Costs) :-
     format(atom(Flag), '--engine=~w', [Engine]),
-    option(nodes(Nodes), Options, 5000),
+    option(nodes(Nodes), Options, 20000),
     solver_runs(Options, propdsl, Instance, [Flag, '--node-limit', Nodes], Figures),
     maplist(figure(Figures), [initTime, solveTime, nodes, propagations], Costs).
 
