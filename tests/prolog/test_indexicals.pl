@@ -71,7 +71,8 @@ step(Distance, Text) :-
 
 in_new_process(Directory, Environment, Goal, Output) :-
     format(atom(Text), 'use_module(library(propdsl/globals)), \c
-                        use_module(library(propdsl/indexicals)), catch((~k), error(E, _), print(E))',
+                        use_module(library(propdsl/indexicals)), \c
+                        catch((~k), error(E, _), print(E))',
            [Goal]),
     swipl_arguments(['-g', Text, '-t', halt], Arguments),
     current_prolog_flag(executable, Swipl),
@@ -345,7 +346,8 @@ test(a_failing_compiler_is_reported) :-
                            )),
     sub_string(Output, 0, _, _, "c_compiler_failed(").
 
-test(names_and_comments_stay_out_of_the_code, [forall(member(Target, [c, gecode])), Same == Plain]) :-
+test(names_and_comments_stay_out_of_the_code,
+     [forall(member(Target, [c, gecode])), Same == Plain]) :-
     step(1, Text),
     string_concat("\uFEFF// */ #include <x> \\\r\n", Text, Commented),
     with_scratch_directory(Directory,

@@ -38,7 +38,8 @@ write_constraint(Out, Number, plan(Name, Params, Variants, Truth), Symbol) :-
     string_literal(Lower, Literal),
     maplist(type_letter, Params, Letters),
     length(Ids, Count),
-    format(Out, '};~n~nstatic const ix_constraint ~w = {~n    ~w, "~s", ~w_propagators, ~d, ~w};~n~n',
+    format(Out, '};~n~nstatic const ix_constraint ~w = {~n    \c
+                 ~w, "~s", ~w_propagators, ~d, ~w};~n~n',
            [Symbol, Literal, Letters, Symbol, Count, TruthAddress]).
 
 code_symbol(Symbol, Ids, Id, Level, CodeSymbol) :-

@@ -30,7 +30,8 @@ Depth is the deepest nesting of loops. Selector and Events are those of events.p
 
 %!  definition_plan(+Lanes:list, +Definition, -Plan) is det.
 
-definition_plan(Lanes, def(Name, Params, Propagators, Check), plan(Name, Params, Variants, Truth)) :-
+definition_plan(Lanes, def(Name, Params, Propagators, Check),
+                plan(Name, Params, Variants, Truth)) :-
     (   Check = checker(Bool)
     ->  approximation(entailed, Bool, Entailed),
         approximation(satisfiable, Bool, Satisfiable),
