@@ -49,7 +49,10 @@ is_worth_expanding(Goal) :-
     ( prolog_load_context(term, Clause) -> '$term_size'(Clause, 4000, _) ; true ).
 
 is_fresh(Variable) :-
-    \+ var_property(Variable, fresh(false)).
+    (   var_property(Variable, singleton(true))
+    ->  true
+    ;   \+ var_property(Variable, fresh(false))
+    ).
 
 %   is_goal_of_clause(+Goal): a fresh variable is unbound when Goal runs. In the
 %   argument of a meta-predicate, such as a lambda or freeze/2, it need not be.

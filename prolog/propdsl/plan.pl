@@ -10,7 +10,7 @@
 :- use_module(foreign, [post_goals/3]).
 :- use_module(monotonic, [must_be_monotonic/1]).
 :- use_module(rules/base, [match/2]).
-:- use_module(rules/shapes, [is_relation/1, leaf/2]).
+:- use_module(rules/shapes, [is_leaf/1, is_relation/1, leaf/2]).
 :- use_module(store, [meet/2, post/1, settle/1]).
 
 /** <module> Applying the rules at compile time
@@ -54,9 +54,12 @@ posting(Constraint, Fresh, Posted, Goal) :-
     phrase(compounds(Constraint), Terms),
     results(Constraint, Results),
     term_variables(Fresh-Results, New),
-    (   member(Term, Terms),
-        ( leaf(Term, _) ; Term = (_ in _) )
-    ->  Goal = ( propdsl_monotonic:must_be_monotonic(Constraint), propdsl_store:post(Posted) )
+    (   Constraint = (X in _)
+    ->  Goal = ( propdsl_store:constrain_to_integer(X), propdsl_store:post(Posted) )
+    ;   member(Term, Terms),
+        ( is_leaf(Term) ; Term = (_ in _) )
+    ->  foldl(attached, New, propdsl_store:post(Posted), Post),
+        Goal = ( propdsl_monotonic:must_be_monotonic(Constraint), Post )
     ;   New == []
     ->  Goal = propdsl_plan:post_plain(Posted)
     ;   Goal = ( propdsl_plan:plain_variables(New), propdsl_plan:post_plain(Posted) )
@@ -64,9 +67,11 @@ posting(Constraint, Fresh, Posted, Goal) :-
 
 results(Constraint, Results) :-
     (   ( Constraint = (Left #= Right) ; Constraint = (Left #<==> Right) )
-    ->  include(var, [Left, Right], Results)
+    ->  include(is_leaf, [Left, Right], Results)
     ;   Results = []
     ).
+
+attached(X, Goal, ( propdsl_store:constrain_to_integer(X), Goal )).
 
 events(Constraint, Events) :-
     Log = log([]),

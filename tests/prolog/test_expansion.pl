@@ -15,6 +15,7 @@
 first_appearances(N, M) :-
     _ #= N + 1,
     _Unused #> N,
+    once(_Inner #> N),
     ( Next #= N + 1, M = Next ; B #<==> N #> 0, M = B ).
 
 % In each of these a variable looks new, and is bound to an expression.

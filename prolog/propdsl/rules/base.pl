@@ -114,7 +114,7 @@ reify_parts([Term-X|Parts], Out, Defined0, Defined) :-
 
 % A sum that a user's rule matches is left to that rule.
 opaque(Language, Opaque) :-
-    ( has_user_rules -> Opaque = propdsl_rule_base:has_user_rule(Language) ; Opaque = none ).
+    ( has_user_rules -> Opaque = if(propdsl_rule_base:has_user_rule(Language)) ; Opaque = none ).
 
 % Actions
 

@@ -159,8 +159,8 @@ factor_count(Expression, Base, Depth, Count0, Count) :-
 %
 %   Left - Right is the scalar product of Coefficients and Terms, minus
 %   Constant. Terms are in the order written. None of them is an integer, and
-%   none is a sum unless call(Opaque, Term) holds. Opaque is `none`, or
-%   qualified with its module.
+%   none is a sum unless it is opaque. Opaque is `none`, or if(Module:Test) for
+%   the terms that pass Test.
 
 linear_terms(Opaque, Left, Right, Coefficients, Terms, Constant) :-
     terms(Right, -1, Opaque, [], Cs, [], Ts, 0, C),
@@ -173,7 +173,8 @@ terms(E, Factor, Opaque, Cs0, Cs, Ts0, Ts, C0, C) :-
     ;   integer(E)
     ->  Cs = Cs0, Ts = Ts0, C is C0 - Factor * E
     ;   Opaque \== none,
-        call(Opaque, E)
+        Opaque = if(Test),
+        call(Test, E)
     ->  Cs = [Factor|Cs0], Ts = [E|Ts0], C = C0
     ;   E = X + Y
     ->  terms(Y, Factor, Opaque, Cs0, Cs1, Ts0, Ts1, C0, C1),
