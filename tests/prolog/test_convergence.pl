@@ -144,6 +144,10 @@ test(factorial_runs_backwards, N == 60) :-
     once(factorial(60, F)),
     ends(once(factorial(N, F))).
 
+test(a_search_for_roots_can_be_interrupted, throws(time_limit_exceeded)) :-
+    Power is 3 ^ 2_000_000 + 2,
+    call_with_time_limit(0.05, ( X #> 1, Y #> 1, X ^ Y #= Power, label([Y]) )).
+
 test(a_tower_of_powers_is_too_large, error(resource_error(_))) :-
     ends(( _ #= 7 ^ 7 ^ 7 ^ Y, Y = 7 )).
 

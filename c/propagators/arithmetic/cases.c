@@ -132,13 +132,14 @@ static bool is_much_smaller(pd_store *s, const pd_case *now, const pd_case *befo
 }
 
 /* Shrinks a case to its fixpoint. One that only creeps towards it is left as it was, since
- * each step would wake the propagator for the next. False if the case has no solution. */
+ * each step would wake the propagator for the next. False if the case has no solution, and
+ * after a fault. */
 static bool settle(pd_store *s, exploration *e, pd_case *c)
 {
     const pd_case start = *c;
     for (int round = 1;; round++) {
         const pd_case before = *c;
-        if (!shrink(s, e->op, c) || !merge_repeated(e->op, c) || s->fault != PD_NO_FAULT)
+        if (!shrink(s, e->op, c) || !merge_repeated(e->op, c) || pd_poll(s, 0) != PD_OK)
             return false;
         bool changed = false;
         for (size_t i = 0; i < 3; i++) {
