@@ -183,7 +183,6 @@ static bool parse_arguments(fzn_reader *reader, arguments *given)
 {
     if (!fzn_at(reader, FZN_OPEN_PAREN))
         return fzn_unexpected(reader, "'('");
-    given->count = 0;
     do {
         const size_t i = given->count < FZN_MAX_ARITY ? given->count : FZN_MAX_ARITY - 1;
         given->count++;
@@ -222,7 +221,7 @@ static bool parse_constraint(fzn_reader *reader)
         return false;
     const fzn_position start = reader->lexer.position;
     fzn_node call = {.kind = FZN_NODE_CALL};
-    arguments given;
+    arguments given = {0};
     if (!expect_name(reader, &call.symbol) || !parse_arguments(reader, &given) ||
         !check_call(reader, start, call.symbol, &given))
         return false;

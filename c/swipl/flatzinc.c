@@ -33,6 +33,8 @@ static functor_t functor_named(const char *name, size_t arity)
 static meaning *meaning_of(builder *b, uint32_t symbol)
 {
     const size_t known = b->meaning_count;
+    if (symbol < known)
+        return &b->meanings[symbol];
     meaning *meanings =
         fzn_grow(b->meanings, &b->meaning_count, (size_t)symbol + 1, sizeof *meanings);
     if (!meanings) {
@@ -81,6 +83,16 @@ static bool put_element(term_t element, term_t array, size_t index, term_t scrat
     return PL_get_arg(index, compound, element);
 }
 
+static bool put_reference(builder *b, term_t term, const fzn_node *node, term_t scratch)
+{
+    const meaning *declared = meaning_of(b, node->symbol);
+    if (!declared)
+        return false;
+    return node->kind == FZN_NODE_VALUE
+               ? PL_put_term(term, declared->value)
+               : put_element(term, declared->value, (size_t)node->integer, scratch);
+}
+
 static bool put_call(builder *b, term_t first, const fzn_node *node)
 {
     meaning *callee = meaning_of(b, node->symbol);
@@ -117,9 +129,8 @@ static bool put_node(builder *b, const fzn_item *item, const fzn_node *node, ter
     case FZN_NODE_VARIABLES:
         return put_new_variables(top, node->integer, scratch);
     case FZN_NODE_VALUE:
-        return PL_put_term(top, b->meanings[node->symbol].value);
     case FZN_NODE_ELEMENT:
-        return put_element(top, b->meanings[node->symbol].value, (size_t)node->integer, scratch);
+        return put_reference(b, top, node, scratch);
     case FZN_NODE_RANGE:
         return PL_cons_functor_v(top, b->range, top);
     case FZN_NODE_SET:

@@ -378,7 +378,8 @@ test(faulty_engine_is_blamed_on_the_solve_item,
     solutions(['var bool: b;', Solve], [], _).
 
 test(command_line,
-     Command == solve('m.fzn', [seed(-1), engine('a=b'), solution_limit(3), all_solutions(true)])) :-
+     Command == solve('m.fzn',
+                      [seed(-1), engine('a=b'), solution_limit(3), all_solutions(true)])) :-
     parse_command_line(['-a', '-n', '3', 'm.fzn', '--engine=a=b', '--random-seed', '-1'], Command).
 
 test(bad_command_line,
