@@ -90,6 +90,7 @@ static pd_status create_holes(pd_store *s, pd_var *x)
     pd_holes *const holes = pd_alloc(s, 1, sizeof *holes + word_count * sizeof(uint64_t));
     if (holes == NULL)
         return PD_ERROR;
+    holes->store = s;
     holes->base = x->min;
     holes->word_count = word_count;
     memset(holes->words, 0xFF, word_count * sizeof(uint64_t));

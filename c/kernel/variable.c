@@ -116,8 +116,10 @@ uint64_t pd_size_with_holes(const pd_var *x)
         return pd_bitset_count(x->holes, x->min, x->max);
     uint64_t size = (uint64_t)(x->max - x->min) + 1;
     for (const pd_gap *gap = pd_gap_from(x->holes->gaps, pd_wide_min(x));
-         gap != NULL && gap->below.word < x->max; gap = pd_gap_from(x->holes->gaps, gap->above))
+         gap != NULL && gap->below.word < x->max; gap = pd_gap_from(x->holes->gaps, gap->above)) {
         size -= (uint64_t)(gap->above.word - gap->below.word - 1);
+        pd_spend(x->holes->store, 1);
+    }
     return size;
 }
 

@@ -36,6 +36,7 @@ typedef struct {
 /* For the kernel alone: see holes.h. */
 typedef struct {
     struct pd_gap *gaps;
+    pd_store *store; /* is charged for walks over the gaps */
     int64_t base;
     size_t word_count; /* 0 if the holes are gaps */
     uint64_t words[];  /* bit i stands for base + i */

@@ -24,6 +24,7 @@ global stack was in use when the store started, and Names are those that new con
 :- multifile user:exception/3.
 
 user:exception(undefined_global_variable, '$propdsl_store', retry) :-
+    collect_abandoned_stores,
     make_handle(origin(default, 0, []), Handle),
     nb_setval('$propdsl_store', Handle).
 
@@ -54,7 +55,8 @@ renew_store :-
 start_store(Engine) :-
     given_names(Names),
     make_handle(origin(Engine, 0, Names), Handle),
-    b_setval('$propdsl_store', Handle).
+    b_setval('$propdsl_store', Handle),
+    collect_abandoned_stores.
 
 %!  store_engine(-Engine) is det.
 
@@ -73,21 +75,27 @@ give_names(Names) :-
     current_handle(store(_, _, _, Origin)),
     setarg(3, Origin, Names).
 
-%   Collecting a store costs as much as the stacks are long, so longer stacks get a larger one.
+%   Collecting a store costs as much as the stacks are long, so longer stacks get a larger one. It
+%   must fill but a small part of them, or each store's garbage would make the next one larger.
 
 make_handle(Origin, store(Blob, Table, Log, Origin)) :-
-    collect_abandoned_stores,
     cells_in_use(Cells),
-    Size is max(1 << 15, Cells // 32),
+    Size is max(1 << 15, Cells // 256),
     new_handle(Size, Blob, Table, Log).
 
 collect_abandoned_stores :-
     (   collection_is_due
-    ->  garbage_collect,
+    ->  collect_stacks,
         garbage_collect_atoms,
         note_collection
     ;   true
     ).
+
+%   The first pass drops the trail entries that hold replaced stores, and the second the stores.
+
+collect_stacks :-
+    garbage_collect,
+    garbage_collect.
 
 cells_in_use(Cells) :-
     statistics(globalused, Bytes),
@@ -97,13 +105,14 @@ cells_in_use(Cells) :-
 %
 %   Renews the store if the program can reach few of its OpenVars. The store's table keeps them
 %   all from the garbage collector, so that is judged by two signs: few are connected to Term, the
-%   present work, and the program's own data is too small to hold them.
+%   present work, and the program's own data is too small to hold them. Each takes a cell to
+%   hold, and one more that term_size/2 does not count.
 
 review_store(OpenVars, Term) :-
     current_handle(Handle),
     (   \+ is_connected_to_many(Term, OpenVars),
         own_cells(Handle, Cells),
-        Cells < OpenVars
+        Cells < 2 * OpenVars
     ->  renew_store,
         note_origin
     ;   accept_size(Handle, _)
@@ -122,7 +131,7 @@ own_cells(Handle, Cells) :-
     Cells is All - InStore - Before.
 
 note_origin :-
-    garbage_collect,
+    collect_stacks,
     cells_in_use(Cells),
     current_handle(store(_, _, _, Origin)),
     setarg(2, Origin, Cells).

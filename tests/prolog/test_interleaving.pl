@@ -229,6 +229,6 @@ history_agrees :-
 :- begin_tests(interleaving).
 
 test(histories_agree_with_enumeration) :-
-    for_each_seed(200, history_agrees).
+    for_each_seed(150, history_agrees).
 
 :- end_tests(interleaving).

@@ -214,7 +214,7 @@ static pd_status post_at_least(pd_store *s, const pd_arg *args)
 
 const pd_primitive pd_distance_primitives[] = {
     {"absdiff_eq", "vvv", post_equal},
-    {"absdiff_neq", "vvv", post_other},
+    {"absdiff_neq", "vvx", post_other},
     {"absdiff_geq", "vvv", post_at_least},
     {0},
 };

@@ -14,7 +14,7 @@ static uint64_t capped_size(pd_store *s, const pd_var *x)
         size = pd_size(x);
     else if (pd_is_bounded(x) && (x->holes != NULL || pd_min(x) > 0 || pd_max(x) < 0))
         size = (uint64_t)pd_wide_size(s, x).word;
-    return size > PD_FEW_PAIRS ? PD_FEW_PAIRS + 1 : size;
+    return size > PD_FEW_PAIRS || s->fault != PD_NO_FAULT ? PD_FEW_PAIRS + 1 : size;
 }
 
 bool pd_has_few_pairs(pd_store *s, const pd_operation *op)
@@ -79,6 +79,8 @@ pd_status pd_narrow_by_pairs(pd_store *s, const pd_operation *op)
     operand xs, ys;
     list_values(s, op->x, &xs);
     list_values(s, op->y, &ys);
+    if (s->fault != PD_NO_FAULT)
+        return PD_ERROR;
 
     pd_range results[PD_FEW_PAIRS];
     size_t solutions = 0;

@@ -1,0 +1,132 @@
+:- module(test_interrupts, []).
+:- use_module(library(plunit)).
+:- use_module(library(propdsl)).
+:- use_module(library(apply), [maplist/2]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
+:- use_module(library(readutil), [read_line_to_string/2]).
+:- use_module(library(time), [call_with_time_limit/2]).
+:- use_module(support/programs).
+:- use_module(support/seeds).
+:- use_module(support/workloads).
+
+/** <module> Stopping long work, and what is left afterwards
+
+Delays are in the working thread's CPU time, so a busy machine does not lengthen them.
+*/
+
+% Interrupts Goal, with constraints before it and after it.
+store_survives(Goal) :-
+    [X, Y] ins 1..3,
+    X #< Y,
+    catch(( X #> 1, Goal ), Ball, true),
+    memberchk(Ball, [stop, time_limit_exceeded]),
+    findall(X-Y, label([X, Y]), [1-2, 1-3, 2-3]).
+
+% longest_delay(:Goal, +Seconds, :Handler, -Delay) keeps signalling a thread to call Handler, until
+% it has spent Seconds on Goal. Then it stops the thread, whose store must be right.
+longest_delay(Goal, Seconds, Handler, Delay) :-
+    thread_self(Me),
+    thread_create(store_survives(( thread_send_message(Me, started), Goal )), Worker),
+    thread_get_message(started),
+    thread_statistics(Worker, cputime, Start),
+    End is Start + Seconds,
+    keep_signalling(Worker, End, Handler, 0, Delay),
+    thread_signal(Worker, throw(stop)),
+    thread_join(Worker).
+
+keep_signalling(Worker, End, Handler, Longest0, Longest) :-
+    thread_self(Me),
+    thread_signal(Worker, answer(Me, Handler)),
+    thread_statistics(Worker, cputime, Sent),
+    thread_get_message(Me, answered(Handled, Outcome), [timeout(120)]),
+    Outcome == true,
+    Longest1 is max(Longest0, Handled - Sent),
+    (   Handled < End
+    ->  keep_signalling(Worker, End, Handler, Longest1, Longest)
+    ;   Longest = Longest1
+    ).
+
+answer(Sender, Handler) :-
+    statistics(cputime, Now),
+    ( catch(Handler, _, fail) -> Outcome = true ; Outcome = false ),
+    thread_send_message(Sender, answered(Now, Outcome)).
+
+solve_something_else :-
+    [A, B] ins 0..9,
+    A + B #= 10,
+    A * B #= 21,
+    findall(A, label([A, B]), [3, 7]).
+
+% Many short searches, each of which ends in a failure.
+short_searches :-
+    length(Vars, 4),
+    Vars ins 1..3,
+    all_different(Vars),
+    sum(Vars, #>=, 4),
+    repeat,
+    label(Vars).
+
+% Ctrl-C is made to throw, as choosing `abort` would.
+interrupted_at_the_toplevel(Lines) :-
+    project_path('tests/prolog/support/workloads.pl', Workloads),
+    swipl_arguments(['-q', '--no-tty', Workloads], Arguments),
+    process_create(path(swipl), Arguments,
+                   [stdin(pipe(In)), stdout(pipe(Out)), stderr(null), process(Pid)]),
+    format(In, "on_signal(int, _, throw), catch((writeln(started), flush_output, \c
+                work(all_different, 30)), error(signal(Name, _), _), true), \c
+                writeln(Name), propdsl:'#='(X * 3, 12), writeln(X), halt.~n", []),
+    flush_output(In),
+    read_line_to_string(Out, "started"),
+    sleep(0.1),
+    process_kill(Pid, int),
+    length(Lines, 2),
+    maplist(read_line_to_string(Out), Lines),
+    maplist(close, [In, Out]),
+    process_wait(Pid, exit(0)).
+
+halts(Goal, Output) :-
+    project_path('tests/prolog/support/workloads.pl', Workloads),
+    format(atom(Text), '~k', [Goal]),
+    swipl_arguments(['-g', Text, '-t', halt, Workloads], Arguments),
+    program_output(path(swipl), Arguments, [], Output).
+
+:- begin_tests(interrupts).
+
+test(within_100_ms, [forall(workload(Name)), true(Delay < 0.1)]) :-
+    fuzz_rounds(6, Rounds),
+    Seconds is Rounds / 100,
+    longest_delay(work(Name, 200), Seconds, true, Delay).
+
+test(by_a_time_limit, [forall(member(Name, [one_propagation, all_distinct]))]) :-
+    store_survives(call_with_time_limit(0.05, work(Name, 40))).
+
+test(by_ctrl_c, Lines == ["int", "4"]) :-
+    interrupted_at_the_toplevel(Lines).
+
+test(a_signal_may_solve_constraints,
+     [forall(member(Goal, [work(one_propagation, 30), work(circuit, 30), short_searches]))]) :-
+    longest_delay(Goal, 0.2, solve_something_else, _).
+
+test(a_signal_may_move_the_stacks, [forall(member(Name, [large_integers, element]))]) :-
+    longest_delay(work(Name, 30), 0.1, ( garbage_collect, trim_stacks ), _).
+
+test(a_thread_may_exit_inside_a_search, Status == exited(done)) :-
+    thread_create(work(circuit, 30), Worker),
+    sleep(0.05),
+    thread_signal(Worker, thread_exit(done)),
+    thread_join(Worker, Status),
+    garbage_collect_atoms.
+
+test(halt_with_live_stores_threads_and_engines, Output == "") :-
+    halts(( forall(member(Name, [one_propagation, circuit, described_engine]),
+                   thread_create(work(Name, 30), _, [detached(true)])),
+            engine_create(X, propdsl:( X in 1..9, label([X]) ), Engine),
+            engine_next(Engine, _),
+            propdsl:( [Y, Z] ins 1..9, Y #< Z, label([Y]) ),
+            sleep(0.1),
+            halt
+          ),
+          Output).
+
+:- end_tests(interrupts).
