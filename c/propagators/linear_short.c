@@ -13,9 +13,9 @@ typedef struct {
     int64_t c;
 } ternary;
 
-/* Domains up to this span are compared a word at a time; longer ones as sets. */
 enum {
-    LONGEST_WORDWISE = 1024
+    LONGEST_SHORT = 256,    /* domains up to this span are compared at each run */
+    LONGEST_WORDWISE = 1024 /* and up to this one a word at a time; longer ones as sets */
 };
 
 static uint64_t reverse_bits(uint64_t word)
@@ -32,13 +32,19 @@ static inline uint64_t image_word(const pd_var *y, int sign, int64_t c, int64_t 
     return sign > 0 ? pd_word(y, base - c) : reverse_bits(pd_word(y, c - base - 63));
 }
 
+PD_INLINE pd_status keep_bounds_of_image(pd_store *s, pd_var *x, int sign, const pd_var *y,
+                                         int64_t c)
+{
+    return sign > 0 ? pd_set_bounds(s, x, pd_min(y) + c, pd_max(y) + c)
+                    : pd_set_bounds(s, x, c - pd_max(y), c - pd_min(y));
+}
+
 /* Keeps in x only the values of sign * y + c. */
 static inline pd_status keep_image(pd_store *s, pd_var *x, int sign, const pd_var *y, int64_t c)
 {
     if (x->bits != 0)
         return pd_keep_word(s, x, x->base, image_word(y, sign, c, x->base));
-    PD_TRY(sign > 0 ? pd_set_bounds(s, x, pd_min(y) + c, pd_max(y) + c)
-                    : pd_set_bounds(s, x, c - pd_max(y), c - pd_min(y)));
+    PD_TRY(keep_bounds_of_image(s, x, sign, y, c));
     if (y->bits == 0 && y->holes == NULL)
         return PD_OK;
     for (int64_t base = pd_min(x); base <= pd_max(x); base += 64)
@@ -79,10 +85,41 @@ static pd_status mirror_propagate(pd_store *s, pd_prop *base)
     return equalise(s, p->x, -1, p->y, p->c);
 }
 
+/* For long domains, whose holes are compared only when there are new ones. */
+typedef struct {
+    binary terms;
+    int sign;
+    uint64_t holes_agree; /* backtrackable */
+} long_offset;
+
+static bool long_offset_notice(pd_store *s, pd_prop *base, uint32_t tag, pd_events events)
+{
+    (void)tag;
+    long_offset *const p = (long_offset *)base;
+    if ((events & PD_ON_HOLE) != 0 && p->holes_agree)
+        PD_ASSIGN(s, p->holes_agree, false);
+    return true;
+}
+
+static pd_status long_offset_propagate(pd_store *s, pd_prop *base)
+{
+    long_offset *const p = (long_offset *)base;
+    pd_var *const x = p->terms.x, *const y = p->terms.y;
+    if (!p->holes_agree) {
+        PD_ASSIGN(s, p->holes_agree, true);
+        return equalise(s, x, p->sign, y, p->terms.c);
+    }
+    PD_TRY(keep_bounds_of_image(s, x, p->sign, y, p->terms.c));
+    PD_TRY(keep_bounds_of_image(s, y, p->sign, x, -p->sign * p->terms.c));
+    return pd_is_fixed(x) ? PD_ENTAILED : PD_FIXPOINT;
+}
+
 static void offset_differences(pd_store *s, const pd_prop *base, pd_differences *graph)
 {
     const binary *const p = (const binary *)base;
-    const int sign = base->type->propagate == offset_propagate ? 1 : -1;
+    const int sign = base->type->notice != NULL                  ? ((const long_offset *)base)->sign
+                     : base->type->propagate == offset_propagate ? 1
+                                                                 : -1;
     pd_term terms[] = {{pd_small(1), p->x}, {pd_small(-sign), p->y}};
     pd_linear_differences(s, &(const pd_linear){terms, 2, PD_EQ, pd_small(p->c)}, graph);
 }
@@ -97,8 +134,27 @@ static const pd_prop_type mirror_type = {.name = "mirror",
                                          .propagate = mirror_propagate,
                                          .differences = offset_differences};
 
+static const pd_prop_type long_offset_type = {.name = "offset",
+                                              .priority = PD_BINARY,
+                                              .propagate = long_offset_propagate,
+                                              .notice = long_offset_notice,
+                                              .differences = offset_differences};
+
+static pd_status post_long_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
+{
+    long_offset *const p = PD_NEW_PROP(s, long_offset, &long_offset_type, 0);
+    if (p == NULL)
+        return PD_ERROR;
+    *p = (long_offset){{p->terms.base, x, y, c}, sign, false};
+    pd_subscribe_noticed(s, &p->terms.base, x, PD_ON_DOMAIN, 0);
+    pd_subscribe_noticed(s, &p->terms.base, y, PD_ON_DOMAIN, 0);
+    return pd_post(s, &p->terms.base);
+}
+
 pd_status pd_post_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
 {
+    if (pd_max(x) - pd_min(x) > LONGEST_SHORT && pd_max(y) - pd_min(y) > LONGEST_SHORT)
+        return post_long_offset(s, x, sign, y, c);
     binary *const p = PD_NEW_PROP(s, binary, sign > 0 ? &offset_type : &mirror_type, 0);
     if (p == NULL)
         return PD_ERROR;
