@@ -23,7 +23,7 @@ static void drop_store(pd_bridge *b)
 {
     if (b->store != NULL)
         pd_store_destroy(b->store);
-    free(b->marks);
+    free(b->marks.units);
     free(b->infos);
     free(b->postings);
     free(b->mentioned);
@@ -86,13 +86,12 @@ static foreign_t new_handle(term_t size, term_t blob, term_t table, term_t log)
 static void undo_backtracked_changes(pd_call *call)
 {
     pd_bridge *const b = call->bridge;
-    size_t count = b->mark_count;
+    size_t count = b->marks.count;
     while (count > 0 && !pd_array_is_bound(call->log, count - 1, call->cell))
         count--;
-    if (count == b->mark_count)
+    if (count == b->marks.count)
         return;
-    pd_undo(b->store, &b->marks[count]);
-    b->mark_count = count;
+    pd_undo_marks(b->store, &b->marks, count);
     pd_note_shrinking(b);
     /* Undoing forgets the work that deferred posts have left waiting. */
     if (b->deferring ||
@@ -134,21 +133,14 @@ pd_status pd_enter(pd_call *call, term_t handle)
 
 pd_status pd_begin_change(pd_call *call)
 {
-    pd_bridge *const b = call->bridge;
-    if (b->mark_count == b->mark_capacity) {
-        pd_mark *const marks =
-            pd_reserve(call->store, b->marks, &b->mark_capacity, b->mark_count + 1, sizeof *marks);
-        if (marks == NULL)
-            return PD_ERROR;
-        b->marks = marks;
-    }
     call->changes = true;
-    return pd_take_mark(call->store, &b->marks[b->mark_count++]);
+    return pd_push_mark(call->store, &call->bridge->marks);
 }
 
 void pd_cancel_change(pd_call *call)
 {
-    pd_undo(call->store, &call->bridge->marks[--call->bridge->mark_count]);
+    pd_marks *const marks = &call->bridge->marks;
+    pd_undo_marks(call->store, marks, marks->count - 1);
     call->changes = false;
 }
 
@@ -162,7 +154,7 @@ static bool log_and_report(pd_call *call, term_t result)
 {
     if (!call->changes)
         return PL_unify_nil(result);
-    return pd_array_reach(call->log, call->bridge->mark_count - 1, call->cell) &&
+    return pd_array_reach(call->log, call->bridge->marks.count - 1, call->cell) &&
            PL_unify_atom(call->cell, pd_name.bound) && pd_report(call, result);
 }
 

@@ -16,6 +16,7 @@
 
 #include "kernel/engine.h"
 #include "search/changes.h"
+#include "swipl/marks.h"
 #include "swipl/terms.h"
 
 /* What the bridge knows of a variable. Backtracking restores none of it. */
@@ -34,11 +35,11 @@ typedef struct {
     uint64_t deferring;       /* backtrackable: posting does not propagate */
     struct pd_search *search; /* backtrackable: the newest one */
 
-    pd_mark *marks;
+    pd_marks marks;
     pd_var_info *infos;
     pd_posting *postings;
     pd_var **mentioned;
-    size_t mark_count, mark_capacity, info_capacity, posting_capacity, mentioned_capacity;
+    size_t info_capacity, posting_capacity, mentioned_capacity;
     uint64_t visit;
 
     size_t accepted_size, next_review; /* see crowding.h */

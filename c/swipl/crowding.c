@@ -35,7 +35,7 @@ pd_status pd_request_review(pd_call *call)
     size_t open_vars = 0;
     for (size_t i = 0; i < s->var_count; i++)
         open_vars += !pd_is_fixed(s->vars[i]);
-    const size_t all = b->mark_count + s->var_count + (s->newest == NULL ? 0 : s->newest->id);
+    const size_t all = b->marks.count + s->var_count + (s->newest == NULL ? 0 : s->newest->id);
     if ((open_vars + count_live_constraints(s)) * DEAD_FOR_EACH_LIVE >= all)
         call->open_vars = open_vars;
     return pd_request(call, pd_name.garbage);

@@ -10,7 +10,7 @@
 /* About the number of constraints that the store has taken. */
 static inline size_t pd_size_of_store(const pd_bridge *b)
 {
-    return b->mark_count + b->store->memory.bytes / 256;
+    return b->marks.count + b->store->memory.bytes / 256;
 }
 
 /* Makes the request `garbage` or crowded/1. */

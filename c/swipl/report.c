@@ -97,7 +97,7 @@ static bool add_changed_vars(report *r)
     pd_bridge *const b = r->call->bridge;
     const pd_store *const s = r->call->store;
     const pd_changes *const searched = r->call->searched;
-    const size_t first = b->marks[b->mark_count - 1].domains;
+    const size_t first = b->marks.newest.domains;
     const size_t count =
         searched != NULL ? searched->count : (size_t)(s->domains_top - s->domains) - first;
     const uint64_t visit = r->call->visit != 0 ? r->call->visit : ++b->visit;

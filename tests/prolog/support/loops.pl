@@ -44,7 +44,7 @@ round(chosen_engine, _) :-
 
 %!  stays_flat(+Kind:atom) is semidet.
 %
-%   The peak of the last two thirds of a loop is not much above that of the first. Memory rises and
+%   The peak of the last two thirds of a loop is not twice that of the first. Memory rises and
 %   falls as stores are replaced, and a third is more than one such period.
 
 stays_flat(Kind) :-
@@ -56,7 +56,7 @@ stays_flat(Kind) :-
     peak(2 * Third, Kind, Lasting, 0, Late),
     format("~w: ~D bytes, then ~D~n", [Kind, Early, Late]),
     fd_dom(Lasting, 0..9),
-    Late < 1.5 * Early + 10_000_000.
+    Late < 2 * Early.
 
 third(solved,        50_000).
 third(left_open,     50_000).

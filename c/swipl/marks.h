@@ -1,0 +1,22 @@
+/* A stack of the store's marks, one for each foreign call that changed it. A call mostly changes
+ * little, so all but the newest are kept as small differences from the next. */
+#ifndef PD_SWIPL_MARKS_H
+#define PD_SWIPL_MARKS_H
+
+#include "kernel/store.h"
+
+/* All zeros is an empty stack. Its owner frees `units`. */
+typedef struct {
+    pd_mark newest;
+    size_t count;
+    uint32_t *units;
+    size_t length, capacity;
+} pd_marks;
+
+/* Takes a mark. On PD_ERROR the store is spoiled. */
+pd_status pd_push_mark(pd_store *s, pd_marks *marks);
+
+/* Goes back to the oldest of the marks beyond the first `count`, and drops them. */
+void pd_undo_marks(pd_store *s, pd_marks *marks, size_t count);
+
+#endif
