@@ -17,6 +17,7 @@ typedef struct {
     pd_search search;
     uint64_t visits_left;
     pd_direct direct;
+    pd_outcome undelivered; /* at the start or end of a burst; else PD_EXHAUSTED */
 } hosted_search;
 
 enum {
@@ -162,35 +163,46 @@ static pd_status resume(pd_call *call, term_t handle, hosted_search **hosted)
     return *hosted == NULL ? pd_request(call, pd_name.renew) : PD_OK;
 }
 
-static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t direct, term_t answer)
+static pd_status advance(pd_call *call, pd_search *search, term_t bounds, pd_outcome *outcome)
 {
-    hosted_search *hosted = NULL;
-    PD_TRY(resume(call, handle, &hosted));
-    pd_search *const search = &hosted->search;
     if (search->objective != NULL) {
         pd_set allowed;
         PD_TRY(pd_status_of(pd_get_set(call->store, bounds, &allowed) && allowed.count == 1));
         search->least = allowed.ranges[0].lo;
         search->most = allowed.ranges[0].hi;
     }
-    pd_outcome outcome = PD_EXHAUSTED;
-    bool some_are_open = false;
     search->host = call;
-    const pd_status status = pd_search_next(call->store, search, &outcome);
+    const pd_status status = pd_search_next(call->store, search, outcome);
     /* A signal may run a goal before Prolog has left the search: it must not find a dead end. */
-    if (status != PD_OK || outcome == PD_EXHAUSTED)
+    if (status != PD_OK || *outcome == PD_EXHAUSTED)
         pd_undo(call->store, &search->root);
-    PD_TRY(status);
-    call->changes = outcome == PD_SOLUTION || outcome == PD_PAUSED;
-    call->searched = &search->changes;
-    if (call->changes)
-        PD_TRY(pd_bind_direct(call, &hosted->direct, direct, &some_are_open));
-    return pd_status_of(
-        PL_unify_integer(answer, outcome + 4 * pd_search_is_over(search) + 8 * some_are_open));
+    return status;
+}
+
+static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t direct, term_t answer)
+{
+    hosted_search *hosted = NULL;
+    PD_TRY(resume(call, handle, &hosted));
+    pd_outcome outcome = hosted->undelivered;
+    const bool is_new = outcome == PD_EXHAUSTED;
+    if (is_new)
+        PD_TRY(advance(call, &hosted->search, bounds, &outcome));
+    pd_binding binding = PD_BOUND_ALL;
+    const bool is_shown = outcome == PD_SOLUTION || outcome == PD_PAUSED;
+    if (is_shown)
+        PD_TRY(pd_bind_direct(call, &hosted->direct, is_new, direct, answer, &binding));
+    hosted->undelivered = binding >= PD_BURST_STARTS ? outcome : PD_EXHAUSTED;
+    if (binding >= PD_BURST_STARTS)
+        return pd_status_of(binding == PD_BURST_STARTS || PL_unify_nil(answer));
+    call->changes = is_shown;
+    call->searched = &hosted->search.changes;
+    return pd_status_of(PL_unify_integer(answer, outcome + 4 * pd_search_is_over(&hosted->search) +
+                                                     8 * (binding == PD_BOUND_SOME)));
 }
 
 /* next_node(+Handle, +Bounds, +Direct, -Answer, -Result): Bounds is [Lo-Hi] for the objective.
- * Answer is the outcome, plus 4 if it is the last, plus 8 if Direct is not all bound. */
+ * Answer is the outcome, plus 4 if it is the last, plus 8 if Direct is not all bound. Or it is the
+ * term for a burst that starts, or [] for one that ends; see direct.h. */
 static foreign_t next_node(term_t handle, term_t bounds, term_t direct, term_t answer,
                            term_t result)
 {

@@ -117,8 +117,7 @@ later_node(Handle, Search) :-
     choose_direct(Handle, Direct, _),
     term_variables(Direct, Vars),
     maplist(take_attribute, Vars, Attributes),
-    repeat,
-    node(Handle, Search, Direct, Answer, Changes),
+    nodes(Handle, Search, Direct, Answer, Changes),
     (   Answer /\ 4 =\= 0
     ->  !
     ;   true
@@ -128,6 +127,18 @@ later_node(Handle, Search) :-
     ;   true
     ),
     continue(Answer, Changes, Search).
+
+nodes(Handle, Search, Direct, Answer, Changes) :-
+    repeat,
+    node(Handle, Search, Direct, Answer0, Changes0),
+    (   integer(Answer0)
+    ->  Answer = Answer0,
+        Changes = Changes0
+    ;   Answer0 == []
+    ->  !,
+        fail
+    ;   nodes(Handle, Search, Answer0, Answer, Changes)
+    ).
 
 take_attribute(X, Attribute) :-
     get_attr(X, propdsl, Attribute),

@@ -47,6 +47,20 @@ test(as_unification, [forall(between(1, 5, N)), true(Got == Want)]) :-
     findall(O, outcome(N, label, O), Got),
     assertion(Want = [_, _, _|_]).
 
+% Most of the variables keep their values from one solution to the next. Of the last two, one is
+% now and then open, and the other is not small.
+test(dense_solutions, [forall(member(Options, [[], [ff], [down, enum], [max, bisect]])),
+                       true(Got == Want)]) :-
+    length(Bits, 22),
+    Bits ins 0..1,
+    sum(Bits, #=<, 3),
+    Bits = [First|_], last(Bits, Last),
+    Open in 0..1, Open #=< Last,
+    Large #= 2^100 + First,
+    findall(Bits-Domain-Large, ( labeling(Options, Bits), fd_dom(Open, Domain) ), Found),
+    msort(Found, Got),
+    findall(Bits-Domain-Large, ( maplist(by_unification, Bits), fd_dom(Open, Domain) ), Want).
+
 test(posting_between_solutions, all(X-Y-Z == [0-0-0, 1-1-1, 2-2-2, 3-3-3])) :-
     [X, Y] ins 0..3,
     Y #=< X,

@@ -42,9 +42,9 @@ row(varied, all_interval, 8, 11, [gecode]).
 row(varied, costas, 7, 8, [gecode]).
 row(varied, congruence, 100, 800, [gecode]).
 row(varied, depots, 12, 27, [gecode]).
-row(varied, clauses, 40, 70, [gecode]).
+row(varied, clauses, 40, 80, [gecode]).
 row(varied, open_shop, 4, 6, [gecode]).
-row(varied, schur, 11, 15, [gecode]).
+row(varied, schur, 11, 18, [gecode]).
 row(varied, permutation, 7, 10, [gecode]).
 row(globals, quasigroup, 34, 38, [gecode]).
 row(globals, nonogram, 20, 30, [gecode]).
