@@ -19,11 +19,6 @@ enum {
 
 static const pd_int zero = {0};
 
-static bool has_magnitude(pd_int a)
-{
-    return !pd_is_small(a) && pd_is_finite(a);
-}
-
 static const magnitude *magnitude_of(pd_int a)
 {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): the word holds an address
@@ -92,12 +87,12 @@ pd_int pd_from_int64(pd_store *s, int64_t value)
 pd_int pd_keep(pd_store *s, pd_int a)
 {
     pd_view view;
-    return has_magnitude(a) ? copy_into(s, &s->memory, pd_view_of(a, &view)) : a;
+    return pd_is_large(a) ? copy_into(s, &s->memory, pd_view_of(a, &view)) : a;
 }
 
 int pd_compare_large(pd_int a, pd_int b)
 {
-    if (a.word == b.word || !has_magnitude(a) || !has_magnitude(b))
+    if (a.word == b.word || !pd_is_large(a) || !pd_is_large(b))
         return (a.word > b.word) - (a.word < b.word);
     if (pd_sign(a) != pd_sign(b))
         return pd_sign(a);

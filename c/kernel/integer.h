@@ -48,6 +48,11 @@ static inline bool pd_is_finite(pd_int a)
     return a.word != INT64_MAX && a.word != -INT64_MAX;
 }
 
+static inline bool pd_is_large(pd_int a)
+{
+    return !pd_is_small(a) && pd_is_finite(a);
+}
+
 /* Whether a is the small number `value`. */
 static inline bool pd_is(pd_int a, int64_t value)
 {
@@ -102,6 +107,16 @@ static inline pd_int pd_lesser(pd_int a, pd_int b)
 static inline pd_int pd_greater(pd_int a, pd_int b)
 {
     return pd_le(a, b) ? b : a;
+}
+
+static inline int64_t pd_lesser64(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline int64_t pd_greater64(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
 }
 
 PD_API pd_int pd_from_int64(pd_store *s, int64_t value);

@@ -9,18 +9,13 @@ enum {
     CREEP_OF_LARGE_BOUND = 16
 };
 
-static bool is_large(pd_int bound)
-{
-    return !pd_is_small(bound) && pd_is_finite(bound);
-}
-
 /* Changes to a wide domain may go unannounced, so each announcement covers all events. */
 static void announce_wide(pd_store *s, pd_var *x)
 {
     if (!pd_is_bounded(x)) {
         if (x->creep >= MOST_CREEP)
             return;
-        const bool has_large_bound = is_large(pd_wide_min(x)) || is_large(pd_wide_max(x));
+        const bool has_large_bound = pd_is_large(pd_wide_min(x)) || pd_is_large(pd_wide_max(x));
         x->creep = (uint16_t)(x->creep + (has_large_bound ? CREEP_OF_LARGE_BOUND : 1));
         const int suspect_creep = has_large_bound ? 2 * CREEP_OF_LARGE_BOUND : MOST_CREEP;
         s->has_stalled |= x->creep >= suspect_creep && s->running != NULL;

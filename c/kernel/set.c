@@ -34,23 +34,21 @@ void pd_set_append(pd_store *s, pd_set *set, pd_int lo, pd_int hi)
     set->ranges[set->count++] = (pd_range){lo, hi};
 }
 
-pd_set pd_set_of_range(pd_store *s, pd_int lo, pd_int hi)
-{
-    pd_set set = {0};
-    pd_set_append(s, &set, lo, hi);
-    return set;
-}
-
 static int compare_starts(const void *a, const void *b)
 {
     return pd_compare(((const pd_range *)a)->lo, ((const pd_range *)b)->lo);
 }
 
+void pd_sort_ranges(pd_range *ranges, size_t count)
+{
+    if (count > 1)
+        qsort(ranges, count, sizeof *ranges, compare_starts);
+}
+
 pd_set pd_set_of_ranges(pd_store *s, pd_range *ranges, size_t count)
 {
     pd_set set = {0};
-    if (count > 1)
-        qsort(ranges, count, sizeof *ranges, compare_starts);
+    pd_sort_ranges(ranges, count);
     for (size_t i = 0; i < count; i++)
         pd_set_append(s, &set, ranges[i].lo, ranges[i].hi);
     return set;

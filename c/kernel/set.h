@@ -25,7 +25,8 @@ typedef struct {
 /* Adds lo..hi, which may be empty, and starts no lower than the last range added. */
 PD_API void pd_set_append(pd_store *s, pd_set *set, pd_int lo, pd_int hi);
 
-PD_API pd_set pd_set_of_range(pd_store *s, pd_int lo, pd_int hi);
+/* Sorts by the lower ends. */
+void pd_sort_ranges(pd_range *ranges, size_t count);
 
 /* The union of ranges in any order. Sorts the array. */
 PD_API pd_set pd_set_of_ranges(pd_store *s, pd_range *ranges, size_t count);

@@ -158,11 +158,6 @@ static pd_status propagate(pd_store *s, pd_prop *prop)
 static const pd_prop_type type = {
     .name = "all_different", .priority = PD_LINEAR, .propagate = propagate};
 
-static int compare_ranges(const void *a, const void *b)
-{
-    return pd_compare(((const pd_range *)a)->lo, ((const pd_range *)b)->lo);
-}
-
 /* Whether no two of the variables, at least two, share a value. */
 static bool are_disjoint(pd_store *s, pd_var *const *xs, size_t count)
 {
@@ -172,7 +167,7 @@ static bool are_disjoint(pd_store *s, pd_var *const *xs, size_t count)
     const pd_ranges all = pd_ranges_of(s, xs, count);
     if (s->fault != PD_NO_FAULT)
         return false;
-    qsort(all.ranges, all.count, sizeof *all.ranges, compare_ranges);
+    pd_sort_ranges(all.ranges, all.count);
     for (size_t k = 1; k < all.count; k++)
         if (pd_le(all.ranges[k].lo, all.ranges[k - 1].hi))
             return false;

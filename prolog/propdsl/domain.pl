@@ -8,14 +8,13 @@
             fd_dom/2,                   % +Var, -Domain
             fd_degree/2,                % +Var, -Degree
             domain_ranges/2,            % +Domain, -Ranges
-            ranges_domain/2,            % +Ranges, -Domain
             must_be_fd/1,               % ?X
             must_be_fd_list/1           % +Xs
           ]).
 :- use_module(attribute, [attach/1, has_domain/1]).
 :- use_module(operators).
 :- use_module(query, [var_bounds/3, var_degree/2, var_ranges/2, var_size/2]).
-:- use_module(ranges, [ranges_complement/2, ranges_union/2]).
+:- use_module(ranges, [ranges_complement/2, ranges_domain/2, ranges_union/2]).
 :- use_module(store, [post/1]).
 :- autoload(library(error),
             [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
@@ -150,26 +149,6 @@ is_bound(Bound, Infinity) :-
     (   integer(Bound)
     ->  true
     ;   Bound == Infinity
-    ).
-
-%!  ranges_domain(+Ranges:list(pair), -Domain) is det.
-%
-%   Domain writes Ranges for people. The empty one is `1..0`.
-
-ranges_domain([], 1..0).
-ranges_domain([Range|Ranges], Domain) :-
-    range_domain(Range, First),
-    unions(Ranges, First, Domain).
-
-unions([], Domain, Domain).
-unions([Range|Ranges], Left, Domain) :-
-    range_domain(Range, Right),
-    unions(Ranges, Left \/ Right, Domain).
-
-range_domain(Lo-Hi, Domain) :-
-    (   Lo == Hi
-    ->  Domain = Lo
-    ;   Domain = Lo..Hi
     ).
 
 %!  fd_var(@Term) is semidet.

@@ -24,7 +24,8 @@
 :- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(operators).
-:- use_module(domain, [domain_ranges/2, must_be_fd/1, ranges_domain/2]).
+:- use_module(domain, [domain_ranges/2, must_be_fd/1]).
+:- use_module(ranges, [ranges_domain/2]).
 :- use_module(query, [var_ranges/2]).
 :- use_module(store, [post/1]).
 :- set_prolog_flag(optimise, true).

@@ -1,8 +1,10 @@
 :- module(propdsl_ranges,
           [ ranges_union/2,             % +Parts, -Ranges
             ranges_intersection/3,      % +A, +B, -Common
-            ranges_complement/2         % +Ranges, -Complement
+            ranges_complement/2,        % +Ranges, -Complement
+            ranges_domain/2             % +Ranges, -Domain
           ]).
+:- use_module(operators).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Sets of integers as lists of ranges
@@ -82,4 +84,24 @@ gaps([Lo-Hi|Ranges], From, Gaps) :-
     ->  Rest = []
     ;   Next is Hi + 1,
         gaps(Ranges, Next, Rest)
+    ).
+
+%!  ranges_domain(+Ranges:list(pair), -Domain) is det.
+%
+%   Domain writes Ranges for people. The empty one is `1..0`.
+
+ranges_domain([], 1..0).
+ranges_domain([Range|Ranges], Domain) :-
+    range_domain(Range, First),
+    unions(Ranges, First, Domain).
+
+unions([], Domain, Domain).
+unions([Range|Ranges], Left, Domain) :-
+    range_domain(Range, Right),
+    unions(Ranges, Left \/ Right, Domain).
+
+range_domain(Lo-Hi, Domain) :-
+    (   Lo == Hi
+    ->  Domain = Lo
+    ;   Domain = Lo..Hi
     ).

@@ -1,6 +1,7 @@
 :- module(propdsl_source_text,
           [ read_source_text/2,         % +File, -Codes
-            decode_source_text/3        % +Source, +Bytes, -Codes
+            decode_source_text/3,       % +Source, +Bytes, -Codes
+            place_after/3               % +Code, +Place, -Next
           ]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(readutil), [read_stream_to_codes/2]).
@@ -41,6 +42,19 @@ decode_source_text(Source, Bytes, Codes) :-
     (   Undecoded == []
     ->  lines(Raw, 0'\n, Codes)
     ;   undecodable(Source, Encoding, Raw)
+    ).
+
+%!  place_after(+Code:code, +Place, -Next) is det.
+%
+%   Next follows the character Code at Place. Both are file(Source, Line, Column, CharNo).
+
+place_after(Code, file(Source, Line0, Column0, CharNo0), file(Source, Line, Column, CharNo)) :-
+    CharNo is CharNo0 + 1,
+    (   Code == 0'\n
+    ->  Line is Line0 + 1,
+        Column = 1
+    ;   Line = Line0,
+        Column is Column0 + 1
     ).
 
 encoding([0xEF, 0xBB, 0xBF|Body], utf8, Body) :- !.

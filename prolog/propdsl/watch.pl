@@ -57,12 +57,28 @@ call_oldest_first([Goal|Goals]) :-
 %!  make_propagator(+Constraint, -Propagator) is det.
 %
 %   Propagator will call propdsl:run_propagator(Constraint, State), a multifile predicate.
+%
+%   ```prolog
+%   :- multifile propdsl:run_propagator/2.
+%
+%   propdsl:run_propagator(even(X), _) :-
+%       ( integer(X) -> X mod 2 =:= 0 ; true ).
+%
+%   ?- propdsl:make_propagator(even(3), _P), propdsl:trigger_once(_P).
+%   false.
+%   ```
 
 make_propagator(Constraint, propagator(Constraint, _State, run(idle))).
 
 %!  init_propagator(?X, +Propagator) is det.
 %
 %   Propagator runs whenever X changes.
+%
+%   ```prolog
+%   ?- propdsl:make_propagator(even(X), _P), propdsl:init_propagator(X, _P),
+%      X in 1..4, label([X]).
+%   X = 2 ; X = 4.
+%   ```
 
 init_propagator(X, Propagator) :-
     watch(X, trigger_once(Propagator)).
@@ -70,12 +86,23 @@ init_propagator(X, Propagator) :-
 %!  kill(+State) is det.
 %
 %   The propagator that was given State never runs again.
+%
+%   ```prolog
+%   propdsl:run_propagator(positive(X), State) :-
+%       propdsl:kill(State),
+%       X #> 0.
+%   ```
 
 kill(dead).
 
 %!  trigger_once(+Propagator) is nondet.
 %
 %   Runs Propagator now. If its own pruning wakes it, it runs again once it has returned.
+%
+%   ```prolog
+%   ?- propdsl:make_propagator(positive(X), _P), propdsl:trigger_once(_P).
+%   X in 1..sup.
+%   ```
 
 trigger_once(Propagator) :-
     Propagator = propagator(_, State, Run),

@@ -1,7 +1,8 @@
 :- module(test_arithmetic_strength, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl), [op(_, _, _)]).
-:- use_module(library(propdsl/domain), [domain_ranges/2, ranges_domain/2]).
+:- use_module(library(propdsl/domain), [domain_ranges/2]).
+:- use_module(library(propdsl/ranges), [ranges_domain/2]).
 :- use_module(library(propdsl/query), [var_ranges/2]).
 :- use_module(library(propdsl/store), [is_entailed/1, post/1]).
 :- use_module(library(clpfd), []).

@@ -4,10 +4,11 @@
 :- use_module(library(propdsl/handle), [renew_store/0]).
 :- use_module(library(clpfd), []).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, numlist/3, sum_list/2]).
 :- use_module(library(thread), [first_solution/3]).
 :- use_module(support/prolog_propagators).
+:- use_module(support/queens, [queens/2]).
 :- use_module(support/transport).
 
 /** <module> Constrained variables behave as Prolog variables do
@@ -334,21 +335,9 @@ test(an_old_store_comes_back, Domains == [1..2, 2..3]) :-
 
 :- end_tests(stacks).
 
-queens(Size, Count) :-
-    length(Queens, Size),
-    Queens ins 1..Size,
-    safe(Queens),
+count_queens(Size, Count) :-
+    queens(Size, Queens),
     aggregate_all(count, labeling([ff], Queens), Count).
-
-safe([]).
-safe([Queen|Queens]) :-
-    foldl(no_attack(Queen), Queens, 1, _),
-    safe(Queens).
-
-no_attack(Queen, Other, Distance, Next) :-
-    Queen #\= Other,
-    abs(Queen - Other) #\= Distance,
-    Next is Distance + 1.
 
 solve_messages(Queue, Reply) :-
     thread_get_message(Queue, Message),
@@ -363,7 +352,7 @@ solve_messages(Queue, Reply) :-
 
 test(eight_at_once) :-
     length(Threads, 8),
-    maplist(thread_create(forall(between(1, 5, _), queens(8, 92))), Threads),
+    maplist(thread_create(forall(between(1, 5, _), count_queens(8, 92))), Threads),
     maplist(thread_join, Threads).
 
 test(through_a_message_queue, Answers == [[[1, 2]], [[1, 2], [1, 3], [2, 3]]]) :-

@@ -10,6 +10,7 @@
 :- use_module(library(thread), [concurrent_maplist/3]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(support/engine_runs).
+:- use_module(support/queens).
 
 /** <module> library(propdsl/engine), as a program uses it
 */
@@ -22,21 +23,6 @@ engine(Engine) :-
 
 incomplete(text("All: true; queue(one) of {All}")).
 incomplete(text("All: true; All as list(for) of {each var.card as rev list(for)}")).
-
-queens(N, Qs) :-
-    length(Qs, N),
-    Qs ins 1..N,
-    safe(Qs).
-
-safe([]).
-safe([Q|Qs]) :-
-    foldl(unattacked(Q), Qs, 1, _),
-    safe(Qs).
-
-unattacked(Q, Other, Distance, Next) :-
-    Q #\= Other,
-    abs(Q - Other) #\= Distance,
-    Next is Distance + 1.
 
 six_queens([[2, 4, 6, 1, 3, 5], [3, 6, 2, 5, 1, 4], [4, 1, 5, 2, 6, 3], [5, 3, 1, 6, 4, 2]]).
 

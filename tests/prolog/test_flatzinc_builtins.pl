@@ -10,6 +10,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2]).
 :- use_module(library(terms), [mapargs/3]).
+:- use_module(support/domains, [values/2]).
 :- use_module(support/enumeration, [holds/1]).
 :- use_module(support/flatzinc).
 :- use_module(support/seeds).
@@ -240,7 +241,7 @@ equation_leaves_supported_values :-
         post_constraint(int_lin_eq(Cs, Xs, C), [domain])
     ->  transpose(Rows, Columns),
         maplist(sort, Columns, Supported),
-        maplist(values_of, Xs, Supported)
+        maplist(values, Xs, Supported)
     ;   Rows == []
     ).
 
@@ -251,10 +252,6 @@ scattered_values(Scale, [100|Values]) :-
 has_values(X, Values) :-
     list_to_fdset(Values, Set),
     X in_set Set.
-
-values_of(X, Values) :-
-    fd_set(X, Set),
-    fdset_to_list(Set, Values).
 
 signature(Signature) :-
     signatures(Signatures),

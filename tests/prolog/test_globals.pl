@@ -33,10 +33,6 @@ places(Scope, Pool, Promised, Consistency, Places) :-
         Consistency = checking
     ).
 
-rows(Count, Arity, Pool, Rows) :-
-    length(Rows, Count),
-    maplist(random_list(Arity, Pool), Rows).
-
 distinct(Name, Promised, Consistency, Scope, Constraint) :-
     random_between(4, 7, Size),
     scope(2, 6, Size, Pool, Scope, _),
@@ -91,13 +87,13 @@ one_tuple(domain, Scope, tuples_in([Tuple], Rows)) :-
     places(Scope, Pool, _, _, Tuple),
     length(Tuple, Arity),
     random_member(Count, [0, 3, 20, 70, 300]),
-    rows(Count, Arity, Pool, Rows).
+    random_lists(Count, Arity, Pool, Rows).
 
 % Columns with several words of values, or too many for supports.
 wide_tuple(domain, Scope, tuples_in([[X, Y, Z]], Rows)) :-
     random_member(Size, [100, 900]),
     random_pool(Size, Pool),
-    rows(Size, 3, Pool, Others),
+    random_lists(Size, 3, Pool, Others),
     random_scope(3, Pool, Scope),
     Scope = [X-Xs, Y-Ys, Z-Zs],
     findall([A, B, C], ( member(A, Xs), member(B, Ys), member(C, Zs), maybe(0.2) ), Hits),
@@ -107,15 +103,15 @@ wide_tuple(domain, Scope, tuples_in([[X, Y, Z]], Rows)) :-
 pair_tuple(domain, Scope, tuples_in([Tuple], Rows)) :-
     random_member(Size-Count, [3-6, 5-12, 7-30, 64-900, 66-900]),
     scope(2, 2, Size, Pool, Scope, Tuple),
-    rows(Count, 2, Pool, Rows).
+    random_lists(Count, 2, Pool, Rows).
 
 several_tuples(checking, Scope, tuples_in(Tuples, Rows)) :-
     scope(2, 4, 3, Pool, Scope, Vars),
-    rows(2, 2, Vars, Pairs),
-    rows(1, 3, Vars, Triples),
+    random_lists(2, 2, Vars, Pairs),
+    random_lists(1, 3, Vars, Triples),
     append(Pairs, Triples, Tuples),
-    rows(9, 2, Pool, Short),
-    rows(20, 3, Pool, Long),
+    random_lists(9, 2, Pool, Short),
+    random_lists(20, 3, Pool, Long),
     append(Short, Long, Rows).
 
 reified_tuple(domain, [Truth-Truths|Scope], tuples_in([Tuple], Rows) #<==> Truth) :-
@@ -125,7 +121,7 @@ reified_tuple(domain, [Truth-Truths|Scope], tuples_in([Tuple], Rows) #<==> Truth
     places(Scope, Pool, _, _, Tuple),
     length(Tuple, Arity),
     random_between(0, 40, Count),
-    rows(Count, Arity, Pool, Rows).
+    random_lists(Count, Arity, Pool, Rows).
 
 % Hides some members of a solution. A hidden one may also take the values of the others.
 hidden(Solution, Count, Terms, Scope) :-
@@ -254,7 +250,7 @@ cardinality_with_cost(checking, Scope,
     pairs_keys_values(Pairs, Keys, _),
     maplist(length, [Xs, Keys], [Height, Width]),
     random_pool(5, Costs),
-    rows(Height, Width, Costs, Matrix),
+    random_lists(Height, Width, Costs, Matrix),
     random_member(Typical, Costs),
     Least is Typical * Height.
 
@@ -270,7 +266,7 @@ lex(Consistency, Scope, Constraint) :-
 chain_of_lists(checking, Scope, lex_chain(Lists)) :-
     scope(3, 5, 3, Pool, Scope, Vars),
     append([Vars, Vars, Pool], Candidates),
-    rows(3, 3, Candidates, Lists).
+    random_lists(3, 3, Candidates, Lists).
 
 random_nvalue(checking, [Count-Counts|Scope], nvalue(Count, Xs)) :-
     scope(1, 4, 5, Pool, Scope, _),

@@ -42,10 +42,6 @@ places(Vars, Pool, Places) :-
     append(Extra, Vars, All),
     random_permutation(All, Places).
 
-lists(Count, Length, Pool, Lists) :-
-    length(Lists, Count),
-    maplist(random_list(Length, Pool), Lists).
-
 constraint(distinct, Vars, Pool, Constraint) :-
     places(Vars, Pool, Xs),
     random_member(Constraint, [all_different(Xs), all_distinct(Xs)]).
@@ -55,19 +51,19 @@ constraint(element, Vars, Pool, element(Index, Entries, Value)) :-
     places(Vars, Pool, [Index, Value|Entries]).
 constraint(tuples, Vars, Pool, tuples_in(Tuples, Rows)) :-
     random_member(Arity-Count, [2-20, 3-80]),
-    lists(2, Arity, Vars, Tuples),
-    lists(Count, Arity, Pool, Rows).
+    random_lists(2, Arity, Vars, Tuples),
+    random_lists(Count, Arity, Pool, Rows).
 constraint(lex, Vars, Pool, lex_chain(Lists)) :-
     append([Vars, Vars, Vars, Pool], Candidates),
     random_list(2, [2, 3], [Count, Length]),
-    lists(Count, Length, Candidates, Lists).
+    random_lists(Count, Length, Candidates, Lists).
 constraint(cardinality, Vars, Pool, global_cardinality(Xs, Pairs, Options)) :-
     places(Vars, Pool, [A, B|Xs]),
     some_of(8, Pool, Keys),
     maplist(count([A, B]), Keys, Counts),
     pairs_keys_values(Pairs, Keys, Counts),
     maplist(length, [Xs, Keys], [Height, Width]),
-    lists(Height, Width, [0, 1, 2], Matrix),
+    random_lists(Height, Width, [0, 1, 2], Matrix),
     random_member(Options, [[], [], [consistency(value)], [cost(A, Matrix)]]).
 constraint(automaton, Vars, Pool, automaton(Xs, [source(a), sink(a), sink(b)], Arcs)) :-
     places(Vars, Pool, Xs),

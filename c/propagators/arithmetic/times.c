@@ -44,16 +44,6 @@ enum {
     NARROW_ROUNDS = 64
 };
 
-static int64_t lesser(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
-
-static int64_t greater(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
-}
-
 /* For variables from 0 up. A division is made only when it will prune. */
 static inline pd_status narrow_natural_factor(pd_store *s, pd_var *x, const pd_var *y,
                                               const pd_var *z)
@@ -79,8 +69,8 @@ static void add_quotients(int64_t lo, int64_t hi, int64_t least, int64_t most, i
     const int64_t first = pd_ceil_div(lo, lo > 0 ? most : least);
     const int64_t last = pd_floor_div(hi, hi < 0 ? most : least);
     if (first <= last) {
-        *min = lesser(*min, first);
-        *max = greater(*max, last);
+        *min = pd_lesser64(*min, first);
+        *max = pd_greater64(*max, last);
     }
 }
 
@@ -90,9 +80,9 @@ static pd_status narrow_factor(pd_store *s, pd_var *x, const pd_var *y, const pd
         return PD_OK;
     int64_t min = INT64_MAX, max = -INT64_MAX;
     if (pd_max(y) > 0)
-        add_quotients(pd_min(z), pd_max(z), greater(pd_min(y), 1), pd_max(y), &min, &max);
+        add_quotients(pd_min(z), pd_max(z), pd_greater64(pd_min(y), 1), pd_max(y), &min, &max);
     if (pd_min(y) < 0)
-        add_quotients(-pd_max(z), -pd_min(z), greater(-pd_max(y), 1), -pd_min(y), &min, &max);
+        add_quotients(-pd_max(z), -pd_min(z), pd_greater64(-pd_max(y), 1), -pd_min(y), &min, &max);
     return min > max ? PD_FAILED : pd_set_bounds(s, x, min, max);
 }
 
@@ -100,8 +90,8 @@ static pd_status narrow_integers(pd_store *s, pd_var *x, pd_var *y, pd_var *z)
 {
     const int64_t a = pd_min(x) * pd_min(y), b = pd_min(x) * pd_max(y);
     const int64_t c = pd_max(x) * pd_min(y), d = pd_max(x) * pd_max(y);
-    PD_TRY(pd_set_bounds(s, z, lesser(lesser(a, b), lesser(c, d)),
-                         greater(greater(a, b), greater(c, d))));
+    PD_TRY(pd_set_bounds(s, z, pd_lesser64(pd_lesser64(a, b), pd_lesser64(c, d)),
+                         pd_greater64(pd_greater64(a, b), pd_greater64(c, d))));
     PD_TRY(narrow_factor(s, x, y, z));
     return narrow_factor(s, y, x, z);
 }

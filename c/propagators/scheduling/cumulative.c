@@ -40,8 +40,8 @@ static pd_status load(pd_store *s, const pd_task *task, int64_t capacity, pd_sha
                                .length = pd_min(task->length),
                                .use = pd_min(task->use)};
     if (task->end) {
-        window->earliest_end = pd_later(window->earliest_end, pd_min(task->end));
-        window->latest_end = pd_earlier(window->latest_end, pd_max(task->end));
+        window->earliest_end = pd_greater64(window->earliest_end, pd_min(task->end));
+        window->latest_end = pd_lesser64(window->latest_end, pd_max(task->end));
     }
     return window->earliest_end <= window->latest_end ? PD_OK : PD_FAILED;
 }
@@ -56,7 +56,7 @@ static pd_status narrow(pd_store *s, const cumulative *p, int64_t capacity, cons
         if (task->end)
             PD_TRY(pd_set_max(s, task->end, window.latest_end));
     }
-    return pd_set_max(s, task->length, pd_later(0, window.latest_end - window.earliest_start));
+    return pd_set_max(s, task->length, pd_greater64(0, window.latest_end - window.earliest_start));
 }
 
 static pd_status cumulative_propagate(pd_store *s, pd_prop *base)

@@ -41,8 +41,8 @@ static pd_status disjunctive_propagate(pd_store *s, pd_prop *base)
         const pd_segment *segment = &p->segments[i];
         const pd_unary_task *task = &p->forwards.tasks[i];
         const pd_unary_task *mirrored = &p->backwards.tasks[i];
-        const int64_t start = pd_later(task->starts_from, -mirrored->ends_by);
-        const int64_t end = pd_earlier(task->ends_by, -mirrored->starts_from);
+        const int64_t start = pd_greater64(task->starts_from, -mirrored->ends_by);
+        const int64_t end = pd_lesser64(task->ends_by, -mirrored->starts_from);
         PD_TRY(pd_set_bounds(s, segment->start, start, end - task->length));
         PD_TRY(pd_set_max(s, segment->length, end - pd_min(segment->start)));
     }

@@ -30,16 +30,6 @@ static inline size_t pd_theta_first_leaf(uint32_t tasks)
     return first;
 }
 
-static inline int64_t pd_later(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
-}
-
-static inline int64_t pd_earlier(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
-
 static inline pd_theta_node pd_theta_absent(void)
 {
     return (pd_theta_node){0, -4 * PD_THETA_LIMIT, 0, -4 * PD_THETA_LIMIT};
@@ -75,7 +65,7 @@ static inline void pd_theta_set(const pd_theta_tree *tree, size_t leaf, pd_theta
         const pd_theta_node *left = &tree->nodes[2 * i];
         const pd_theta_node *right = left + 1;
         tree->nodes[i].work = left->work + right->work;
-        tree->nodes[i].completion = pd_later(left->completion + right->work, right->completion);
+        tree->nodes[i].completion = pd_greater64(left->completion + right->work, right->completion);
     }
 }
 
@@ -85,8 +75,9 @@ static inline int64_t pd_theta_completion_without(const pd_theta_tree *tree, siz
     pd_theta_node below = pd_theta_absent();
     for (size_t i = tree->first_leaf + leaf; i > 1; i /= 2) {
         const pd_theta_node *sibling = &tree->nodes[i ^ 1];
-        below.completion = i & 1 ? pd_later(sibling->completion + below.work, below.completion)
-                                 : pd_later(below.completion + sibling->work, sibling->completion);
+        below.completion =
+            i & 1 ? pd_greater64(sibling->completion + below.work, below.completion)
+                  : pd_greater64(below.completion + sibling->work, sibling->completion);
         below.work += sibling->work;
     }
     return below.completion;
@@ -98,10 +89,10 @@ static inline void pd_theta_combine(const pd_theta_tree *tree, size_t node)
     const pd_theta_node *left = &tree->nodes[2 * node];
     const pd_theta_node *right = left + 1;
     tree->nodes[node] = (pd_theta_node){
-        left->work + right->work, pd_later(left->completion + right->work, right->completion),
-        pd_later(left->grey_work + right->work, left->work + right->grey_work),
-        pd_later(right->grey_completion, pd_later(left->completion + right->grey_work,
-                                                  left->grey_completion + right->work))};
+        left->work + right->work, pd_greater64(left->completion + right->work, right->completion),
+        pd_greater64(left->grey_work + right->work, left->work + right->grey_work),
+        pd_greater64(right->grey_completion, pd_greater64(left->completion + right->grey_work,
+                                                          left->grey_completion + right->work))};
 }
 
 /* As pd_theta_set, for a tree with grey tasks. */

@@ -54,7 +54,7 @@ int64_t pd_time_table_build(pd_time_table *table)
             continue;
         if (height > 0 && event.time > since) {
             table->steps[table->step_count++] = (pd_step){since, event.time, height};
-            peak = pd_later(peak, height);
+            peak = pd_greater64(peak, height);
         }
         since = event.time;
         height += is_rise ? use : -use;
@@ -78,7 +78,8 @@ static uint32_t steps_ended_by(const pd_time_table *table, int64_t time)
 
 static bool meets_compulsory_part(const pd_step *step, const pd_shared_task *task)
 {
-    return pd_later(step->start, task->latest_start) < pd_earlier(step->end, task->earliest_end);
+    return pd_greater64(step->start, task->latest_start) <
+           pd_lesser64(step->end, task->earliest_end);
 }
 
 int64_t pd_time_table_narrow(const pd_time_table *table, int64_t capacity, pd_shared_task *task)
@@ -91,10 +92,10 @@ int64_t pd_time_table_narrow(const pd_time_table *table, int64_t capacity, pd_sh
              i < table->step_count && table->steps[i].start < task->earliest_end; i++) {
             const pd_step *step = &table->steps[i];
             if (meets_compulsory_part(step, &before)) {
-                others = pd_later(others, step->height - before.use);
+                others = pd_greater64(others, step->height - before.use);
             } else if (step->height > room) {
                 task->earliest_start = step->end;
-                task->earliest_end = pd_later(task->earliest_end, step->end + before.length);
+                task->earliest_end = pd_greater64(task->earliest_end, step->end + before.length);
             }
         }
     }
@@ -105,7 +106,7 @@ int64_t pd_time_table_narrow(const pd_time_table *table, int64_t capacity, pd_sh
         if (step->height > room && !meets_compulsory_part(step, &before)) {
             task->latest_end = step->start;
             if (before.length > 0)
-                task->latest_start = pd_earlier(task->latest_start, step->start - before.length);
+                task->latest_start = pd_lesser64(task->latest_start, step->start - before.length);
         }
     }
     return others;

@@ -89,7 +89,7 @@ static void detect_precedences(const pd_unary *r, uint32_t present)
         pd_unary_task *task = &r->tasks[r->by_earliest_end[i].task];
         next = add_started_before(r, next, earliest_end(task));
         task->starts_from =
-            pd_later(task->starts_from, pd_theta_completion_without(&r->tree, task->leaf));
+            pd_greater64(task->starts_from, pd_theta_completion_without(&r->tree, task->leaf));
     }
 }
 
@@ -125,7 +125,7 @@ static bool find_edges(const pd_unary *r, uint32_t present)
         while (tree->nodes[1].grey_completion > last->latest_end) {
             const size_t leaf = pd_theta_grey_leaf(tree);
             pd_unary_task *late = &r->tasks[r->by_earliest_start[leaf].task];
-            late->starts_from = pd_later(late->starts_from, pd_theta_completion(tree));
+            late->starts_from = pd_greater64(late->starts_from, pd_theta_completion(tree));
             pd_theta_set_with_grey(tree, leaf, pd_theta_absent());
         }
         pd_theta_set_with_grey(tree, last->leaf, pd_theta_grey(last->earliest_start, last->length));

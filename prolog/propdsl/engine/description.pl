@@ -13,7 +13,7 @@
 
 %!  shipped_engine(?Name:atom) is nondet.
 %
-%   Name is described in dsl/engines/Name.engine.
+%   Name is described in dsl/engines/NAME.engine.
 
 shipped_engine(prop).
 shipped_engine(var).

@@ -2,6 +2,7 @@
           [ engine_tokens/3             % +Source, +Codes, -Tokens
           ]).
 :- use_module(library(dcg/basics), [digit//1, digits//1, eos//0, string_without//2]).
+:- use_module('../source_text', [place_after/3]).
 :- use_module(syntax_error, [expected/3]).
 
 /** <module> The tokens of the engine language
@@ -37,15 +38,9 @@ tokens(Codes, At, AfterLast, Tokens) :-
 advance(Codes, Rest, At, At) :-
     same_term(Codes, Rest),
     !.
-advance([Code|Codes], Rest, file(Source, Line0, Column0, CharNo0), Next) :-
-    CharNo is CharNo0 + 1,
-    (   Code == 0'\n
-    ->  Line is Line0 + 1,
-        Column = 1
-    ;   Line = Line0,
-        Column is Column0 + 1
-    ),
-    advance(Codes, Rest, file(Source, Line, Column, CharNo), Next).
+advance([Code|Codes], Rest, At0, At) :-
+    place_after(Code, At0, At1),
+    advance(Codes, Rest, At1, At).
 
 lexeme(_, layout) -->
     [Code],

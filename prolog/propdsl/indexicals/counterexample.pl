@@ -2,10 +2,11 @@
           [ search_counterexample/3,    % +Property, +Subject, -Counterexample
             confirm_counterexample/4    % +Property, +Subject, +Store, -Counterexample
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
+:- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../ranges', [ranges_domain/2]).
 :- use_module(ast, [rewrite/3]).
 :- use_module(budget, [within_inferences/2]).
 :- use_module(interpreter, [holds/3, outcome/4, propagate/4]).
@@ -115,15 +116,4 @@ shown_value(cstr, sum_in(Set), sum_in(Shown)) :-
 shown_value(vint, Domain, Shown) :-
     shown_value(set, Domain, Shown).
 shown_value(set, Set, Shown) :-
-    (   maplist(shown_interval, Set, [First|Others])
-    ->  foldl(joined, Others, First, Shown)
-    ;   Shown = '..'(1, 0)
-    ).
-
-shown_interval(Low-High, Shown) :-
-    (   Low == High
-    ->  Shown = Low
-    ;   Shown = '..'(Low, High)
-    ).
-
-joined(Right, Left, Left \/ Right).
+    ranges_domain(Set, Shown).

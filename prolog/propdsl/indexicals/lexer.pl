@@ -1,6 +1,8 @@
 :- module(propdsl_idx_lexer,
           [ tokens/3                    % +Source, +Codes, -Tokens
           ]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module('../source_text', [place_after/3]).
 :- use_module(errors, [refuse/2]).
 
 /** <module> Tokens of the indexical language
@@ -24,20 +26,8 @@ scan([Code|Codes], Position, Tokens) :-
     ->  Tokens = More
     ;   Tokens = [Token-Position|More]
     ),
-    Position = file(Source, Line, Column, CharNo),
-    advance([Code|Text], Source, Line, Column, CharNo, Next),
+    foldl(place_after, [Code|Text], Position, Next),
     scan(Rest, Next, More).
-
-advance([], Source, Line, Column, CharNo, file(Source, Line, Column, CharNo)).
-advance([Code|Codes], Source, Line0, Column0, CharNo0, Position) :-
-    CharNo is CharNo0 + 1,
-    (   Code == 0'\n
-    ->  Line is Line0 + 1,
-        Column = 1
-    ;   Line = Line0,
-        Column is Column0 + 1
-    ),
-    advance(Codes, Source, Line, Column, CharNo, Position).
 
 %   lexeme(+First, +Position, -Token, -Text)// reads Text, the rest of a lexeme.
 

@@ -6,7 +6,7 @@
 :- use_module(library(lists), [append/3, last/2, member/2]).
 :- use_module('../operators').
 :- use_module('../attribute', [is_auxiliary/1]).
-:- use_module('../domain', [ranges_domain/2]).
+:- use_module('../ranges', [ranges_domain/2]).
 :- use_module('../formula', [connective/2]).
 :- use_module('../table', [cells_rows/3]).
 :- use_module(linear, [linear_expression/4, linear_relation/5]).

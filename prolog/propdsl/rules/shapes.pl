@@ -9,9 +9,9 @@
             linear_terms/6,             % +Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
             distinct_parts/3            % @Terms, -Xs, -Parts
           ]).
-:- use_module(library(error), [type_error/2]).
 :- use_module(library(lists), [list_to_set/2, same_length/2]).
 :- use_module('../operators').
+:- use_module('../domain', [must_be_fd/1]).
 :- use_module('../evaluation', [evaluated/2]).
 
 :- set_prolog_flag(optimise, true).
@@ -57,11 +57,8 @@ leaf(Expression, X) :-
 %
 %   @error type_error(integer, X) unless X is a variable or an integer.
 
-wrapped(#(X), X) :- must_be_operand(X).
-wrapped(?(X), X) :- must_be_operand(X).
-
-must_be_operand(X) :-
-    ( var(X) -> true ; integer(X) -> true ; type_error(integer, X) ).
+wrapped(#(X), X) :- must_be_fd(X).
+wrapped(?(X), X) :- must_be_fd(X).
 
 %!  is_sum(@Expression) is semidet.
 %!  either_is_sum(@Left, @Right) is semidet.

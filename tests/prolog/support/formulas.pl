@@ -6,7 +6,8 @@
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(random), [random_member/2]).
 :- use_module(differential/generator, [random_formula/3]).
-:- use_module(enumeration, [enumerated/4, values_domain/2]).
+:- use_module(domains, [domain_goal/3]).
+:- use_module(enumeration, [enumerated/4]).
 
 /** <module> One random constraint against enumeration */
 
@@ -47,9 +48,6 @@ some_values(Values, Some) :-
 
 one_value(Values, [Value]) :-
     random_member(Value, Values).
-
-domain_goal(Var, Values, Var in Domain) :-
-    values_domain(Values, Domain).
 
 replay(Vars, Copies) :-
     copy_term(Vars, Copies, Goals),

@@ -5,6 +5,7 @@
             random_scope/3,             % +Count, +Pool, -Scope
             random_places/3,            % +Scope, +Pool, -Places
             random_list/3,              % +Length, +Pool, -Members
+            random_lists/4,             % +Count, +Length, +Pool, -Lists
             some_of/3,                  % +Most, +Pool, -Members
             range/3                     % +First, +Count, -Integers
           ]).
@@ -14,6 +15,7 @@
 :- use_module(library(lists), [append/3, last/2, member/2, nth1/3, same_length/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2, random_permutation/2]).
+:- use_module(domains, [values/2]).
 :- use_module(enumeration, [enumerated/4, holds/1, values_domain/2]).
 
 /** <module> One global constraint against enumeration
@@ -73,10 +75,6 @@ explore(Depth, Node, Solutions) :-
 
 has(Place, Value, Solution) :-
     nth1(Place, Solution, Value).
-
-values(Var, Values) :-
-    fd_set(Var, Set),
-    fdset_to_list(Set, Values).
 
 is_consistent(node(checking, _, _), _).
 is_consistent(node(domain, Vars, Constraint), Solutions) :-
@@ -153,6 +151,12 @@ random_list(Length, Pool, Members) :-
 
 member_of_pool(Pool, Member) :-
     random_member(Member, Pool).
+
+%!  random_lists(+Count, +Length, +Pool, -Lists:list(list)) is det.
+
+random_lists(Count, Length, Pool, Lists) :-
+    length(Lists, Count),
+    maplist(random_list(Length, Pool), Lists).
 
 %!  some_of(+Most, +Pool, -Members:list) is det.
 %

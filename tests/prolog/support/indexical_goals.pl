@@ -10,7 +10,8 @@
 :- use_module(library(apply), [foldl/5, foldl/6, maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(propdsl)).
-:- use_module(library(propdsl/domain), [domain_ranges/2, ranges_domain/2]).
+:- use_module(library(propdsl/domain), [domain_ranges/2]).
+:- use_module(library(propdsl/ranges), [ranges_domain/2]).
 :- use_module(library(propdsl/indexicals)).
 :- use_module(programs, [project_path/2, with_scratch_directory/2]).
 

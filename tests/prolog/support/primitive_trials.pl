@@ -2,7 +2,6 @@
           [ trial/4,                    % +Vars, +ValueLists, +Primitives, :Check
             meaning/2,                  % +Primitive, -Constraint
             linear/2,                   % +Primitive, -Linear
-            values/2,                   % ?X, -Values
             is_domain_consistent/1      % +Primitive
           ]).
 :- use_module(library(propdsl)).
@@ -12,7 +11,8 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2, random_permutation/2]).
-:- use_module(enumeration, [enumerated/4, values_domain/2]).
+:- use_module(domains).
+:- use_module(enumeration, [enumerated/4]).
 
 /** <module> Random trials of the linear and Boolean primitives
 
@@ -62,7 +62,7 @@ punch_hole(Vars) :-
 conjoin(Goal, Goals, (Goals, Goal)).
 
 random_steps(Vars, ValueLists, Primitives, Steps, Narrowings) :-
-    maplist(domain_step, Vars, ValueLists, Domains),
+    maplist(domain_goal, Vars, ValueLists, Domains),
     maplist(posting_step, Primitives, Posts),
     pairs_keys_values(Pairs, Vars, ValueLists),
     random_between(0, 3, Count),
@@ -75,9 +75,6 @@ random_steps(Vars, ValueLists, Primitives, Steps, Narrowings) :-
     ;   append(Domains, Later, All),
         random_permutation(All, Steps)
     ).
-
-domain_step(X, Values, X in Domain) :-
-    values_domain(Values, Domain).
 
 posting_step(Primitive, post(Primitive)).
 
@@ -138,12 +135,6 @@ add_range(Lo-Hi, Domain, Domain \/ Lo..Hi).
 
 controlled(if(B), Constraint, ( B in 0..1, B #==> Constraint )).
 controlled(iff(B), Constraint, ( B in 0..1, B #<==> Constraint )).
-
-%!  values(?X, -Values:list(integer)) is det.
-
-values(X, Values) :-
-    fd_set(X, Set),
-    fdset_to_list(Set, Values).
 
 %!  is_domain_consistent(+Primitive) is semidet.
 %

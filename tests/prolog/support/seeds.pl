@@ -1,6 +1,5 @@
 :- module(test_seeds,
-          [ fuzz_seed/1,                % -Seed
-            fuzz_rounds/2,              % +Usual, -Rounds
+          [ fuzz_rounds/2,              % +Usual, -Rounds
             seeded_round/2,             % +Usual, -Seed
             for_each_seed/2             % +Usual, :Goal
           ]).
@@ -14,13 +13,6 @@ PROPDSL_FUZZ_ROUNDS scales the number of rounds (default 1; it may be a fraction
 */
 
 :- meta_predicate for_each_seed(+, 0).
-
-%!  fuzz_seed(-Seed:integer) is det.
-%
-%   Seed is the seed of the first round.
-
-fuzz_seed(Seed) :-
-    environment_number('PROPDSL_FUZZ_SEED', integer, Seed).
 
 %!  fuzz_rounds(+Usual:positive_integer, -Rounds:positive_integer) is det.
 %
@@ -42,7 +34,7 @@ environment_number(Name, Type, Number) :-
 %   Succeeds once for each round, with the random generator set to Seed.
 
 seeded_round(Usual, Seed) :-
-    fuzz_seed(First),
+    environment_number('PROPDSL_FUZZ_SEED', integer, First),
     fuzz_rounds(Usual, Rounds),
     Last is First + Rounds - 1,
     between(First, Last, Seed),
