@@ -5,15 +5,15 @@
 :- reexport(propdsl/domain,
             [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
 :- reexport(propdsl/labeling, [label/1, labeling/2, indomain/1]).
-:- reexport(propdsl/automaton, [automaton/3, automaton/8]).
-:- reexport(propdsl/cardinality, [global_cardinality/2, global_cardinality/3]).
-:- reexport(propdsl/distinct, [all_different/1, all_distinct/1, circuit/1]).
+:- reexport(propdsl/globals/automaton, [automaton/3, automaton/8]).
+:- reexport(propdsl/globals/cardinality, [global_cardinality/2, global_cardinality/3]).
+:- reexport(propdsl/globals/distinct, [all_different/1, all_distinct/1, circuit/1]).
 :- reexport(propdsl/fdset,
             except([are_integers/1, fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
 :- reexport(propdsl/fdset_algebra).
-:- reexport(propdsl/lex, [lex_chain/1]).
-:- reexport(propdsl/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).
-:- reexport(propdsl/table, [element/3, tuples_in/2]).
+:- reexport(propdsl/globals/lex, [lex_chain/1]).
+:- reexport(propdsl/globals/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).
+:- reexport(propdsl/globals/table, [element/3, tuples_in/2]).
 :- reexport(propdsl/transpose).
 :- reexport(propdsl/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).
 :- reexport(propdsl/connectives,

@@ -3,7 +3,7 @@
  * Two literals are watched, and another literal that turns false wakes nothing. Watches move only
  * to literals that are not false, so backtracking need not restore them. */
 #include "propagators/families.h"
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 
 typedef struct {
     pd_var *var;

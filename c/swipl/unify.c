@@ -1,6 +1,6 @@
 /* What the store does when Prolog binds, unifies or discards a variable. Nothing is recorded for
  * a binding: the goals that mention the variable now mention its value. */
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 #include "swipl/attribute.h"
 #include "swipl/install.h"
 

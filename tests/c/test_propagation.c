@@ -1,6 +1,6 @@
 /* The default engine: which propagators run, in what order, and how propagation ends. */
 #include "fixture.h"
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 
 /* Logs its runs, takes `lowers` down by one as long as it can, and answers as it was told. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Search on random linear models, against enumeration, and its choices on known domains. */
 #include "fixture.h"
 #include "numbers.h"
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 #include "search/search.h"
 
 /* An assignment is a number with one digit for each variable, the first the most significant. */

@@ -6,7 +6,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2, random_permutation/2]).
 :- use_module(support/differential/comparison).
-:- use_module(support/global_trials, [random_list/3, some_of/3]).
+:- use_module(support/global_trials, [random_list/3, random_lists/4, some_of/3]).
 :- use_module(support/seeds).
 
 /** <module> One global constraint at a time, beside library(clpfd)

@@ -1,6 +1,6 @@
 /* The distance |x - y|: equal to z, other than z, or at least z. */
 #include "propagators/arithmetic/function.h"
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 
 static pd_range distances(pd_store *s, const pd_var *x, const pd_var *y)
 {

@@ -1,7 +1,7 @@
 /* The greater and the lesser of two. The lesser is the greater with all signs turned, so each
  * algorithm takes a direction: 1 for max, and -1 for min. */
 #include "propagators/arithmetic/magnitude.h"
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 
 static const pd_function maximum;
 

@@ -1,6 +1,6 @@
 #include "propagators/arithmetic/function.h"
 
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 
 static pd_status evaluate(pd_store *s, const pd_function *f, pd_var *x, pd_var *y, pd_var *z)
 {

@@ -2,7 +2,7 @@
 #include "kernel/congruence.h"
 #include "propagators/arithmetic/divisors.h"
 #include "propagators/arithmetic/magnitude.h"
-#include "propagators/linear.h"
+#include "propagators/linear/linear.h"
 
 static const pd_function modulo;
 

@@ -8,6 +8,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "kernel/integer.h"
+
 /* Times, and the sum of all work, must be smaller than this in magnitude. */
 #define PD_THETA_LIMIT (INT64_C(1) << 60)
 

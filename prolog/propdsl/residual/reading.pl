@@ -8,7 +8,7 @@
 :- use_module('../attribute', [is_auxiliary/1]).
 :- use_module('../ranges', [ranges_domain/2]).
 :- use_module('../formula', [connective/2]).
-:- use_module('../table', [cells_rows/3]).
+:- use_module('../globals/table', [cells_rows/3]).
 :- use_module(linear, [linear_expression/4, linear_relation/5]).
 
 /** <module> How one primitive reads in the user's notation

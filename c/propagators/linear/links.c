@@ -1,0 +1,39 @@
+#include "propagators/linear/links.h"
+
+enum {
+    FIRST_BLOCK = 4,
+    LARGEST_BLOCK = 64
+};
+
+pd_links *pd_links_for(pd_store *s, pd_var *x, const pd_prop_type *type, pd_events events)
+{
+    pd_links *const list = (pd_links *)pd_fused_for(s, x, type, sizeof *list, events);
+    if (list != NULL)
+        list->x = x;
+    return list;
+}
+
+static pd_status add_block(pd_store *s, pd_links *list)
+{
+    const uint32_t doubled = list->newest == NULL ? FIRST_BLOCK : 2 * list->newest->capacity;
+    const uint32_t capacity = doubled < LARGEST_BLOCK ? doubled : LARGEST_BLOCK;
+    pd_link_block *const block = pd_alloc(s, 1, sizeof *block + capacity * sizeof(pd_link));
+    if (block == NULL)
+        return PD_ERROR;
+    *block = (pd_link_block){.older = list->newest, .capacity = capacity};
+    PD_ASSIGN(s, list->newest, block);
+    PD_ASSIGN(s, list->room, list->room + capacity);
+    return PD_OK;
+}
+
+pd_status pd_add_link(pd_store *s, pd_links *list, pd_link link)
+{
+    if (list == NULL)
+        return PD_ERROR;
+    if (list->newest == NULL || list->newest->count == list->newest->capacity)
+        PD_TRY(add_block(s, list));
+    pd_link_block *const block = list->newest;
+    pd_save(s, &block->count);
+    block->links[block->count++] = link;
+    return PD_OK;
+}

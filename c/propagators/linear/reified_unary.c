@@ -1,0 +1,175 @@
+/* x = c or x <= c under a control, for any variable. Domain consistent. */
+#include "propagators/linear/forms.h"
+
+typedef struct {
+    pd_prop base;
+    pd_control control;
+    pd_var *x;
+    int64_t c;
+} test;
+
+static inline bool is_decided(const pd_var *x, pd_relation relation, int64_t c)
+{
+    return relation == PD_EQ ? !pd_contains(x, c) || pd_is_fixed(x)
+                             : pd_max(x) <= c || pd_min(x) > c;
+}
+
+/* For a decided test. */
+static inline bool holds(const pd_var *x, pd_relation relation, int64_t c)
+{
+    return pd_max(x) <= c && (relation == PD_LE || pd_min(x) == c);
+}
+
+static inline pd_status propagate_test(pd_store *s, const test *p, pd_relation relation)
+{
+    if (!pd_is_fixed(p->control.var))
+        return is_decided(p->x, relation, p->c)
+                   ? pd_conclude(s, &p->control, holds(p->x, relation, p->c))
+                   : PD_FIXPOINT;
+    if (pd_is_imposed(&p->control))
+        PD_TRY(relation == PD_EQ ? pd_fix(s, p->x, p->c) : pd_set_max(s, p->x, p->c));
+    else if (pd_is_forbidden(&p->control))
+        PD_TRY(relation == PD_EQ ? pd_remove(s, p->x, p->c) : pd_set_min(s, p->x, p->c + 1));
+    return PD_ENTAILED;
+}
+
+static pd_status equals_value_propagate(pd_store *s, pd_prop *base)
+{
+    return propagate_test(s, (const test *)base, PD_EQ);
+}
+
+static pd_status at_most_value_propagate(pd_store *s, pd_prop *base)
+{
+    return propagate_test(s, (const test *)base, PD_LE);
+}
+
+static const pd_prop_type equals_value_type = {
+    .name = "equals_value_iff", .priority = PD_BINARY, .propagate = equals_value_propagate};
+static const pd_prop_type at_most_value_type = {
+    .name = "at_most_value_iff", .priority = PD_BINARY, .propagate = at_most_value_propagate};
+
+/* Fused, a test wakes only for its control, and x has a list of its tests. A change to x then
+ * costs one pass over the constants that are undecided. */
+
+typedef struct test_block {
+    struct test_block *older;
+    uint64_t undecided;       /* backtrackable: bit i for entries[i] */
+    uint32_t count, capacity; /* backtrackable, as one word */
+    struct {
+        int64_t c;
+        test *p;
+    } entries[];
+} test_block;
+
+typedef struct {
+    pd_fused base;
+    pd_var *x;
+    test_block *newest; /* backtrackable */
+} test_list;
+
+enum {
+    FIRST_BLOCK = 2,
+    LARGEST_BLOCK = 64
+};
+
+static inline pd_status conclude_test(pd_store *s, test *p, pd_relation relation)
+{
+    if (pd_is_entailed(&p->base))
+        return PD_OK;
+    pd_retire_if_idle(s, &p->base);
+    return pd_conclude(s, &p->control, holds(p->x, relation, p->c));
+}
+
+static inline pd_status propagate_list(pd_store *s, const test_list *list, pd_relation relation)
+{
+    for (test_block *block = list->newest; block != NULL; block = block->older) {
+        uint64_t decided = 0;
+        PD_EACH_BIT(i, block->undecided)
+            decided |= (uint64_t)is_decided(list->x, relation, block->entries[i].c) << i;
+        pd_spend(s, block->count / 8);
+        if (decided != 0)
+            PD_ASSIGN(s, block->undecided, block->undecided ^ decided);
+        PD_EACH_BIT(i, decided)
+            PD_TRY(conclude_test(s, block->entries[i].p, relation));
+    }
+    return PD_FIXPOINT;
+}
+
+static pd_status equalities_propagate(pd_store *s, pd_prop *base)
+{
+    return propagate_list(s, (const test_list *)base, PD_EQ);
+}
+
+static pd_status thresholds_propagate(pd_store *s, pd_prop *base)
+{
+    return propagate_list(s, (const test_list *)base, PD_LE);
+}
+
+static size_t count_tests(const pd_prop *base, bool count_entailed)
+{
+    size_t count = 0;
+    for (const test_block *block = ((const test_list *)base)->newest; block != NULL;
+         block = block->older)
+        for (uint32_t i = 0; i < block->count; i++)
+            count += count_entailed || ((block->undecided >> i & 1) != 0 &&
+                                        !pd_is_entailed(&block->entries[i].p->base));
+    return count;
+}
+
+static const pd_prop_type equalities_type = {.name = "equals_values_iff",
+                                             .priority = PD_BINARY,
+                                             .propagate = equalities_propagate,
+                                             .multiplicity = count_tests};
+static const pd_prop_type thresholds_type = {.name = "at_most_values_iff",
+                                             .priority = PD_BINARY,
+                                             .propagate = thresholds_propagate,
+                                             .multiplicity = count_tests};
+
+static pd_status add_block(pd_store *s, test_list *list)
+{
+    const uint32_t doubled = list->newest == NULL ? FIRST_BLOCK : 2 * list->newest->capacity;
+    const uint32_t capacity = doubled < LARGEST_BLOCK ? doubled : LARGEST_BLOCK;
+    test_block *const block = pd_alloc(s, 1, sizeof *block + capacity * sizeof *block->entries);
+    if (block == NULL)
+        return PD_ERROR;
+    *block = (test_block){.older = list->newest, .capacity = capacity};
+    PD_ASSIGN(s, list->newest, block);
+    return PD_OK;
+}
+
+static pd_status fuse(pd_store *s, test *p, const pd_prop_type *type, pd_events events)
+{
+    test_list *const list = (test_list *)pd_fused_for(s, p->x, type, sizeof *list, events);
+    if (list == NULL)
+        return PD_ERROR;
+    list->x = p->x;
+    if (list->newest == NULL || list->newest->count == list->newest->capacity)
+        PD_TRY(add_block(s, list));
+    test_block *const block = list->newest;
+    PD_ASSIGN(s, block->undecided, block->undecided | UINT64_C(1) << block->count);
+    pd_save(s, &block->count);
+    block->entries[block->count].c = p->c;
+    block->entries[block->count++].p = p;
+    return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
+}
+
+pd_status pd_post_reified_unary(pd_store *s, pd_var *x, pd_relation relation, int64_t c,
+                                const pd_control *control)
+{
+    if (is_decided(x, relation, c)) {
+        PD_TRY(pd_conclude(s, control, holds(x, relation, c)));
+        return PD_OK;
+    }
+    const bool is_equality = relation == PD_EQ;
+    test *const p = PD_NEW_PROP(s, test, is_equality ? &equals_value_type : &at_most_value_type, 0);
+    if (p == NULL)
+        return PD_ERROR;
+    *p = (test){p->base, *control, x, c};
+    const pd_events events = is_equality ? PD_ON_DOMAIN : PD_ON_BOUNDS;
+    const bool fuses = pd_may_fuse(s) && x != control->var;
+    if (!fuses)
+        pd_subscribe(s, &p->base, x, events);
+    pd_subscribe(s, &p->base, control->var, PD_ON_FIX);
+    return fuses ? fuse(s, p, is_equality ? &equalities_type : &thresholds_type, events)
+                 : pd_post(s, &p->base);
+}
