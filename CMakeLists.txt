@@ -74,6 +74,9 @@ target_include_directories(propdsl_core SYSTEM PRIVATE ${PLBASE}/include)
 target_link_libraries(propdsl_core PRIVATE propdsl_solver)
 if(APPLE)
   target_link_options(propdsl_core PRIVATE LINKER:-undefined,dynamic_lookup)
+else()
+  # Stores outlive unload_foreign_library/1, and are released by this code.
+  target_link_options(propdsl_core PRIVATE LINKER:-z,nodelete)
 endif()
 install(TARGETS propdsl_core DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})
 

@@ -1,6 +1,8 @@
 /* Large integers cross as text, because SWI-Prolog may be built without GMP. */
 #include "swipl/terms.h"
 
+#include <math.h>
+
 #include "kernel/store.h"
 
 /* SWI-Prolog reads a number in quadratic time, so longer ones are put together by is/2. */
@@ -39,11 +41,31 @@ void pd_install_names(void)
                          .is = PL_predicate("is", 2, "system")};
 }
 
+/* Writing out an integer far past the limit would take minutes, so Prolog measures any that is too
+ * large for a float. */
+static bool is_within_limit(pd_store *s, term_t term)
+{
+    double rounded = 0;
+    if (PL_get_float(term, &rounded) && isfinite(rounded))
+        return true;
+    int64_t highest_bit = 0;
+    const term_t args = PL_new_term_refs(2);
+    if (args == 0 ||
+        !PL_unify_term(args + 1, PL_FUNCTOR_CHARS, "msb", 1, PL_FUNCTOR_CHARS, "abs", 1, PL_TERM,
+                       term) ||
+        !PL_call_predicate(NULL, PL_Q_PASS_EXCEPTION | PL_Q_NODEBUG, pd_name.is, args) ||
+        !PL_get_int64_ex(args, &highest_bit))
+        return false;
+    PL_reset_term_refs(args);
+    return pd_big_result(s, (uint64_t)highest_bit + 1) != NULL;
+}
+
 static bool get_large_integer(pd_store *s, term_t term, pd_int *value)
 {
     size_t length = 0;
     char *digits = NULL;
-    if (!PL_get_nchars(term, &length, &digits, CVT_INTEGER | CVT_EXCEPTION | BUF_MALLOC))
+    if (!is_within_limit(s, term) ||
+        !PL_get_nchars(term, &length, &digits, CVT_INTEGER | CVT_EXCEPTION | BUF_MALLOC))
         return false;
     mpz_ptr result = pd_big_result(s, (uint64_t)length * 3322 / 1000);
     if (result != NULL && mpz_set_str(result, digits, 10) == 0)

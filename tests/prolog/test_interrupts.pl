@@ -129,4 +129,12 @@ test(halt_with_live_stores_threads_and_engines, Output == "") :-
           ),
           Output).
 
+test(stores_outlive_the_unloading_of_the_library, Output == "") :-
+    halts(( thread_create(propdsl:( _ in 1..9 ), Thread),
+            thread_join(Thread),
+            unload_foreign_library(propdsl_foreign(propdsl_core)),
+            garbage_collect_atoms
+          ),
+          Output).
+
 :- end_tests(interrupts).

@@ -100,8 +100,12 @@ test(long_cycles, [forall(( member(Order, [=, reverse, random_permutation]),
 test(cycles_under_other_engines, [forall(member(Engine, [prop, '7qd', native(var)])), fail]) :-
     in_time(with_engine(Engine, ring(=, #<, 20))).
 
-test(too_large_an_integer, [forall(member(X-Y, [(7^7^7^7)-_, (2^Y)-Y, (1 << Y)-Y])),
-                            error(resource_error(_))]) :-
+test(too_large_an_integer, [forall(member(X, [7^7^7^7, 2^Y, 1 << Y])), error(resource_error(_))]) :-
     in_time(( _ #= X, Y #= 10^12 )).
+
+test(too_large_a_constant, error(resource_error(integer_size))) :-
+    Constant is -(1 << 400_000_000),
+    X #> 0,
+    in_time(X = Constant).
 
 :- end_tests(scale).
