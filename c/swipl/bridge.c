@@ -99,7 +99,7 @@ static void undo_backtracked_changes(pd_call *call)
         drop_store(b);
 }
 
-pd_status pd_enter(pd_call *call, term_t handle)
+static inline pd_status enter(pd_call *call, term_t handle)
 {
     *call = (pd_call){.frame = PL_open_foreign_frame()};
     const term_t refs = call->frame == 0 ? 0 : PL_new_term_refs(5);
@@ -128,6 +128,32 @@ pd_status pd_enter(pd_call *call, term_t handle)
         return PD_ERROR;
     call->store = b->store;
     b->busy = true;
+    return PD_OK;
+}
+
+pd_status pd_enter(pd_call *call, term_t handle)
+{
+    PD_TRY(enter(call, handle));
+    pd_bridge *const b = call->bridge;
+    if (PD_UNLIKELY(b->has_stray_cells))
+        b->has_stray_cells = pd_array_is_bound(call->log, b->marks.count, call->cell);
+    return b->has_stray_cells ? pd_request(call, pd_name.renew) : PD_OK;
+}
+
+pd_status pd_reenter(pd_call *call, term_t run)
+{
+    size_t level = 0;
+    const term_t part = PL_new_term_ref();
+    if (part == 0 || !PL_get_arg(2, run, part) || !PL_get_size_ex(part, &level) ||
+        !PL_get_arg(1, run, part)) {
+        *call = (pd_call){0};
+        return PD_ERROR;
+    }
+    PD_TRY(enter(call, part));
+    if (PD_UNLIKELY(call->bridge->marks.count > level)) {
+        pd_undo_marks(call->store, &call->bridge->marks, level);
+        call->bridge->has_stray_cells = true;
+    }
     return PD_OK;
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     pd_store *store; /* NULL once spoiled */
     bool busy;       /* a call is under way, and a signal may be running Prolog inside it */
     bool has_watchers;
+    bool has_stray_cells;     /* see pd_reenter */
     uint64_t deferring;       /* backtrackable: posting does not propagate */
     struct pd_search *search; /* backtrackable: the newest one */
 
@@ -72,6 +73,11 @@ bool pd_get_origin(term_t handle, size_t part, term_t term);
 /* Undoes what Prolog has backtracked over. Whatever it returns, pd_leave must follow. Here and in
  * the other functions on a call, PD_ERROR also stands for a request or a Prolog exception. */
 pd_status pd_enter(pd_call *call, term_t handle);
+
+/* The same for run(Handle, Level), to go on inside the change that made Level marks. Later changes
+ * can only be a signal's, which Prolog does not undo. They are undone here, and until backtracking
+ * has unbound their cells, pd_enter asks for a new store. */
+pd_status pd_reenter(pd_call *call, term_t run);
 
 /* Takes the mark that backtracking over this call will go back to. */
 pd_status pd_begin_change(pd_call *call);

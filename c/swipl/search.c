@@ -149,16 +149,21 @@ static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t se
     return pd_search_start(s, &hosted->search);
 }
 
-/* start_search(+Handle, +Phases, +Settings, -Result) */
-static foreign_t start_search(term_t handle, term_t phases, term_t settings, term_t result)
+/* start_search(+Handle, +Phases, +Settings, -Level, -Result): the other calls take run(Handle,
+ * Level). */
+static foreign_t start_search(term_t handle, term_t phases, term_t settings, term_t level,
+                              term_t result)
 {
     pd_call call;
-    return pd_leave(&call, start_in(&call, handle, phases, settings), result);
+    pd_status status = start_in(&call, handle, phases, settings);
+    if (status == PD_OK)
+        status = pd_status_of(PL_unify_int64(level, (int64_t)call.bridge->marks.count));
+    return pd_leave(&call, status, result);
 }
 
-static pd_status resume(pd_call *call, term_t handle, hosted_search **hosted)
+static pd_status resume(pd_call *call, term_t run, hosted_search **hosted)
 {
-    PD_TRY(pd_enter(call, handle));
+    PD_TRY(pd_reenter(call, run));
     *hosted = (hosted_search *)call->bridge->search;
     return *hosted == NULL ? pd_request(call, pd_name.renew) : PD_OK;
 }
@@ -179,10 +184,10 @@ static pd_status advance(pd_call *call, pd_search *search, term_t bounds, pd_out
     return status;
 }
 
-static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t direct, term_t answer)
+static pd_status next_in(pd_call *call, term_t run, term_t bounds, term_t direct, term_t answer)
 {
     hosted_search *hosted = NULL;
-    PD_TRY(resume(call, handle, &hosted));
+    PD_TRY(resume(call, run, &hosted));
     pd_outcome outcome = hosted->undelivered;
     const bool is_new = outcome == PD_EXHAUSTED;
     if (is_new)
@@ -200,31 +205,30 @@ static pd_status next_in(pd_call *call, term_t handle, term_t bounds, term_t dir
                                                      8 * (binding == PD_BOUND_SOME)));
 }
 
-/* next_node(+Handle, +Bounds, +Direct, -Answer, -Result): Bounds is [Lo-Hi] for the objective.
+/* next_node(+Run, +Bounds, +Direct, -Answer, -Result): Bounds is [Lo-Hi] for the objective.
  * Answer is the outcome, plus 4 if it is the last, plus 8 if Direct is not all bound. Or it is the
  * term for a burst that starts, or [] for one that ends; see direct.h. */
-static foreign_t next_node(term_t handle, term_t bounds, term_t direct, term_t answer,
-                           term_t result)
+static foreign_t next_node(term_t run, term_t bounds, term_t direct, term_t answer, term_t result)
 {
     pd_call call;
-    return pd_leave(&call, next_in(&call, handle, bounds, direct, answer), result);
+    return pd_leave(&call, next_in(&call, run, bounds, direct, answer), result);
 }
 
-/* choose_direct(+Handle, -Direct, -Result), once, after a solution or a pause. See direct.h. */
-static foreign_t choose_direct(term_t handle, term_t direct, term_t result)
+/* choose_direct(+Run, -Direct, -Result), once, after a solution or a pause. See direct.h. */
+static foreign_t choose_direct(term_t run, term_t direct, term_t result)
 {
     pd_call call;
     hosted_search *hosted = NULL;
-    pd_status status = resume(&call, handle, &hosted);
+    pd_status status = resume(&call, run, &hosted);
     if (status == PD_OK)
         status = pd_choose_direct(&call, &hosted->search.changes, &hosted->direct, direct);
     return pd_leave(&call, status, result);
 }
 
-static pd_status record_in(pd_call *call, term_t handle)
+static pd_status record_in(pd_call *call, term_t run)
 {
     hosted_search *hosted = NULL;
-    PD_TRY(resume(call, handle, &hosted));
+    PD_TRY(resume(call, run, &hosted));
     pd_bridge *const b = call->bridge;
     pd_store *const s = call->store;
     const uint64_t visit = ++b->visit;
@@ -238,12 +242,12 @@ static pd_status record_in(pd_call *call, term_t handle)
     return PD_OK;
 }
 
-/* record_narrowing(+Handle, -Result), after a solution or a pause, records the domains of the open
+/* record_narrowing(+Run, -Result), after a solution or a pause, records the domains of the open
  * variables that the search has changed. */
-static foreign_t record_narrowing(term_t handle, term_t result)
+static foreign_t record_narrowing(term_t run, term_t result)
 {
     pd_call call;
-    return pd_leave(&call, record_in(&call, handle), result);
+    return pd_leave(&call, record_in(&call, run), result);
 }
 
 /* thread_totals(-statistics(Propagations, Nodes, Failures, Restarts, PeakDepth)) */
@@ -257,7 +261,7 @@ static foreign_t thread_totals(term_t totals)
 
 void pd_install_search(void)
 {
-    pd_define("start_search", 4, start_search);
+    pd_define("start_search", 5, start_search);
     pd_define("next_node", 5, next_node);
     pd_define("choose_direct", 3, choose_direct);
     pd_define("record_narrowing", 2, record_narrowing);

@@ -17,10 +17,10 @@
             ask_size/4,                 % +Handle, +Attribute, -Size, -Result
             ask_degree/4,               % +Handle, +Attribute, -Degree, -Result
             ask_owner/3,                % +Handle, +Attribute, -Result
-            start_search/4,             % +Handle, +Phases, +Settings, -Result
-            next_node/5,                % +Handle, +Bounds, +Direct, -Answer, -Result
-            record_narrowing/2,         % +Handle, -Result
-            choose_direct/3,            % +Handle, -Direct, -Result
+            start_search/5,             % +Handle, +Phases, +Settings, -Level, -Result
+            next_node/5,                % +Run, +Bounds, +Direct, -Answer, -Result
+            record_narrowing/2,         % +Run, -Result
+            choose_direct/3,            % +Run, -Direct, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             new_plan/3,                 % +Description, +Effort, -Plan
             plan_usage/3,               % +Plan, -Groups, -Structures

@@ -3,7 +3,7 @@
             search_statistics/1         % -Statistics
           ]).
 :- use_module(foreign,
-              [choose_direct/3, next_node/5, record_narrowing/2, start_search/4, thread_totals/1]).
+              [choose_direct/3, next_node/5, record_narrowing/2, start_search/5, thread_totals/1]).
 :- use_module(handle, [current_handle/1]).
 :- use_module(store, [meet/2, settle/1]).
 :- autoload(library(apply), [maplist/3]).
@@ -95,29 +95,29 @@ improve(Objective) :-
 explore(Search) :-
     Search = search(Phases, Settings, _, _),
     current_handle(Handle),
-    start_search(Handle, Phases, Settings, Result),
+    start_search(Handle, Phases, Settings, Level, Result),
     (   Result == []
-    ->  first_node(Handle, Search)
+    ->  first_node(run(Handle, Level), Search)
     ;   arg(1, Settings, Objectives),
         meet(Result, vars(Phases, Objectives)),
         explore(Search)
     ).
 
-first_node(Handle, Search) :-
-    node(Handle, Search, _, Answer, Changes),
+first_node(Run, Search) :-
+    node(Run, Search, _, Answer, Changes),
     (   Answer /\ 4 =\= 0
-    ->  continue(Answer, Changes, Search)
-    ;   continue(Answer, Changes, Search)
-    ;   later_node(Handle, Search)
+    ->  continue(Answer, Changes, Run, Search)
+    ;   continue(Answer, Changes, Run, Search)
+    ;   later_node(Run, Search)
     ).
 
 %   The variables of Direct go without their attribute between nodes; see c/swipl/direct.h.
 
-later_node(Handle, Search) :-
-    choose_direct(Handle, Direct, _),
+later_node(Run, Search) :-
+    choose_direct(Run, Direct, _),
     term_variables(Direct, Vars),
     maplist(take_attribute, Vars, Attributes),
-    nodes(Handle, Search, Direct, Answer, Changes),
+    nodes(Run, Search, Direct, Answer, Changes),
     (   Answer /\ 4 =\= 0
     ->  !
     ;   true
@@ -126,18 +126,18 @@ later_node(Handle, Search) :-
     ->  maplist(return_attribute, Vars, Attributes)
     ;   true
     ),
-    continue(Answer, Changes, Search).
+    continue(Answer, Changes, Run, Search).
 
-nodes(Handle, Search, Direct, Answer, Changes) :-
+nodes(Run, Search, Direct, Answer, Changes) :-
     repeat,
-    node(Handle, Search, Direct, Answer0, Changes0),
+    node(Run, Search, Direct, Answer0, Changes0),
     (   integer(Answer0)
     ->  Answer = Answer0,
         Changes = Changes0
     ;   Answer0 == []
     ->  !,
         fail
-    ;   nodes(Handle, Search, Answer0, Answer, Changes)
+    ;   nodes(Run, Search, Answer0, Answer, Changes)
     ).
 
 take_attribute(X, Attribute) :-
@@ -152,36 +152,32 @@ return_attribute(X, Attribute) :-
 
 %   Answer is as for next_node/5 in c/swipl/search.c, and the outcomes as in c/search/search.h.
 
-node(Handle, Search, Direct, Answer, Changes) :-
+node(Run, Search, Direct, Answer, Changes) :-
     Search = search(_, _, objective(_, _, Bounds), OnPulse),
-    next_node(Handle, Bounds, Direct, Answer0, Changes0),
+    next_node(Run, Bounds, Direct, Answer0, Changes0),
     (   atom(Changes0)
     ->  resource_error(memory)
     ;   Answer0 == 3
     ->  \+ \+ ignore(OnPulse),
-        node(Handle, Search, Direct, Answer, Changes)
+        node(Run, Search, Direct, Answer, Changes)
     ;   Answer = Answer0,
         Changes = Changes0
     ).
 
 %   Decisions are not goals, so a copy would not know of those that leave a variable open.
 
-continue(Answer, Changes, Search) :-
+continue(Answer, Changes, Run, Search) :-
     (   Answer /\ 3 =:= 1
     ->  (   Search = search([phase(_, _, _, _, 1, _)|_], _, _, _)
-        ->  record_decisions
+        ->  record_narrowing(Run, _)
         ;   true
         ),
         settle(Changes)
     ;   Answer /\ 3 =:= 2,
-        record_decisions,
+        record_narrowing(Run, _),
         settle(Changes),
         explore_below(Search)
     ).
-
-record_decisions :-
-    current_handle(Handle),
-    record_narrowing(Handle, _).
 
 %   The search below a pause may be too short for a pulse, and must not repeat the random choices.
 

@@ -1,6 +1,7 @@
 :- module(test_interrupts, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
+:- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
@@ -20,6 +21,7 @@ store_survives(Goal) :-
     [X, Y] ins 1..3,
     X #< Y,
     catch(( X #> 1, Goal ), Ball, true),
+    nonvar(Ball),
     memberchk(Ball, [stop, time_limit_exceeded]),
     findall(X-Y, label([X, Y]), [1-2, 1-3, 2-3]).
 
@@ -56,16 +58,21 @@ solve_something_else :-
     [A, B] ins 0..9,
     A + B #= 10,
     A * B #= 21,
-    findall(A, label([A, B]), [3, 7]).
+    findall(A, label([A, B]), [3, 7]),
+    once(label([A])).
 
-% Many short searches, each of which ends in a failure.
+% Many short searches, so that signals come between their calls to C.
 short_searches :-
     length(Vars, 4),
-    Vars ins 1..3,
+    Vars ins 1..4,
     all_different(Vars),
-    sum(Vars, #>=, 4),
+    Vars = [First, Second|_],
     repeat,
-    label(Vars).
+    \+ ( \+ ( First + Second #< 3, label(Vars) ),
+         aggregate_all(count, label(Vars), 24),
+         aggregate_all(count, ( dif(First, 2), labeling([bisect], Vars) ), 18)
+       ),
+    !.
 
 % Ctrl-C is made to throw, as choosing `abort` would.
 interrupted_at_the_toplevel(Lines) :-
