@@ -18,27 +18,26 @@ pd_store *pd_store_create(void)
     pd_queues_init(s);
     s->stamp = s->last_stamp = 1;
     s->fuel = PD_FUEL;
-    size_t capacity = 0;
-    s->words = s->words_top = pd_reserve(s, NULL, &capacity, 1, sizeof *s->words);
-    if (s->words == NULL || pd_scratch(s, 1, 1) == NULL) {
+    pd_turn_page(s);
+    if (s->page == NULL || pd_scratch(s, 1, 1) == NULL) {
         pd_store_destroy(s);
         return NULL;
     }
-    s->words_end = s->words + capacity;
     s->scratch_floor = s->scratch.top;
     return s;
 }
 
 void pd_store_destroy(pd_store *s)
 {
-    pd_undo(s, &(const pd_mark){0});
+    if (s->page != NULL)
+        pd_undo(s, &(const pd_mark){0});
     if (s->engine != NULL)
         s->engine->destroy(s->engine);
     pd_arena_destroy(&s->memory);
     pd_arena_destroy(&s->scratch);
     mpz_clear(s->big);
     free(s->domains);
-    free(s->words);
+    pd_free_pages(s);
     free(s->hooks);
     free(s->vars);
     free(s->changed);
@@ -49,7 +48,7 @@ void pd_store_destroy(pd_store *s)
 size_t pd_store_bytes(const pd_store *s)
 {
     return s->memory.bytes + s->scratch.bytes + s->domain_capacity * sizeof *s->domains +
-           (size_t)(s->words_end - s->words) * sizeof *s->words;
+           s->word_capacity * sizeof(pd_saved_word);
 }
 
 pd_status pd_raise(pd_store *s, pd_fault fault)

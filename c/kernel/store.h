@@ -20,6 +20,13 @@ typedef struct {
     uint64_t value;
 } pd_saved_word;
 
+/* The trail of words grows by pages, so that it is never copied. An emptied page is kept. */
+typedef struct pd_word_page {
+    struct pd_word_page *older, *newer;
+    size_t below, capacity; /* the words that all older pages hold, and this one */
+    pd_saved_word words[];
+} pd_word_page;
+
 typedef struct {
     void (*undo)(pd_store *s, void *data);
     void *data;
@@ -83,7 +90,8 @@ struct pd_store {
     pd_fault fault;
 
     pd_saved_domain *domains;
-    pd_saved_word *words;
+    pd_word_page *page;
+    size_t word_capacity;
     pd_undo_hook *hooks;
     pd_var **vars, **changed;
     pd_note *notes;
@@ -121,7 +129,8 @@ PD_API void *pd_scratch(pd_store *s, size_t count, size_t size);
  * set and the array as it was. */
 PD_API void *pd_reserve(pd_store *s, void *items, size_t *capacity, size_t needed, size_t size);
 
-PD_API void pd_grow_word_trail(pd_store *s);
+PD_API void pd_turn_page(pd_store *s);
+void pd_free_pages(pd_store *s);
 
 /* Makes room to save so many more domains. */
 pd_status pd_reserve_domain_trail(pd_store *s, size_t var_count);
@@ -130,7 +139,7 @@ pd_status pd_reserve_domain_trail(pd_store *s, size_t var_count);
 static inline void pd_save(pd_store *s, void *address)
 {
     if (PD_UNLIKELY(s->words_top == s->words_end))
-        pd_grow_word_trail(s);
+        pd_turn_page(s);
     pd_saved_word *const saved = s->words_top++;
     saved->address = address;
     memcpy(&saved->value, address, sizeof saved->value);

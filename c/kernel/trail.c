@@ -3,19 +3,50 @@
 
 #include "kernel/engine.h"
 
-/* Without memory the newest entry is overwritten: the store is spoiled anyway. */
-void pd_grow_word_trail(pd_store *s)
+enum {
+    FIRST_PAGE = 1 << 9,
+    LARGEST_PAGE = 1 << 16
+};
+
+static pd_word_page *new_page(pd_store *s)
 {
-    const size_t count = (size_t)(s->words_top - s->words);
-    size_t capacity = count;
-    pd_saved_word *const words = pd_reserve(s, s->words, &capacity, count + 1, sizeof *words);
-    if (words == NULL) {
-        s->words_top--;
+    const size_t below = s->word_capacity;
+    const size_t capacity = below < LARGEST_PAGE ? below + FIRST_PAGE : LARGEST_PAGE;
+    pd_word_page *const page = below + capacity < UINT32_MAX
+                                   ? malloc(sizeof *page + capacity * sizeof(pd_saved_word))
+                                   : NULL;
+    if (page == NULL)
+        return NULL;
+    *page = (pd_word_page){.older = s->page, .below = below, .capacity = capacity};
+    if (s->page != NULL)
+        s->page->newer = page;
+    s->word_capacity += capacity;
+    return page;
+}
+
+/* Without memory the newest entry is overwritten: the store is spoiled anyway. */
+void pd_turn_page(pd_store *s)
+{
+    pd_word_page *const page =
+        s->page != NULL && s->page->newer != NULL ? s->page->newer : new_page(s);
+    if (page == NULL) {
+        pd_raise(s, PD_OUT_OF_MEMORY);
+        s->words_top = s->page == NULL ? NULL : s->words_end - 1;
         return;
     }
-    s->words = words;
-    s->words_top = words + count;
-    s->words_end = words + capacity;
+    s->page = page;
+    s->words_top = page->words;
+    s->words_end = page->words + page->capacity;
+}
+
+/* The trail must be empty. */
+void pd_free_pages(pd_store *s)
+{
+    while (s->page != NULL) {
+        pd_word_page *const newer = s->page->newer;
+        free(s->page);
+        s->page = newer;
+    }
 }
 
 pd_status pd_reserve_domain_trail(pd_store *s, size_t var_count)
@@ -46,7 +77,7 @@ pd_status pd_on_undo(pd_store *s, void (*undo)(pd_store *, void *), void *data)
 pd_status pd_take_mark(pd_store *s, pd_mark *mark)
 {
     *mark = (pd_mark){.domains = (uint32_t)(s->domains_top - s->domains),
-                      .words = (uint32_t)(s->words_top - s->words),
+                      .words = (uint32_t)(s->page->below + (size_t)(s->words_top - s->page->words)),
                       .hooks = s->hook_count,
                       .vars = s->var_count,
                       .memory = s->memory.top,
@@ -80,14 +111,23 @@ static void restore_domains(pd_store *s, size_t count)
     s->domains_top = (pd_saved_domain *)saved;
 }
 
-static void restore_words(pd_store *s, size_t count)
+static inline void restore_words_down_to(pd_store *s, pd_saved_word *last)
 {
-    const pd_saved_word *saved = s->words_top;
-    for (size_t left = (size_t)(saved - s->words) - count; left > 0; left--) {
+    for (const pd_saved_word *saved = s->words_top; saved != last;) {
         saved--;
         memcpy(saved->address, &saved->value, sizeof saved->value);
     }
-    s->words_top = (pd_saved_word *)saved;
+    s->words_top = last;
+}
+
+static void restore_words(pd_store *s, size_t count)
+{
+    while (PD_UNLIKELY(count < s->page->below)) {
+        restore_words_down_to(s, s->page->words);
+        s->page = s->page->older;
+        s->words_top = s->words_end = s->page->words + s->page->capacity;
+    }
+    restore_words_down_to(s, s->page->words + (count - s->page->below));
 }
 
 static void release_newer_objects(pd_store *s, const pd_mark *mark)

@@ -4,6 +4,7 @@
 
 enum {
     DEAD_FOR_EACH_LIVE = 8,
+    FEWEST_TO_REVIEW = 512, /* open variables; a program that drops them soon has more */
     UNCOLLECTED_BYTES = 1 << 24
 };
 
@@ -36,8 +37,11 @@ pd_status pd_request_review(pd_call *call)
     for (size_t i = 0; i < s->var_count; i++)
         open_vars += !pd_is_fixed(s->vars[i]);
     const size_t all = b->marks.count + s->var_count + (s->newest == NULL ? 0 : s->newest->id);
-    if ((open_vars + count_live_constraints(s)) * DEAD_FOR_EACH_LIVE >= all)
-        call->open_vars = open_vars;
+    if ((open_vars + count_live_constraints(s)) * DEAD_FOR_EACH_LIVE < all)
+        return pd_request(call, pd_name.garbage);
+    if (open_vars < FEWEST_TO_REVIEW)
+        return PD_OK;
+    call->open_vars = open_vars;
     return pd_request(call, pd_name.garbage);
 }
 
