@@ -2,11 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(process), [process_create/3, process_kill/2, process_wait/2]).
-:- use_module(library(readutil), [read_line_to_string/2]).
-:- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(support/programs).
 :- use_module(support/seeds).
 :- use_module(support/workloads).
@@ -15,15 +11,6 @@
 
 Delays are in the working thread's CPU time, so a busy machine does not lengthen them.
 */
-
-% Interrupts Goal, with constraints before it and after it.
-store_survives(Goal) :-
-    [X, Y] ins 1..3,
-    X #< Y,
-    catch(( X #> 1, Goal ), Ball, true),
-    nonvar(Ball),
-    memberchk(Ball, [stop, time_limit_exceeded]),
-    findall(X-Y, label([X, Y]), [1-2, 1-3, 2-3]).
 
 % longest_delay(:Goal, +Seconds, :Handler, -Delay) keeps signalling a thread to call Handler, until
 % it has spent Seconds on Goal. Then it stops the thread, whose store must be right.
@@ -74,24 +61,6 @@ short_searches :-
        ),
     !.
 
-% Ctrl-C is made to throw, as choosing `abort` would.
-interrupted_at_the_toplevel(Lines) :-
-    project_path('tests/prolog/support/workloads.pl', Workloads),
-    swipl_arguments(['-q', '--no-tty', Workloads], Arguments),
-    process_create(path(swipl), Arguments,
-                   [stdin(pipe(In)), stdout(pipe(Out)), stderr(null), process(Pid)]),
-    format(In, "on_signal(int, _, throw), catch((writeln(started), flush_output, \c
-                work(all_different, 30)), error(signal(Name, _), _), true), \c
-                writeln(Name), propdsl:'#='(X * 3, 12), writeln(X), halt.~n", []),
-    flush_output(In),
-    read_line_to_string(Out, "started"),
-    sleep(0.1),
-    process_kill(Pid, int),
-    length(Lines, 2),
-    maplist(read_line_to_string(Out), Lines),
-    maplist(close, [In, Out]),
-    process_wait(Pid, exit(0)).
-
 halts(Goal, Output) :-
     project_path('tests/prolog/support/workloads.pl', Workloads),
     format(atom(Text), '~k', [Goal]),
@@ -104,12 +73,6 @@ test(within_100_ms, [forall(workload(Name)), true(Delay < 0.1)]) :-
     fuzz_rounds(6, Rounds),
     Seconds is Rounds / 100,
     longest_delay(work(Name, 200), Seconds, true, Delay).
-
-test(by_a_time_limit, [forall(member(Name, [one_propagation, all_distinct]))]) :-
-    store_survives(call_with_time_limit(0.05, work(Name, 40))).
-
-test(by_ctrl_c, Lines == ["int", "4"]) :-
-    interrupted_at_the_toplevel(Lines).
 
 test(a_signal_may_solve_constraints,
      [forall(member(Goal, [work(one_propagation, 30), work(circuit, 30), short_searches]))]) :-

@@ -1,6 +1,7 @@
 :- module(test_workloads,
           [ workload/1,                 % ?Name
-            work/2                      % +Name, +Scale
+            work/2,                     % +Name, +Scale
+            store_survives/1            % :Goal
           ]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/engine), [with_engine/2]).
@@ -10,6 +11,20 @@
 
 /** <module> Work that would keep the C library busy for years
 */
+
+:- meta_predicate store_survives(0).
+
+%!  store_survives(:Goal) is semidet.
+%
+%   Goal is stopped by the ball `stop` or a time limit, and earlier constraints are as they were.
+
+store_survives(Goal) :-
+    [X, Y] ins 1..3,
+    X #< Y,
+    catch(( X #> 1, Goal ), Ball, true),
+    nonvar(Ball),
+    memberchk(Ball, [stop, time_limit_exceeded]),
+    findall(X-Y, label([X, Y]), [1-2, 1-3, 2-3]).
 
 %!  workload(?Name:atom) is nondet.
 
