@@ -55,7 +55,7 @@ static bool is_vast(pd_store *s, const pd_var *x)
 /* An infinite domain has a limit of its own (narrow.h). */
 static bool may_be_crawling(pd_store *s, const pd_var *x)
 {
-    return x->stamp == s->stamp && pd_is_bounded(x) && is_vast(s, x) && !pd_is_noticed(x);
+    return x->stamp == s->stamp && pd_is_bounded(x) && is_vast(s, x) && !pd_needs_notice(x);
 }
 
 void pd_brake_if_crawling(pd_store *s, uint64_t work)

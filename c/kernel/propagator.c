@@ -119,10 +119,10 @@ size_t pd_degree(const pd_var *x, bool count_entailed)
     return degree;
 }
 
-bool pd_is_noticed(const pd_var *x)
+bool pd_needs_notice(const pd_var *x)
 {
     for (size_t i = 0; i < x->arc_count; i++)
-        if (x->arcs[i].noticed)
+        if (x->arcs[i].noticed && !x->arcs[i].prop->type->notices_may_be_late)
             return true;
     return false;
 }

@@ -40,6 +40,10 @@ typedef struct {
      * says whether the propagator should run. Several changes may come as one notice. */
     bool (*notice)(pd_store *s, pd_prop *p, uint32_t tag, pd_events events);
 
+    /* Set if a run that comes before its notices only prunes less. The kernel can then cut slow
+     * convergence short on these variables too. */
+    bool notices_may_be_late;
+
     /* The cost of the next run, where the number of open variables is a poor guide to it. */
     pd_priority (*dynamic_priority)(const pd_prop *p);
 
@@ -126,8 +130,8 @@ static inline void pd_retire_if_idle(pd_store *s, pd_prop *p)
  * replaced itself counts through its successors. */
 size_t pd_degree(const pd_var *x, bool count_entailed);
 
-/* Whether some arc of x was made by pd_subscribe_noticed. */
-bool pd_is_noticed(const pd_var *x);
+/* Whether some propagator must be told of each change to x before it runs again. */
+bool pd_needs_notice(const pd_var *x);
 
 /* Retires every propagator on x. Nothing may be waiting to propagate. */
 void pd_retire_all(pd_store *s, const pd_var *x);

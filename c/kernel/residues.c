@@ -117,7 +117,7 @@ pd_status pd_narrow_to_residues(pd_store *s, const pd_congruent_sum *list, uint6
 
     /* A propagator is about to run, so it is too late to give it notice of a change. */
     for (size_t i = 0; i < s->var_count; i++)
-        if (known.of[i].modulus.word > 1 && !pd_is_noticed(s->vars[i]))
+        if (known.of[i].modulus.word > 1 && !pd_needs_notice(s->vars[i]))
             PD_TRY(move_bounds(s, s->vars[i], known.of[i]));
     return PD_OK;
 }

@@ -138,6 +138,7 @@ static const pd_prop_type long_offset_type = {.name = "offset",
                                               .priority = PD_BINARY,
                                               .propagate = long_offset_propagate,
                                               .notice = long_offset_notice,
+                                              .notices_may_be_late = true,
                                               .differences = offset_differences};
 
 static pd_status post_long_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
