@@ -11,8 +11,8 @@
             live_goals/2,               % +Recorded, -Goals
             goal_variables/2            % +Goals, -Vars
           ]).
-:- autoload(library(apply), [convlist/3, exclude/3, foldl/4]).
-:- autoload(library(lists), [list_to_set/2]).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4]).
+:- use_module(library(lists), [list_to_set/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The attribute of a constrained variable

@@ -18,7 +18,7 @@
 :- use_module(store, [post/1]).
 :- autoload(library(error),
             [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Domains: stating them, and asking for them
 */

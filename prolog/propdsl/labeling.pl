@@ -10,7 +10,7 @@
 :- use_module(query, [var_size/2]).
 :- use_module(search, [search/2]).
 :- autoload(engine, [with_engine/2]).
-:- autoload(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4]).
 :- autoload(library(error), [instantiation_error/1, must_be/2]).
 
 /** <module> Labeling: trying values until all variables have one

@@ -6,7 +6,7 @@
 :- use_module(relations, [(#=)/2]).
 :- use_module(search, [search/2]).
 :- use_module(store, [post/1]).
-:- autoload(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 
 /** <module> All solutions, the better before the worse
 

@@ -6,8 +6,8 @@
               [choose_direct/3, next_node/5, record_narrowing/2, start_search/5, thread_totals/1]).
 :- use_module(handle, [current_handle/1]).
 :- use_module(store, [meet/2, settle/1]).
-:- autoload(library(apply), [maplist/3]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [append/3]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, resource_error/1]).
 
 /** <module> Depth-first search in C

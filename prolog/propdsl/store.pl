@@ -17,9 +17,9 @@
               [ ask_owner/3, is_primitive/2, post_entailed/3, post_goals/3, replay_goals/4,
                 retire_propagators/3, set_deferring/3 ]).
 :- use_module(handle, [current_handle/1, renew_store/0, review_store/2]).
-:- autoload(library(apply), [partition/4]).
+:- use_module(library(apply), [partition/4]).
 :- autoload(library(error), [type_error/2]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Posting to the store, and acting on what it reports
 

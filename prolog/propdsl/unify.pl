@@ -3,9 +3,9 @@
 :- use_module(foreign, [assign/4, merge/5]).
 :- use_module(handle, [renew_store/0]).
 :- use_module(store, [adopt/2, post/1, settle/1]).
-:- autoload(library(apply), [include/3]).
+:- use_module(library(apply), [include/3]).
 :- autoload(library(error), [type_error/2]).
-:- autoload(library(lists), [append/3]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Unifying a constrained variable
 

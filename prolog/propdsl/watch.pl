@@ -8,7 +8,7 @@
 :- use_module(attribute, [has_domain/1]).
 :- use_module(query, [var_size/2]).
 :- use_module(store, [post/1]).
-:- autoload(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 
 /** <module> Propagators written in Prolog
 
