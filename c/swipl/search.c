@@ -168,11 +168,13 @@ static pd_status resume(pd_call *call, term_t run, hosted_search **hosted)
     return *hosted == NULL ? pd_request(call, pd_name.renew) : PD_OK;
 }
 
-static pd_status advance(pd_call *call, pd_search *search, term_t bounds, pd_outcome *outcome)
+static pd_status advance(pd_call *call, pd_search *search, term_t objective, pd_outcome *outcome)
 {
     if (search->objective != NULL) {
         pd_set allowed;
-        PD_TRY(pd_status_of(pd_get_set(call->store, bounds, &allowed) && allowed.count == 1));
+        const term_t bounds = PL_new_term_ref();
+        PD_TRY(pd_status_of(bounds != 0 && PL_get_arg(3, objective, bounds) &&
+                            pd_get_set(call->store, bounds, &allowed) && allowed.count == 1));
         search->least = allowed.ranges[0].lo;
         search->most = allowed.ranges[0].hi;
     }
@@ -184,14 +186,14 @@ static pd_status advance(pd_call *call, pd_search *search, term_t bounds, pd_out
     return status;
 }
 
-static pd_status next_in(pd_call *call, term_t run, term_t bounds, term_t direct, term_t answer)
+static pd_status next_in(pd_call *call, term_t run, term_t objective, term_t direct, term_t answer)
 {
     hosted_search *hosted = NULL;
     PD_TRY(resume(call, run, &hosted));
     pd_outcome outcome = hosted->undelivered;
     const bool is_new = outcome == PD_EXHAUSTED;
     if (is_new)
-        PD_TRY(advance(call, &hosted->search, bounds, &outcome));
+        PD_TRY(advance(call, &hosted->search, objective, &outcome));
     pd_binding binding = PD_BOUND_ALL;
     const bool is_shown = outcome == PD_SOLUTION || outcome == PD_PAUSED;
     if (is_shown)
@@ -205,13 +207,14 @@ static pd_status next_in(pd_call *call, term_t run, term_t bounds, term_t direct
                                                      8 * (binding == PD_BOUND_SOME)));
 }
 
-/* next_node(+Run, +Bounds, +Direct, -Answer, -Result): Bounds is [Lo-Hi] for the objective.
+/* next_node(+Run, +Objective, +Direct, -Answer, -Result): Objective is objective(_, _, [Lo-Hi]).
  * Answer is the outcome, plus 4 if it is the last, plus 8 if Direct is not all bound. Or it is the
  * term for a burst that starts, or [] for one that ends; see direct.h. */
-static foreign_t next_node(term_t run, term_t bounds, term_t direct, term_t answer, term_t result)
+static foreign_t next_node(term_t run, term_t objective, term_t direct, term_t answer,
+                           term_t result)
 {
     pd_call call;
-    return pd_leave(&call, next_in(&call, run, bounds, direct, answer), result);
+    return pd_leave(&call, next_in(&call, run, objective, direct, answer), result);
 }
 
 /* choose_direct(+Run, -Direct, -Result), once, after a solution or a pause. See direct.h. */

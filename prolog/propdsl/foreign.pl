@@ -18,7 +18,7 @@
             ask_degree/4,               % +Handle, +Attribute, -Degree, -Result
             ask_owner/3,                % +Handle, +Attribute, -Result
             start_search/5,             % +Handle, +Phases, +Settings, -Level, -Result
-            next_node/5,                % +Run, +Bounds, +Direct, -Answer, -Result
+            next_node/5,                % +Run, +Objective, +Direct, -Answer, -Result
             record_narrowing/2,         % +Run, -Result
             choose_direct/3,            % +Run, -Direct, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items

@@ -103,41 +103,55 @@ explore(Search) :-
         explore(Search)
     ).
 
+%   Answer is as for next_node/5 in c/swipl/search.c, and the outcomes as in c/search/search.h.
+
 first_node(Run, Search) :-
-    node(Run, Search, _, Answer, Changes),
-    (   Answer /\ 4 =\= 0
+    arg(3, Search, Objective),
+    next_node(Run, Objective, _, Answer, Changes),
+    (   atom(Changes)
+    ->  resource_error(memory)
+    ;   Answer /\ 4 =\= 0
     ->  continue(Answer, Changes, Run, Search)
+    ;   Answer == 3
+    ->  pulse(Search),
+        first_node(Run, Search)
     ;   continue(Answer, Changes, Run, Search)
     ;   later_node(Run, Search)
     ).
 
-%   The variables of Direct go without their attribute between nodes; see c/swipl/direct.h.
+%   The variables of Direct go without their attribute between nodes; see c/swipl/direct.h. Most
+%   solutions need nothing more, so the way to that test is kept short.
 
 later_node(Run, Search) :-
     choose_direct(Run, Direct, _),
     term_variables(Direct, Vars),
     maplist(take_attribute, Vars, Attributes),
-    nodes(Run, Search, Direct, Answer, Changes),
-    (   Answer /\ 4 =\= 0
-    ->  !
-    ;   true
-    ),
-    (   Answer /\ 8 =\= 0
-    ->  maplist(return_attribute, Vars, Attributes)
-    ;   true
-    ),
-    continue(Answer, Changes, Run, Search).
+    ( leaves_variables_open(Search) -> Plain = none ; Plain = 1 ),
+    arg(3, Search, Objective),
+    nodes(Run, Objective, Direct, Answer, Changes),
+    (   Answer == Plain,
+        Changes == []
+    ->  true
+    ;   atom(Changes)
+    ->  resource_error(memory)
+    ;   Answer == 3
+    ->  pulse(Search),
+        fail
+    ;   ( Answer /\ 4 =\= 0 -> ! ; true ),
+        ( Answer /\ 8 =\= 0 -> maplist(return_attribute, Vars, Attributes) ; true ),
+        continue(Answer, Changes, Run, Search)
+    ).
 
-nodes(Run, Search, Direct, Answer, Changes) :-
+nodes(Run, Objective, Direct, Answer, Changes) :-
     repeat,
-    node(Run, Search, Direct, Answer0, Changes0),
-    (   integer(Answer0)
-    ->  Answer = Answer0,
-        Changes = Changes0
+    next_node(Run, Objective, Direct, Answer0, Changes0),
+    (   compound(Answer0)
+    ->  nodes(Run, Objective, Answer0, Answer, Changes)
     ;   Answer0 == []
     ->  !,
         fail
-    ;   nodes(Run, Search, Answer0, Answer, Changes)
+    ;   Answer = Answer0,
+        Changes = Changes0
     ).
 
 take_attribute(X, Attribute) :-
@@ -150,25 +164,16 @@ return_attribute(X, Attribute) :-
     ;   true
     ).
 
-%   Answer is as for next_node/5 in c/swipl/search.c, and the outcomes as in c/search/search.h.
+pulse(search(_, _, _, OnPulse)) :-
+    \+ \+ ignore(OnPulse).
 
-node(Run, Search, Direct, Answer, Changes) :-
-    Search = search(_, _, objective(_, _, Bounds), OnPulse),
-    next_node(Run, Bounds, Direct, Answer0, Changes0),
-    (   atom(Changes0)
-    ->  resource_error(memory)
-    ;   Answer0 == 3
-    ->  \+ \+ ignore(OnPulse),
-        node(Run, Search, Direct, Answer, Changes)
-    ;   Answer = Answer0,
-        Changes = Changes0
-    ).
+leaves_variables_open(search([phase(_, _, _, _, 1, _)|_], _, _, _)).
 
 %   Decisions are not goals, so a copy would not know of those that leave a variable open.
 
 continue(Answer, Changes, Run, Search) :-
     (   Answer /\ 3 =:= 1
-    ->  (   Search = search([phase(_, _, _, _, 1, _)|_], _, _, _)
+    ->  (   leaves_variables_open(Search)
         ->  record_narrowing(Run, _)
         ;   true
         ),
@@ -182,8 +187,8 @@ continue(Answer, Changes, Run, Search) :-
 %   The search below a pause may be too short for a pulse, and must not repeat the random choices.
 
 explore_below(Search) :-
-    Search = search(_, Settings, _, OnPulse),
-    \+ \+ ignore(OnPulse),
+    pulse(Search),
+    arg(2, Search, Settings),
     arg(2, Settings, Seed),
     NextSeed is (Seed + 0x9E3779B97F) /\ 0xFFFFFFFFFFFF,
     nb_setarg(2, Settings, NextSeed),
