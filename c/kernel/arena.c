@@ -12,7 +12,8 @@ struct pd_chunk {
 
 enum {
     FIRST_CHUNK = 1 << 14,
-    LARGEST_USUAL_CHUNK = 1 << 20
+    LARGEST_USUAL_CHUNK = 1 << 20,
+    HEADROOM = 1 << 25
 };
 
 static char *start_of(pd_chunk *chunk)
@@ -23,6 +24,15 @@ static char *start_of(pd_chunk *chunk)
 static bool holds(pd_chunk *chunk, const char *top)
 {
     return (uintptr_t)top - (uintptr_t)start_of(chunk) < chunk->size;
+}
+
+/* The host may abort if its own allocations fail, so an arena must run out first. */
+static bool has_headroom(void)
+{
+    void *volatile const probe = malloc(HEADROOM);
+    const bool is_there = probe != NULL;
+    free(probe);
+    return is_there;
 }
 
 static pd_chunk *chunk_larger_than(pd_arena *arena, size_t bytes)
@@ -38,7 +48,7 @@ static pd_chunk *chunk_larger_than(pd_arena *arena, size_t bytes)
         size = LARGEST_USUAL_CHUNK;
     if (size <= bytes)
         size = bytes + sizeof(uint64_t);
-    chunk = malloc(sizeof *chunk + size);
+    chunk = size < LARGEST_USUAL_CHUNK || has_headroom() ? malloc(sizeof *chunk + size) : NULL;
     if (chunk != NULL)
         chunk->size = size;
     return chunk;
