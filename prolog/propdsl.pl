@@ -1,25 +1,41 @@
-:- module(propdsl, []).
+:- module(propdsl,
+          [ (#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2, sum/3, scalar_product/4,
+            (#\)/1, (#/\)/2, (#\/)/2, (#\)/2, (#==>)/2, (#<==)/2, (#<==>)/2, zcompare/3,
+            (in)/2, (ins)/2, label/1, labeling/2, indomain/1,
+            fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2, fd_set/2,
+
+            all_different/1, all_distinct/1, automaton/3, automaton/8, chain/2, circuit/1,
+            cumulative/1, cumulative/2, disjoint2/1, element/3, global_cardinality/2,
+            global_cardinality/3, lex_chain/1, serialized/2, tuples_in/2, transpose/2,
+
+            (in_set)/2, is_fdset/1, empty_fdset/1, empty_interval/2, fdset_interval/3,
+            fdset_singleton/2, fdset_parts/4, fdset_min/2, fdset_max/2, fdset_size/2,
+            fdset_member/2, list_to_fdset/2, fdset_to_list/2, range_to_fdset/2, fdset_to_range/2,
+            fdset_add_element/3, fdset_del_element/3, fdset_union/2, fdset_union/3,
+            fdset_complement/2, fdset_intersection/3, fdset_subtract/3, fdset_disjoint/2,
+            fdset_intersect/2, fdset_subset/2, fdset_eq/2
+          ]).
 :- use_module(propdsl/precompiled, [load_precompiled/0]).
 :- load_precompiled.
 :- reexport(propdsl/operators).
-:- reexport(propdsl/domain,
-            [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
-:- reexport(propdsl/labeling, [label/1, labeling/2, indomain/1]).
-:- reexport(propdsl/globals/automaton, [automaton/3, automaton/8]).
-:- reexport(propdsl/globals/cardinality, [global_cardinality/2, global_cardinality/3]).
-:- reexport(propdsl/globals/distinct, [all_different/1, all_distinct/1, circuit/1]).
-:- reexport(propdsl/fdset,
-            except([are_integers/1, fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
-:- reexport(propdsl/fdset_algebra).
-:- reexport(propdsl/globals/lex, [lex_chain/1]).
-:- reexport(propdsl/globals/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).
-:- reexport(propdsl/globals/table, [element/3, tuples_in/2]).
-:- reexport(propdsl/transpose).
-:- reexport(propdsl/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).
-:- reexport(propdsl/connectives,
-            [(#\)/1, (#/\)/2, (#\/)/2, (#\)/2, (#==>)/2, (#<==)/2, (#<==>)/2]).
-:- reexport(propdsl/sums, [sum/3, scalar_product/4]).
-:- reexport(propdsl/order, [chain/2, zcompare/3]).
+:- use_module(propdsl/domain,
+              [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
+:- use_module(propdsl/labeling, [label/1, labeling/2, indomain/1]).
+:- use_module(propdsl/globals/automaton, [automaton/3, automaton/8]).
+:- use_module(propdsl/globals/cardinality, [global_cardinality/2, global_cardinality/3]).
+:- use_module(propdsl/globals/distinct, [all_different/1, all_distinct/1, circuit/1]).
+:- use_module(propdsl/fdset,
+              except([are_integers/1, fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
+:- use_module(propdsl/fdset_algebra).
+:- use_module(propdsl/globals/lex, [lex_chain/1]).
+:- use_module(propdsl/globals/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).
+:- use_module(propdsl/globals/(table), [element/3, tuples_in/2]).
+:- use_module(propdsl/transpose).
+:- use_module(propdsl/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).
+:- use_module(propdsl/connectives,
+              [(#\)/1, (#/\)/2, (#\/)/2, (#\)/2, (#==>)/2, (#<==)/2, (#<==>)/2]).
+:- use_module(propdsl/sums, [sum/3, scalar_product/4]).
+:- use_module(propdsl/order, [chain/2, zcompare/3]).
 :- use_module(propdsl/expansion, []).
 :- use_module(propdsl/residual, []).
 :- use_module(propdsl/unify, []).

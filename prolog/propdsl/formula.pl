@@ -9,7 +9,7 @@
 :- use_module(attribute, [auxiliary/1]).
 :- use_module(fdset, [fdset_ranges/2]).
 :- use_module(store, [post/1]).
-:- use_module(globals/table, [must_be_table/2, tuple_truth/4]).
+:- use_module(globals/(table), [must_be_table/2, tuple_truth/4]).
 :- use_module(domain, [domain_ranges/2, must_be_fd/1]).
 :- use_module(rules/base, [is_overridden/0, match/2, reified_linear_form/7]).
 :- use_module(rules/output, [emit/2, emit_auxiliary/2, emit_domain/3, emit_integer/2]).

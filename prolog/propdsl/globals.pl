@@ -6,7 +6,7 @@
 :- reexport(globals/generated).
 :- reexport(globals/lex, [lex_less/2, lex_lesseq/2]).
 :- reexport(globals/scheduling, [diffn/4, disjunctive/2]).
-:- reexport(globals/table, [element/4, (table)/2]).
+:- reexport(globals/(table), [element/4, (table)/2]).
 
 /** <module> Global constraints that library(clpfd) lacks
 

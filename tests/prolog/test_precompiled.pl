@@ -52,4 +52,19 @@ life_cycle(Top, [Absent, Current, Stale]) :-
 test(absent_current_and_stale, Outputs == ["source", "image", "source3"]) :-
     with_scratch_directory(Top, life_cycle(Top, Outputs)).
 
+test(ways_to_load,
+     [ forall(member(Load, [ 'open_string(":- autoload(library(propdsl), [(#=)/2]).", In), \c
+                              load_files(program, [stream(In)])',
+                             'set_prolog_flag(iso, true), use_module(library(propdsl/engine)), \c
+                              use_module(library(propdsl/globals)), use_module(library(propdsl))'
+                           ])),
+       Output == "3"
+     ]) :-
+    project_path('.', Top),
+    program_output(path(swipl),
+                   [ '-f', none, '--no-packs', '--on-error=status', '-t', halt,
+                     '-p', 'library=prolog', '-g', Load, '-g', '#=(X + 1, 4), write(X)'
+                   ],
+                   [cwd(Top)], Output).
+
 :- end_tests(precompiled).
