@@ -59,7 +59,8 @@ rule_file(File, Path) :-
 %!  explain_constraint(+Constraint) is det.
 %
 %   Prints the rules that fire for an arithmetic constraint or a connective,
-%   and the primitives that they post. Leaves the store as it was.
+%   and the primitives that they post. For another constraint of library(propdsl),
+%   prints the primitives that stay on its variables. Leaves the store as it was.
 %
 %   ```prolog
 %   ?- explain_constraint(X #\= Y + 2).

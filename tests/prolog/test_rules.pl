@@ -139,6 +139,13 @@ test(reaches_integers_in_clauses_compiled_later, Notes == [mine]) :-
     notes([':- rules(matching).', 'm(var(_) #< var(_)) => [g(note(mine))].'],
           ( compiled([X, Y], X #< Y, Head), X = 1, Y = 2, Head ), Notes).
 
+test(block_with_an_integer_matches_only_that, Notes == [two]) :-
+    notes([ ':- rules(matching).',
+            'm(var(X) #= var(Y) * integer(2)) => [g(test_rules:note(two)), p(pplus(Y, Y, X))].'
+          ],
+          ( _ #= _ * 3, _ #= _ * _, 6 #= Y * 2, Y == 3 ),
+          Notes).
+
 test(later_file_goes_first, X == 2) :-
     with_rules([':- rules(parsing).', 'm(n) => [g(R = 1)].'],
                with_rules([':- rules(parsing).', 'm(n) => [g(R = 2)].'], X #= n)).
@@ -150,7 +157,7 @@ test(malformed,
                        matching-'g(true) => [].'-rule_head(_, _),
                        matching-'m(var(X) = var(Y)) => [].'-rule_relation(_),
                        matching-'m(X #= var(Y)) => [].'-rule_bare_variable('$VAR'('X')),
-                       matching-'m(any(1) #= var(Y)) => [].'-rule_building_block(any(1)),
+                       matching-'m(any(a) #= var(Y)) => [].'-rule_building_block(any(a)),
                        matching-'m_c(any(X) #= any(Y), 3) => [].'-rule_goal(3),
                        matching-'m(any(X) #= any(Y)) => g(true).'-rule_actions(_),
                        matching-'m(any(X) #= any(Y)) => [d(X)].'-rule_action(matching, _),
@@ -229,7 +236,10 @@ test(specialised_propagators,
                        (_ * _ #= 12)-[times_eq_c],
                        (_ mod _ #= 2)-[mod_eq_c],
                        (_ #\/ #\ (_ #/\ _) #\/ _)-[any_of],
-                       (_ #==> _ #< _)-[linear_le_if]
+                       (_ #==> _ #< _)-[linear_le_if],
+                       (_ in 1..3)-[domain],
+                       sum([_, _, _], #=, 3)-[linear_eq],
+                       all_different([_, _, _])-[all_different]
                      ])),
        Got == Want
      ]) :-

@@ -105,6 +105,7 @@ pattern_fault(Pattern, What) :-
     ->  What = rule_bare_variable(Pattern)
     ;   building_block(Pattern, _, Variable)
     ->  nonvar(Variable),
+        \+ integer(Variable),
         What = rule_building_block(Pattern)
     ;   compound(Pattern),
         arg(_, Pattern, Argument),
@@ -194,7 +195,8 @@ message(rule_head(Language, Head),
 message(rule_relation(Pattern),
         '~p is none of the relations #=, #\\=, #<, #>, #=< and #>=', [Pattern]).
 message(rule_bare_variable(X), '~p must stand in any/1, var/1 or integer/1', [X]).
-message(rule_building_block(Pattern), 'the argument of ~p must be a variable', [Pattern]).
+message(rule_building_block(Pattern), 'the argument of ~p must be a variable or an integer',
+        [Pattern]).
 message(rule_pattern_is_variable, 'a pattern that is only a variable would be parsed for ever', []).
 message(rule_reserved_name(Name),
         'the name ~w has a fixed meaning, and cannot stand in a pattern', [Name]).

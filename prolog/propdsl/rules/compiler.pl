@@ -116,7 +116,7 @@ with_any(Shape, Pattern) :-
 pattern(Pattern, Term, Seen0, Seen) -->
     (   { building_block(Pattern, Kind, Variable) }
     ->  block(Kind, Term, Value),
-        (   { sub_var(Variable, Seen0) }
+        (   { integer(Variable) ; sub_var(Variable, Seen0) }
         ->  [Value == Variable],
             { Seen = Seen0 }
         ;   { Value = Variable, Seen = [Variable-Variable|Seen0] }

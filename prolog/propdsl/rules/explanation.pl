@@ -1,9 +1,10 @@
 :- module(propdsl_rules_explanation,
           [ print_explanation/1         % +Constraint
           ]).
-:- use_module(library(apply), [foldl/4, include/3]).
+:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [list_to_set/2, member/2]).
+:- use_module('../attribute', [attach/1, goals_in/3]).
 :- use_module('../connectives', [post_connective/2]).
 :- use_module('../formula', [connective/2]).
 :- use_module('../operators').
@@ -23,6 +24,8 @@ print_explanation(Constraint) :-
     ->  Post = post_relation
     ;   connective(Constraint, _)
     ->  Post = post_connective
+    ;   is_other_constraint(Constraint)
+    ->  Post = post_and_read_back
     ;   domain_error(clpfd_constraint, Constraint)
     ),
     Names = names(0, []),
@@ -32,6 +35,39 @@ print_explanation(Constraint) :-
             ;   format("  fail~n")
             )
           ).
+
+is_other_constraint(Goal) :-
+    callable(Goal),
+    functor(Goal, Name, Arity),
+    memberchk(Name/Arity,
+              [ (in)/2, (ins)/2, (in_set)/2, sum/3, scalar_product/4, chain/2, zcompare/3,
+                all_different/1, all_distinct/1, automaton/3, automaton/8, circuit/1, cumulative/1,
+                cumulative/2, disjoint2/1, element/3, global_cardinality/2, global_cardinality/3,
+                lex_chain/1, serialized/2, tuples_in/2
+              ]).
+
+% No rule chooses for these. What they post is read back from the attributes of their variables.
+post_and_read_back(observer(_:step(Names)), Constraint) :-
+    term_variables(Constraint, Variables),
+    attach(Variables),
+    maplist(attribute_of, Variables, Attributes),
+    foldl(goals_in, Attributes, Before, []),
+    propdsl:Constraint,
+    foldl(goals_in, Attributes, After, []),
+    list_to_set(After, Goals),
+    exclude(is_among(Before), Goals, Posted),
+    maplist(print_primitive(Names), Posted).
+
+attribute_of(X, Attribute) :-
+    get_attr(X, propdsl, Attribute).
+
+is_among(Goals, Goal) :-
+    member(Other, Goals),
+    Other == Goal,
+    !.
+
+print_primitive(Names, Primitive) :-
+    print_event(primitive(Primitive), Names).
 
 :- public step/2.
 
