@@ -12,7 +12,7 @@
 :- use_module(engine/choice, [call_with_engine/2, prepare_engine/3]).
 :- use_module(engine/dot, [write_tree/3]).
 :- use_module(engine/names, [name_constraints/2, name_variables/2]).
-:- use_module(engine/table, [print_table/2]).
+:- use_module(engine/(table), [print_table/2]).
 :- use_module(foreign, [survey_tree/3]).
 :- use_module(search, [search_statistics/1]).
 :- use_module(store, [adopt/2, call_store/2]).
@@ -161,7 +161,8 @@ label(Engine, Label) =>
 %!  engine_dot(+Engine, :Goal, +Stream) is semidet.
 %
 %   Calls Goal once, writes to Stream in Graphviz's language the container tree of the constraints
-%   that it leaves, and undoes Goal. A native engine is drawn as its description is.
+%   that it leaves, and undoes Goal. A native engine is drawn as its description is, and the
+%   default one as a queue of propagators for each priority.
 %
 %   ```prolog
 %   ?- engine_dot(prop, ( [_X,_Y] ins 1..3, _X #< _Y ), current_output).
@@ -170,8 +171,6 @@ label(Engine, Label) =>
 %   }
 %   true.
 %   ```
-%
-%   @error domain_error(described_engine, default): the default engine has no tree.
 
 engine_dot(Engine, Goal, Stream) :-
     described(Engine, Source),
@@ -181,8 +180,11 @@ engine_dot(Engine, Goal, Stream) :-
             write_tree(Stream, Description, Rows)
           ).
 
-described(default, _) =>
-    domain_error(described_engine, default).
+described(default, Source) =>
+    Source = text("All: true;
+                   All as list(wone) of {
+                       each prop.priority as queue(one) of {each prop as list(for)}
+                   }").
 described(native(Name), Source) =>
     prepare_engine(native(Name), simplified, _),
     Source = Name.

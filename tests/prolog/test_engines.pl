@@ -274,6 +274,10 @@ test(picture_is_simplified_and_has_the_catch_all, Got == Want) :-
              2-"a[1], p1 precedence in order",
              0-"queue(one)\\ncatch-all", 7-"z, p2 disequality" ].
 
+test(picture_of_the_default_engine, Top-Arcs == "list(wone)"-4) :-
+    picture(default, two_constraints, [0-Top|Items]),
+    aggregate_all(count, ( member(_-Label, Items), sub_string(Label, _, _, _, ", p") ), Arcs).
+
 test(picture_of_nothing, Got == []) :-
     picture(var, true, Got).
 
@@ -301,6 +305,5 @@ refused(fd_named(f(x), true), type_error(text, f(x))).
 refused(fd_statistics(time, _), domain_error(fd_statistics_key, time)).
 refused(compare_engines([prop, fastest], true), domain_error(engine, fastest)).
 refused(compare_engines(prop, true), type_error(list, prop)).
-refused(engine_dot(default, true, current_output), domain_error(described_engine, default)).
 
 :- end_tests(engines).
