@@ -99,6 +99,13 @@ static void undo_backtracked_changes(pd_call *call)
         drop_store(b);
 }
 
+/* Under the occurs check, an array is behind an attributed variable; see handle.pl. */
+static inline bool get_array(size_t argument, term_t handle, term_t array)
+{
+    return PL_get_arg(argument, handle, array) &&
+           (!PL_get_attr(array, array) || PL_get_arg(2, array, array));
+}
+
 static inline pd_status enter(pd_call *call, term_t handle)
 {
     *call = (pd_call){.frame = PL_open_foreign_frame()};
@@ -114,8 +121,8 @@ static inline pd_status enter(pd_call *call, term_t handle)
     pd_bridge *b = NULL;
     if (PL_get_arg(1, handle, call->cell) && PL_get_atom(call->cell, &call->blob))
         b = PL_blob_data(call->blob, NULL, &type);
-    if (type != &bridge_blob || !PL_get_arg(2, handle, call->table) ||
-        !PL_get_arg(3, handle, call->log))
+    if (type != &bridge_blob || !get_array(2, handle, call->table) ||
+        !get_array(3, handle, call->log))
         return pd_status_of(PL_type_error("propdsl_store", handle));
     if (b->busy)
         return pd_request(call, pd_name.renew);

@@ -16,6 +16,27 @@ static pd_status begin_with(pd_call *call, term_t handle, term_t attribute, pd_v
     return pd_var_of_attribute(call, attribute, x);
 }
 
+enum {
+    LARGE_STORE = 256 /* variables */
+};
+
+/* One unification may have bound a long list, and its hooks would propagate after each value. The
+ * variables of a list were mostly made in turn, so this fixes the bound ones next to x at once. */
+static pd_status fix_bound_neighbours(const pd_call *call, const pd_var *x, int64_t step)
+{
+    pd_store *const s = call->store;
+    for (int64_t id = x->id + step; id >= 0 && id < (int64_t)s->var_count; id += step) {
+        pd_var *const next = s->vars[id];
+        pd_int value;
+        if (!next->has_term || pd_is_fixed(next) || !pd_put_variable(call, next, call->cell) ||
+            !PL_is_integer(call->cell))
+            break;
+        PD_TRY(pd_status_of(pd_get_integer(s, call->cell, &value)));
+        PD_TRY(pd_wide_fix(s, next, value));
+    }
+    return PD_OK;
+}
+
 static pd_status assign_in(pd_call *call, term_t handle, term_t attribute, term_t integer)
 {
     pd_var *x = NULL;
@@ -23,6 +44,10 @@ static pd_status assign_in(pd_call *call, term_t handle, term_t attribute, term_
     PD_TRY(begin_with(call, handle, attribute, &x));
     PD_TRY(pd_status_of(pd_get_integer(call->store, integer, &value)));
     PD_TRY(pd_wide_fix(call->store, x, value));
+    if (call->store->var_count > LARGE_STORE) {
+        PD_TRY(fix_bound_neighbours(call, x, 1));
+        PD_TRY(fix_bound_neighbours(call, x, -1));
+    }
     return propagate_unless_deferring(call);
 }
 

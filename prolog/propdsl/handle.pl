@@ -81,7 +81,21 @@ give_names(Names) :-
 make_handle(Origin, store(Blob, Table, Log, Origin)) :-
     cells_in_use(Cells),
     Size is max(1 << 15, Cells // 256),
-    new_handle(Size, Blob, Table, Log).
+    new_handle(Size, Blob, PlainTable, PlainLog),
+    past_occurs_check(PlainTable, Table),
+    past_occurs_check(PlainLog, Log).
+
+%   With the flag occurs_check, each b_getval/2 would walk the whole store. It skips attributes.
+
+past_occurs_check(Array, Term) :-
+    (   current_prolog_flag(occurs_check, false)
+    ->  Term = Array
+    ;   put_attr(Term, propdsl_handle, Array)
+    ).
+
+:- public attribute_goals//1.
+
+attribute_goals(_) --> [].
 
 collect_abandoned_stores :-
     (   collection_is_due

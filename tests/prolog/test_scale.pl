@@ -4,7 +4,8 @@
 :- use_module(library(propdsl/engine), [with_engine/2]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, maplist/2]).
-:- use_module(library(lists), [last/2, member/2, numlist/3, reverse/2, sum_list/2]).
+:- use_module(library(lists),
+              [append/3, last/2, member/2, numlist/3, reverse/2, same_length/2, sum_list/2]).
 :- use_module(library(random), [random_permutation/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(support/seeds).
@@ -46,7 +47,23 @@ ring(Order, Relation, Length) :-
     last(Ring, Last),
     Last #< First.
 
+with_occurs_check(Goal) :-
+    thread_create(( set_prolog_flag(occurs_check, true), in_time(Goal) ), Thread),
+    thread_join(Thread).
+
 :- begin_tests(scale).
+
+test(a_permutation_bound_in_one_unification, forall(member(Extra, [[], [1]]))) :-
+    numlist(1, 20_000, Numbers),
+    random_permutation(Numbers, Permutation),
+    append(Permutation, Extra, Values),
+    same_length(Values, Vars),
+    Vars ins 0..20_000,
+    all_different(Vars),
+    ( Extra == [] -> in_time(Vars = Values) ; in_time(Vars \= Values) ).
+
+test(posting_under_the_occurs_check) :-
+    with_occurs_check(( digits(30_000, Vars), chain(Vars, #=<), last(Vars, 0), sum_list(Vars, 0) )).
 
 test(many_variables, Sum == 9) :-
     digits(100_000, Vars),
