@@ -13,7 +13,7 @@
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/2, append/3]).
-:- use_module(fdset, [fdset_ranges/2, ranges_fdset/2]).
+:- use_module(fdset, [fdset_max/2, fdset_min/2, fdset_ranges/2, ranges_fdset/2]).
 :- use_module(ranges, [ranges_complement/2, ranges_intersection/3, ranges_union/2]).
 
 /** <module> Combining and comparing FD sets
@@ -168,5 +168,13 @@ fdset_subset(A, B) :-
 %   ```
 
 fdset_eq(A, B) :-
+    \+ differ_by(fdset_min, A, B),
+    \+ differ_by(fdset_max, A, B),
     fdset_ranges(A, Ranges),
     fdset_ranges(B, Ranges).
+
+% An end is found along one path, and tells most sets apart.
+differ_by(End, A, B) :-
+    call(End, A, OfA),
+    call(End, B, OfB),
+    OfA \== OfB.
