@@ -42,6 +42,12 @@ test(answers_are_those_of_enumeration, Seeds == []) :-
 test(no_domain_is_wider_than_in_clpfd, Seeds == []) :-
     faulty_seeds(strength, 1000, Seeds).
 
+% clpfd fails here, and rightly, but by a division that loses solutions over domains with holes.
+test(unsound_pruning_by_clpfd_is_excused, fail) :-
+    faulty(strength,
+           program([A, B], [[-18446744073709551618], [0, 1, 3]],
+                   [domain(A), domain(B), post((A >> B) // A #= B)], [])).
+
 test(most_programs_have_solutions_and_some_have_none, true(( Solvable > 100, Solvable < 190 ))) :-
     aggregate_all(count,
                   ( between(1, 200, Seed),

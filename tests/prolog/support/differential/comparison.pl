@@ -5,10 +5,10 @@
           ]).
 :- use_module(library(propdsl), [op(_, _, _)]).
 :- use_module(library(clpfd), []).
-:- use_module(library(apply), [convlist/3, include/3, maplist/3, partition/4]).
+:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, include/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, intersection/3, member/2, nth1/3, reverse/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module('../enumeration', [enumerated/4, in_domain/2, value/2, values_domain/2]).
@@ -202,6 +202,8 @@ peer_loses_solutions(Program) :-
     ;   member(post(Constraint), Steps),
         include(domain_or(post(Constraint)), Steps, Alone),
         Part = program(Vars, ValueLists, Alone, Options)
+    ;   member(post(Constraint), Steps),
+        untied(Program, Constraint, Part)
     ),
     solving(Part, Found, Query),
     peer_outcome(findall(Found, Query, Theirs), Theirs),
@@ -209,6 +211,32 @@ peer_loses_solutions(Program) :-
     member(Solution, Solutions),
     \+ memberchk(Solution, Theirs),
     !.
+
+% A repeated variable can hide it too. In Part, each occurrence is a new one with the same values.
+untied(program(Vars, ValueLists, _, _), Constraint, program(Fresh, FreshValues, Steps, [])) :-
+    pairs_keys_values(Known, Vars, ValueLists),
+    phrase(renamed(Known, Constraint, Untied), Occurrences),
+    pairs_keys_values(Occurrences, Fresh, FreshValues),
+    foldl(times_length, FreshValues, 1, Assignments),
+    Assignments =< 10_000,
+    maplist(domain_step, Fresh, Domains),
+    append(Domains, [post(Untied)], Steps).
+
+renamed(Known, Term, Renamed) -->
+    (   { member(Var-Values, Known), Var == Term }
+    ->  [Renamed-Values]
+    ;   { compound(Term) }
+    ->  { Term =.. [Name|Arguments] },
+        foldl(renamed(Known), Arguments, RenamedArguments),
+        { Renamed =.. [Name|RenamedArguments] }
+    ;   { Renamed = Term }
+    ).
+
+times_length(List, Product0, Product) :-
+    length(List, Length),
+    Product is Product0 * Length.
+
+domain_step(Var, domain(Var)).
 
 domain_or(Kept, Step) :-
     ( is_domain(Step) -> true ; Step == Kept ).
