@@ -20,6 +20,7 @@ call_until_stopped(Goal, Deadline) :-
     nb_setval(propdsl_fzn_running, false),
     on_signal(int, _, stop),
     on_signal(term, _, stop),
+    \+ has_passed(Deadline),
     catch(( nb_setval(propdsl_fzn_running, true),
             setup_call_cleanup(start_timer(Deadline, Timer),
                                once(Goal),
@@ -27,6 +28,11 @@ call_until_stopped(Goal, Deadline) :-
           ),
           propdsl_fzn_stopped,
           fail).
+
+has_passed(Deadline) :-
+    Deadline \== never,
+    get_time(Now),
+    Now >= Deadline.
 
 %   The system may hand a signal to the timer's thread.
 
