@@ -173,7 +173,7 @@ pd_int pd_divide(pd_store *s, pd_int a, pd_int b, pd_rounding rounding)
     if (!pd_is_finite(a))
         return infinity_of_sign(pd_sign(a) * pd_sign(b));
     if (!pd_is_finite(b))
-        return pd_small(divide_small(pd_sign(a), INT64_C(2) * pd_sign(b), rounding));
+        return pd_small(divide_small(pd_sign(a), b.word < 0 ? -2 : 2, rounding));
     const gmp_operation operation = rounding == PD_FLOOR     ? mpz_fdiv_q
                                     : rounding == PD_CEILING ? mpz_cdiv_q
                                                              : mpz_tdiv_q;

@@ -1,4 +1,5 @@
 % Not under sanitizers: it runs none of the kernel.
+:- module(test_indexical_gecode, []).
 :- use_module(library(plunit)).
 :- use_module(library(apply), [exclude/3, maplist/3, maplist/4]).
 :- use_module(library(filesex), [directory_file_path/3]).

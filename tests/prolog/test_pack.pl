@@ -1,11 +1,13 @@
 :- module(test_pack, []).
 :- use_module(library(plunit)).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(readutil), [read_file_to_string/3, read_file_to_terms/3]).
 :- use_module(support/programs).
 
 % Not under sanitizers: it builds a library of its own.
+% Starts early: it is the longest.
 
 /** <module> Installing the pack, offline and into a home directory of its own
 */
@@ -43,11 +45,17 @@ installation(git, Scratch, Options,
     repository(Scratch, Repository).
 
 % Nothing of the caller's environment but PATH gets through. The compiler's optimiser is most of
-% the time of an installation, and tools/build already exercises it.
+% the time of an installation, and tools/build already exercises it. The homes lie side by side, and
+% share a new compiler cache, so the second installation compiles only what differs from the first.
 at_home(Home, Program, Arguments, Output) :-
     getenv('PATH', Path),
-    program_output(path(Program), Arguments,
-                   [cwd(Home), env(['HOME'=Home, 'PATH'=Path, 'CMAKE_BUILD_TYPE'='None'])], Output).
+    file_directory_name(Home, Homes),
+    directory_file_path(Homes, cache, Cache),
+    Environment = [ 'HOME'=Home, 'PATH'=Path, 'CMAKE_BUILD_TYPE'='None',
+                    'CMAKE_C_COMPILER_LAUNCHER'=ccache, 'CCACHE_DIR'=Cache, 'CCACHE_BASEDIR'=Home,
+                    'CCACHE_DEPEND'=true
+                  ],
+    program_output(path(Program), Arguments, [cwd(Home), env(Environment)], Output).
 
 prolog_at_home(Home, Goals, Output) :-
     findall(Argument,
@@ -88,15 +96,17 @@ installed_schedule(Home, Output) :-
     directory_file_path(Folder, 'examples/workshop.mzn', Model),
     at_home(Home, minizinc, ['--solver', Solver, Model], Output).
 
+installed_outputs(Homes, Source, Answer-Schedule) :-
+    directory_file_path(Homes, Source, Home),
+    make_directory(Home),
+    installed_answer(Source, Home, Answer),
+    installed_schedule(Home, Schedule).
+
 :- begin_tests(pack).
 
-test(installs_and_solves,
-     [forall(member(Source, [tarball, git])), Output-Schedule == "5-7 7"-Want]) :-
+test(installs_and_solves, Outputs == ["5-7 7"-Schedule, "5-7 7"-Schedule]) :-
     project_path('tests/data/examples/workshop.txt', Recorded),
-    read_file_to_string(Recorded, Want, []),
-    with_scratch_directory(Home,
-                           ( installed_answer(Source, Home, Output),
-                             installed_schedule(Home, Schedule)
-                           )).
+    read_file_to_string(Recorded, Schedule, []),
+    with_scratch_directory(Homes, maplist(installed_outputs(Homes), [tarball, git], Outputs)).
 
 :- end_tests(pack).

@@ -1,3 +1,4 @@
+:- module(test_solution_binding, []).
 :- use_module(library(plunit)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).

@@ -33,8 +33,8 @@ typedef struct {
 #define PD_EACH_LINK(link, list)                                                                   \
     for (const pd_link_block *link##_block = (list)->newest; link##_block != NULL;                 \
          link##_block = link##_block->older)                                                       \
-        for (const pd_link *link = link##_block->links, *const link##_end =                        \
-                                                            (link) + link##_block->count;          \
+        for (const pd_link *(link) = link##_block->links, *const link##_end =                      \
+                                                              (link) + link##_block->count;        \
              (link) != link##_end; (link)++)
 
 /* The list of the open variable x, for one more constraint. NULL, with the fault set, on error. */
