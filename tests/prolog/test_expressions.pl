@@ -150,6 +150,10 @@ test(undefined_at_any_depth,
      [forall(member(Part, [1 / 0, 1 rdiv 2, 2 ^ -1, msb(0), popcount(-1)])), B == 0]) :-
     abs(_ + (Part // _) * 0) #>= 0 #<==> B.
 
+test(a_power_of_zero_is_one_only_for_exponent_zero, B == 0) :-
+    Y in -3\/6,
+    0^Y #= 1 #<==> B.
+
 test(truth_makes_it_defined, Domain == (-2.. -1\/1..2)) :-
     Y in -2..2,
     _ / Y #= _ #<==> B,

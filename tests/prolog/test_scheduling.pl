@@ -220,6 +220,14 @@ test(edge_finding_on_the_large_tasks, Bounds == 9-20) :-
                [limit(4)]),
     bounds(C, Bounds).
 
+test(a_use_counts_for_each_task_that_has_it, Bounds == 0-3) :-
+    Crew in 0..9,
+    cumulative([ task(0, 4, _, Crew, a), task(2, 4, _, Crew, b), task(3, 1, _, 2, c),
+                 task(7, 1, _, Crew, d)
+               ],
+               [limit(9)]),
+    bounds(Crew, Bounds).
+
 test(overloaded_window, fail) :-
     length(Starts, 7),
     Starts ins 10..14,

@@ -6,7 +6,9 @@
 typedef struct {
     pd_prop base;
     pd_var *capacity;
-    int64_t is_narrow; /* backtrackable */
+    int64_t is_narrow;    /* backtrackable */
+    pd_var **common_uses; /* the variables that are the use of several tasks */
+    uint32_t common_count;
     pd_time_table table;
     pd_task tasks[];
 } cumulative;
@@ -59,6 +61,30 @@ static pd_status narrow(pd_store *s, const cumulative *p, int64_t capacity, cons
     return pd_set_max(s, task->length, pd_greater64(0, window.latest_end - window.earliest_start));
 }
 
+static int64_t peak_with(cumulative *p, const pd_var *use, int64_t value)
+{
+    for (uint32_t i = 0; i < p->table.count; i++)
+        if (p->tasks[i].use == use)
+            p->table.tasks[i].use = value;
+    return pd_time_table_build(&p->table);
+}
+
+/* Such a use counts several times where its tasks overlap. Bisection finds the most that fits. */
+static pd_status narrow_common_use(pd_store *s, cumulative *p, int64_t capacity, pd_var *use)
+{
+    int64_t fitting = pd_min(use);
+    for (int64_t most = pd_max(use), tried = most; fitting < most;
+         tried = most - (most - fitting) / 2) {
+        PD_TRY(pd_poll(s, p->table.count));
+        if (peak_with(p, use, tried) <= capacity)
+            fitting = tried;
+        else
+            most = tried - 1;
+    }
+    peak_with(p, use, pd_min(use));
+    return pd_set_max(s, use, fitting);
+}
+
 static pd_status cumulative_propagate(pd_store *s, pd_prop *base)
 {
     cumulative *p = (cumulative *)base;
@@ -86,6 +112,9 @@ static pd_status cumulative_propagate(pd_store *s, pd_prop *base)
             PD_TRY(narrow(s, p, capacity, task, table->tasks[i]));
         }
     }
+    for (uint32_t i = 0; i < p->common_count; i++)
+        if (!pd_is_fixed(p->common_uses[i]))
+            PD_TRY(narrow_common_use(s, p, capacity, p->common_uses[i]));
     pd_spend(s, 8 * (size_t)table->count);
     if (s->narrowings != narrowings)
         return PD_OK;
@@ -108,6 +137,28 @@ void pd_subscribe_tasks(pd_store *s, pd_prop *p, const pd_task *tasks, uint32_t 
     pd_subscribe(s, p, capacity, PD_ON_MAX);
 }
 
+static pd_status find_common_uses(pd_store *s, cumulative *p)
+{
+    pd_moment *const by_use = pd_scratch(s, p->table.count, sizeof *by_use);
+    if (!by_use)
+        return PD_ERROR;
+    uint32_t open = 0;
+    for (uint32_t i = 0; i < p->table.count; i++)
+        if (!pd_is_fixed(p->tasks[i].use))
+            by_use[open++] = (pd_moment){p->tasks[i].use->id, i};
+    if (open < 2)
+        return PD_OK;
+    p->common_uses = pd_alloc(s, open / 2, sizeof(pd_var *));
+    if (!p->common_uses)
+        return PD_ERROR;
+    pd_order_sort(by_use, open);
+    for (uint32_t i = 1; i < open; i++)
+        if (by_use[i].time == by_use[i - 1].time &&
+            (i == 1 || by_use[i].time != by_use[i - 2].time))
+            p->common_uses[p->common_count++] = p->tasks[by_use[i].task].use;
+    return PD_OK;
+}
+
 pd_status pd_post_cumulative(pd_store *s, const pd_task *tasks, uint32_t count, pd_var *capacity)
 {
     void *memory = pd_alloc(s, 1, pd_time_table_size(count));
@@ -119,6 +170,7 @@ pd_status pd_post_cumulative(pd_store *s, const pd_task *tasks, uint32_t count, 
     p->capacity = capacity;
     pd_time_table_init(&p->table, count, memory);
     memcpy(p->tasks, tasks, count * sizeof *tasks);
+    PD_TRY(find_common_uses(s, p));
     pd_subscribe_tasks(s, &p->base, tasks, count, capacity);
     return pd_post(s, &p->base);
 }
