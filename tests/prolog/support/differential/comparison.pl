@@ -45,7 +45,7 @@ program_fault(strength, Program0, fault(Query, Got, Theirs)) :-
     outcome(findall(Domains, Query, Ours), Ours, Got),
     wider(Got, Theirs, ValueLists),
     \+ excludes_a_solution(Theirs, Program),
-    \+ peer_loses_solutions(Program).
+    \+ peer_loses_solutions(Program, Got).
 
 %!  program_solutions(+Program, -Solutions:list(list(integer))) is det.
 %
@@ -189,22 +189,14 @@ wider([Ours], [Theirs], ValueLists) :-
     \+ in_domain(Value, Their),
     !.
 
-% A constraint is also tried alone, since the others can hide that its pruning is unsound.
 excludes_a_solution([Domains], Program) :-
     program_solutions(Program, Solutions),
     member(Solution, Solutions),
     \+ maplist(in_domain, Solution, Domains),
     !.
 
-peer_loses_solutions(Program) :-
-    Program = program(Vars, ValueLists, Steps, Options),
-    (   Part = Program
-    ;   member(post(Constraint), Steps),
-        include(domain_or(post(Constraint)), Steps, Alone),
-        Part = program(Vars, ValueLists, Alone, Options)
-    ;   member(post(Constraint), Steps),
-        untied(Program, Constraint, Part)
-    ),
+peer_loses_solutions(Program, Ours) :-
+    ( Part = Program ; exposing_part(Program, Ours, Part) ),
     solving(Part, Found, Query),
     peer_outcome(findall(Found, Query, Theirs), Theirs),
     program_solutions(Part, Solutions),
@@ -212,7 +204,33 @@ peer_loses_solutions(Program) :-
     \+ memberchk(Solution, Theirs),
     !.
 
-% A repeated variable can hide it too. In Part, each occurrence is a new one with the same values.
+% Unsound pruning can hit only values that are no solutions for other reasons. So a constraint is
+% also tried alone; with its repeated variables untied, before and after the others fix some; and
+% with a free truth value for each of its relations.
+exposing_part(Program, Ours, Part) :-
+    Program = program(Vars, ValueLists, Steps, Options),
+    member(post(Constraint), Steps),
+    (   include(domain_or(post(Constraint)), Steps, Alone),
+        Part = program(Vars, ValueLists, Alone, Options)
+    ;   untied(Program, Constraint, Part)
+    ;   Ours = [Domains],
+        maplist(values_unless_fixed, Domains, ValueLists, Left),
+        untied(program(Vars, Left, Steps, Options), Constraint, Part)
+    ;   sub_term(Relation, Constraint),
+        Relation \== Constraint,
+        is_relation(Relation),
+        untied(program([Truth|Vars], [[0, 1]|ValueLists], [], []), Relation #<==> Truth, Part)
+    ).
+
+values_unless_fixed(Domain, Values, Left) :-
+    ( Domain = Value..Value -> Left = [Value] ; Left = Values ).
+
+is_relation(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, 2),
+    memberchk(Name, [#=, #\=, #<, #>, #=<, #>=]).
+
+% In the last argument, each occurrence of a variable is a new one with the same values.
 untied(program(Vars, ValueLists, _, _), Constraint, program(Fresh, FreshValues, Steps, [])) :-
     pairs_keys_values(Known, Vars, ValueLists),
     phrase(renamed(Known, Constraint, Untied), Occurrences),
