@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#include "kernel/block.h"
+
 struct pd_chunk {
     pd_chunk *older;
     size_t size;
@@ -11,9 +13,7 @@ struct pd_chunk {
 };
 
 enum {
-    FIRST_CHUNK = 1 << 14,
-    LARGEST_USUAL_CHUNK = 1 << 20,
-    HEADROOM = 1 << 25
+    FIRST_CHUNK = 1 << 14
 };
 
 static char *start_of(pd_chunk *chunk)
@@ -26,15 +26,6 @@ static bool holds(pd_chunk *chunk, const char *top)
     return (uintptr_t)top - (uintptr_t)start_of(chunk) < chunk->size;
 }
 
-/* The host may abort if its own allocations fail, so an arena must run out first. */
-static bool has_headroom(void)
-{
-    void *volatile const probe = malloc(HEADROOM);
-    const bool is_there = probe != NULL;
-    free(probe);
-    return is_there;
-}
-
 static pd_chunk *chunk_larger_than(pd_arena *arena, size_t bytes)
 {
     pd_chunk *chunk = arena->spare;
@@ -43,12 +34,9 @@ static pd_chunk *chunk_larger_than(pd_arena *arena, size_t bytes)
         return chunk;
     free(chunk);
 
-    size_t size = arena->chunk == NULL ? FIRST_CHUNK : 2 * arena->chunk->size;
-    if (size > LARGEST_USUAL_CHUNK)
-        size = LARGEST_USUAL_CHUNK;
-    if (size <= bytes)
-        size = bytes + sizeof(uint64_t);
-    chunk = size < LARGEST_USUAL_CHUNK || has_headroom() ? malloc(sizeof *chunk + size) : NULL;
+    const size_t usual = pd_next_block_size(arena->bytes, FIRST_CHUNK) - sizeof *chunk;
+    const size_t size = usual > bytes ? usual : bytes + sizeof(uint64_t);
+    chunk = pd_new_block(sizeof *chunk + size);
     if (chunk != NULL)
         chunk->size = size;
     return chunk;

@@ -1,20 +1,19 @@
 /* Marks, and going back to them. */
 #include <stdlib.h>
 
+#include "kernel/block.h"
 #include "kernel/engine.h"
 
 enum {
-    FIRST_PAGE = 1 << 9,
-    LARGEST_PAGE = 1 << 16
+    FIRST_PAGE = 1 << 13
 };
 
 static pd_word_page *new_page(pd_store *s)
 {
     const size_t below = s->word_capacity;
-    const size_t capacity = below < LARGEST_PAGE ? below + FIRST_PAGE : LARGEST_PAGE;
-    pd_word_page *const page = below + capacity < UINT32_MAX
-                                   ? malloc(sizeof *page + capacity * sizeof(pd_saved_word))
-                                   : NULL;
+    const size_t bytes = pd_next_block_size(below * sizeof(pd_saved_word), FIRST_PAGE);
+    const size_t capacity = (bytes - sizeof(pd_word_page)) / sizeof(pd_saved_word);
+    pd_word_page *const page = below + capacity < UINT32_MAX ? pd_new_block(bytes) : NULL;
     if (page == NULL)
         return NULL;
     *page = (pd_word_page){.older = s->page, .below = below, .capacity = capacity};

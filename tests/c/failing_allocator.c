@@ -47,6 +47,14 @@ void *realloc(void *block, size_t size)
     return must_fail(__builtin_return_address(0)) ? NULL : next(block, size);
 }
 
+void *aligned_alloc(size_t alignment, size_t size)
+{
+    static void *(*next)(size_t, size_t);
+    if (next == NULL)
+        next = dlsym(RTLD_NEXT, "aligned_alloc");
+    return must_fail(__builtin_return_address(0)) ? NULL : next(alignment, size);
+}
+
 /* fail_allocation_after(+Count) */
 static foreign_t fail_allocation_after(term_t count)
 {
