@@ -88,9 +88,9 @@ bool pd_carries_foreign_attribute(const pd_call *call, term_t variable)
 
 bool pd_record(const pd_call *call, const pd_var *x, term_t goal)
 {
+    const pd_chain goals = {call->attribute, PD_FIRST_GOAL_ARG, PD_ATTRIBUTE_ARITY};
     return pd_put_attribute(call, x) &&
-           pd_chain_append(call->attribute, PD_FIRST_GOAL_ARG, PD_ATTRIBUTE_ARITY,
-                           &call->bridge->infos[x->id].records, goal, call->cell);
+           pd_chain_append(&goals, &call->bridge->infos[x->id].records, goal, call->cell);
 }
 
 pd_status pd_record_domain(const pd_call *call, const pd_var *x)

@@ -5,12 +5,12 @@ enum {
     BRANCH_LEAVES = 512,
     BRANCHES = 512,
     FIRST_CHUNK = 6,
-    CHUNK_KINDS = 48
+    CHUNK_LINKS = 2,
+    CHUNK_LEVELS = 16 /* enough for 2^32 cells */
 };
 
 static functor_t root, branch, leaf;
-static functor_t chunks[CHUNK_KINDS];
-static size_t chunk_sizes[CHUNK_KINDS];
+static functor_t chunks[CHUNK_LEVELS];
 
 void pd_install_cells(void)
 {
@@ -18,12 +18,8 @@ void pd_install_cells(void)
     root = PL_new_functor(name, LEAF_CELLS + BRANCH_LEAVES + BRANCHES);
     branch = PL_new_functor(name, BRANCH_LEAVES);
     leaf = PL_new_functor(name, LEAF_CELLS);
-    size_t size = FIRST_CHUNK;
-    for (size_t kind = 0; kind < CHUNK_KINDS; kind++) {
-        chunk_sizes[kind] = size;
-        chunks[kind] = PL_new_functor(name, size + 1);
-        size = size < 1 << 24 ? 2 * size : size;
-    }
+    for (size_t level = 0; level < CHUNK_LEVELS; level++)
+        chunks[level] = PL_new_functor(name, CHUNK_LINKS + ((size_t)FIRST_CHUNK << level));
 }
 
 bool pd_put_array(term_t array)
@@ -68,44 +64,53 @@ bool pd_array_reach(term_t array, size_t index, term_t cell)
     return find_cell(array, index, index % LEAF_CELLS == 0, cell);
 }
 
-/* Puts in `chunk` the term that holds cell `index`, and gives the cell's argument number; or 0 if
- * the chain is too short. With `extend` the chain is made long enough, and 0 is an exception. */
-static size_t find_chunk(term_t head, size_t first, size_t arity, size_t index, bool extend,
-                         term_t chunk)
+/* An argument of a term, and the last one that is a cell. A `holder` of 0 stands for none. */
+typedef struct {
+    term_t holder;
+    size_t argument, last;
+} place;
+
+/* Finds a cell, perhaps in a term that it puts in `chunk`. It gives none if the chain is too short.
+ * With `extend` the chain is made long enough, and none is an exception. */
+static inline place find_place(const pd_chain *chain, size_t index, bool extend, term_t chunk)
 {
-    size_t argument = first + index;
-    term_t holder = head;
-    if (argument < arity)
-        return PL_put_term(chunk, head) ? argument : 0;
-    for (size_t kind = 0; argument >= arity; kind++) {
-        if (!PL_get_arg(arity, holder, chunk) || (extend && !PL_unify_functor(chunk, chunks[kind])))
-            return 0;
-        holder = chunk;
-        argument -= arity - 1;
-        arity = chunk_sizes[kind] + 1;
+    if (chain->first + index < chain->arity)
+        return (place){chain->head, chain->first + index, chain->arity - 1};
+    index -= chain->arity - chain->first;
+    size_t depth = 0;
+    for (; index >= (size_t)FIRST_CHUNK << 2 * depth; depth++)
+        index -= (size_t)FIRST_CHUNK << 2 * depth;
+    const size_t path = (index >> depth) / FIRST_CHUNK;
+    const size_t size = (size_t)FIRST_CHUNK << depth;
+
+    for (size_t level = 0; level <= depth; level++) {
+        const size_t link = level == 0 ? chain->arity : 1 + (path >> (depth - level) & 1);
+        if (!PL_get_arg(link, level == 0 ? chain->head : chunk, chunk))
+            return (place){0};
     }
-    return argument;
+    if (extend && !PL_unify_functor(chunk, chunks[depth]))
+        return (place){0};
+    return (place){chunk, CHUNK_LINKS + 1 + index - path * size, CHUNK_LINKS + size};
 }
 
-static bool is_bound(term_t chunk, size_t argument, term_t cell)
+static bool is_bound(place at, term_t cell)
 {
-    return argument != 0 && PL_get_arg(argument, chunk, cell) && !PL_is_variable(cell);
+    return at.holder != 0 && PL_get_arg(at.argument, at.holder, cell) && !PL_is_variable(cell);
 }
 
-bool pd_chain_append(term_t head, size_t first, size_t arity, uint32_t *length, term_t item,
-                     term_t cell)
+bool pd_chain_append(const pd_chain *chain, uint32_t *length, term_t item, term_t cell)
 {
     const term_t chunk = cell + 1;
-    size_t last = 0;
+    place at = {0};
     for (; *length > 0; --*length) {
-        last = find_chunk(head, first, arity, *length - 1, false, chunk);
-        if (is_bound(chunk, last, cell))
+        at = find_place(chain, *length - 1, false, chunk);
+        if (is_bound(at, cell))
             break;
     }
-    /* The next cell is in the same chunk, unless it would be the link. */
-    const bool is_adjacent = *length > 0 && PL_get_arg(last + 2, chunk, cell);
-    const size_t next =
-        is_adjacent ? last + 1 : find_chunk(head, first, arity, *length, true, chunk);
+    if (*length > 0 && at.argument < at.last)
+        at.argument++;
+    else
+        at = find_place(chain, *length, true, chunk);
     ++*length;
-    return next != 0 && PL_unify_arg(next, chunk, item);
+    return at.holder != 0 && PL_unify_arg(at.argument, at.holder, item);
 }

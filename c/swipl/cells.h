@@ -18,10 +18,16 @@ bool pd_array_is_bound(term_t array, size_t index, term_t cell);
 /* The same for a bound cell or the first unbound one, which may be new. False on an exception. */
 bool pd_array_reach(term_t array, size_t index, term_t cell);
 
-/* A chain starts at argument `first` of a term, whose last argument links to chunks of rising
- * size: it is small while it is short. `*length` is never less than the number of bound cells,
- * and is made exact. False on an exception. */
-bool pd_chain_append(term_t head, size_t first, size_t arity, uint32_t *length, term_t item,
-                     term_t cell);
+/* A chain is small while it is short. It starts at argument `first` of a term, whose last argument
+ * links to a binary tree of chunks cells(Left, Right, Cell, ...). The tree fills level by level,
+ * and the chunks of each level are twice as long as those above. */
+typedef struct {
+    term_t head;
+    size_t first, arity;
+} pd_chain;
+
+/* `*length` is never less than the number of bound cells, and is made exact. False on an
+ * exception. */
+bool pd_chain_append(const pd_chain *chain, uint32_t *length, term_t item, term_t cell);
 
 #endif

@@ -113,21 +113,36 @@ record_for_adoption(X, Goal) :-
 %   Some of Goals may be cancelled.
 
 goals_in(Attribute, Goals, Tail) :-
-    chunk_goals(4, 7, Attribute, Goals, Tail).
+    cell_goals(4, 6, Attribute, Goals, Rest),
+    arg(7, Attribute, Root),
+    chunk_goals([Root|End], End, Rest, Tail).
 
-chunk_goals(Position, Arity, Chunk) -->
-    { arg(Position, Chunk, Cell) },
-    (   { var(Cell) }
+%   chunk_goals(+Queue, -End)// walks the tree of c/swipl/cells.h, up to its first missing chunk.
+
+chunk_goals([Chunk|Queue], End) -->
+    (   { var(Chunk) }
     ->  []
-    ;   { Position == Arity }
-    ->  { functor(Cell, _, NextArity) },
-        chunk_goals(1, NextArity, Cell)
-    ;   (   { Cell = fd(_, _, _, _, _, _, _) }
+    ;   { functor(Chunk, _, Arity),
+          arg(1, Chunk, Left),
+          arg(2, Chunk, Right),
+          End = [Left, Right|NewEnd]
+        },
+        cell_goals(3, Arity, Chunk),
+        chunk_goals(Queue, NewEnd)
+    ).
+
+cell_goals(Position, Last, Term) -->
+    (   { Position =< Last,
+          arg(Position, Term, Cell),
+          nonvar(Cell)
+        }
+    ->  (   { Cell = fd(_, _, _, _, _, _, _) }
         ->  goals_in(Cell)
         ;   [Cell]
         ),
         { Next is Position + 1 },
-        chunk_goals(Next, Arity, Chunk)
+        cell_goals(Next, Last, Term)
+    ;   []
     ).
 
 %!  live_goals(+Recorded:list, -Goals:list) is det.
