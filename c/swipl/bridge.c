@@ -186,7 +186,7 @@ pd_status pd_request(pd_call *call, atom_t request)
 static bool log_and_report(pd_call *call, term_t result)
 {
     if (!call->changes)
-        return PL_unify_nil(result);
+        return true;
     return pd_array_reach(call->log, call->bridge->marks.count - 1, call->cell) &&
            PL_unify_atom(call->cell, pd_name.bound) && pd_report(call, result);
 }

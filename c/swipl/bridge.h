@@ -3,8 +3,9 @@
  * Prolog holds the handle store(Blob, Table, Log, Origin). The table has the attribute of each
  * variable of the store. The log has a bound cell for each mark that backtracking has not undone.
  *
- * A foreign call goes pd_enter, perhaps pd_begin_change, and pd_leave. Its last argument gets [],
- * or changes/3 (see report.h), or a request that Prolog must meet before calling again:
+ * A foreign call goes pd_enter, perhaps pd_begin_change, and pd_leave. Its last argument mostly
+ * stays unbound, which spares Prolog's trail. Else it gets changes/3 (see report.h), or a request
+ * that Prolog must meet before calling again:
  *
  *   unattached   a variable has no attribute of ours
  *   stale        a variable belongs to another store, or is a copy

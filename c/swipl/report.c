@@ -120,6 +120,6 @@ bool pd_report(pd_call *call, term_t result)
     if (!add_notes(&r) || !add_changed_vars(&r))
         return false;
     if (r.vars == 0)
-        return PL_unify_nil(result);
+        return true;
     return PL_cons_functor_v(r.first, pd_name.changes, r.vars) && PL_unify(result, r.first);
 }

@@ -5,9 +5,9 @@
 #include "kernel/primitive.h"
 #include "swipl/bridge.h"
 
-/* Unifies `result` with [] or with changes(Vars, Values, Notes). Prolog drops our attribute from
- * Vars, unifies them with Values, and acts on each note: equal(X, Y), unneeded(X), or changed(X)
- * for a watched variable. */
+/* Unifies `result` with changes(Vars, Values, Notes), if there are any. Prolog drops our attribute
+ * from Vars, unifies them with Values, and acts on each note: equal(X, Y), unneeded(X), or
+ * changed(X) for a watched variable. */
 bool pd_report(pd_call *call, term_t result);
 
 /* Whether a Prolog goal wants to know of each change to x. */

@@ -178,7 +178,7 @@ state_tests(Constraint, Auxiliaries) -->
 post_plain(Goals) :-
     b_getval('$propdsl_store', Handle),
     post_goals(Handle, Goals, Result),
-    (   Result == []
+    (   var(Result)
     ->  true
     ;   Result = changes(_, _, _)
     ->  settle(Result)

@@ -40,7 +40,7 @@ ask(Question, X, Answer) :-
     (   get_attr(X, propdsl, Attribute)
     ->  b_getval('$propdsl_store', Handle),
         ask_store(Question, Handle, Attribute, Known, Result),
-        (   Result == []
+        (   var(Result)
         ->  Answer = Known
         ;   meet(Result, X),
             ask(Question, X, Answer)

@@ -96,7 +96,7 @@ explore(Search) :-
     Search = search(Phases, Settings, _, _),
     current_handle(Handle),
     start_search(Handle, Phases, Settings, Level, Result),
-    (   Result == []
+    (   var(Result)
     ->  first_node(run(Handle, Level), Search)
     ;   arg(1, Settings, Objectives),
         meet(Result, vars(Phases, Objectives)),
@@ -130,7 +130,7 @@ later_node(Run, Search) :-
     arg(3, Search, Objective),
     nodes(Run, Objective, Direct, Answer, Changes),
     (   Answer == Plain,
-        Changes == []
+        var(Changes)
     ->  true
     ;   atom(Changes)
     ->  resource_error(memory)

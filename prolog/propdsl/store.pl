@@ -8,7 +8,7 @@
             adopt/2,                    % +Term, +Goals
             call_store/2,               % :Call, +Goals
             meet/2,                     % +Request, +Goals
-            settle/1                    % +Changes
+            settle/1                    % ?Changes
           ]).
 :- use_module(attribute,
               [ attach/1, goal_variables/2, goals_in/3, is_auxiliary/1, live_goals/2,
@@ -40,7 +40,7 @@ The protocol with C is in c/swipl/bridge.h, and the reasons for it in docs/archi
 post(Goals) :-
     b_getval('$propdsl_store', Handle),
     post_goals(Handle, Goals, Result),
-    (   Result == []
+    (   var(Result)
     ->  true
     ;   Result = changes(_, _, _)
     ->  settle(Result)
@@ -56,7 +56,7 @@ post(Goals) :-
 call_store(Call, Goals) :-
     current_handle(Handle),
     call(Call, Handle, Result),
-    (   ( Result == [] ; Result = changes(_, _, _) )
+    (   ( var(Result) ; Result = changes(_, _, _) )
     ->  settle(Result)
     ;   meet(Result, Goals),
         call_store(Call, Goals)
@@ -78,16 +78,19 @@ meet(garbage, _) :-
 meet(crowded(OpenVars), Goals) :-
     review_store(OpenVars, Goals).
 
-%!  settle(+Changes) is nondet.
+%!  settle(?Changes) is nondet.
 %
 %   Binds the variables that C has fixed, and acts on its notes. Only goals of other libraries that
 %   wake can leave a choice point.
 
-settle([]).
-settle(changes(Vars, Values, Notes)) :-
-    detach(Vars),
-    Vars = Values,
-    act_on(Notes).
+settle(Changes) :-
+    (   var(Changes)
+    ->  true
+    ;   Changes = changes(Vars, Values, Notes),
+        detach(Vars),
+        Vars = Values,
+        act_on(Notes)
+    ).
 
 detach([]).
 detach([X|Xs]) :-
@@ -175,7 +178,7 @@ release([X|Xs], Handle, Stale, Tail, Goals) :-
         arg(1, Attribute, Index),
         nonvar(Index),
         ask_owner(Handle, Attribute, Result),
-        Result \== []
+        nonvar(Result)
     ->  Stale = [X|MoreStale],
         goals_in(Attribute, Goals, MoreGoals),
         reattach(X)
@@ -218,7 +221,7 @@ owns_first(Goals, Handle, Result) :-
     (   Vars = [X|_],
         get_attr(X, propdsl, Attribute)
     ->  ask_owner(Handle, Attribute, Result)
-    ;   Result = []
+    ;   true
     ).
 
 %!  is_primitive(+Indicator:compound) is semidet.

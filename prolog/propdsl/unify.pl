@@ -19,7 +19,7 @@ propdsl:attr_unify_hook(Attribute, Other) :-
     (   integer(Other)
     ->  b_getval('$propdsl_store', Handle),
         assign(Handle, Attribute, Other, Result),
-        (   Result == []
+        (   var(Result)
         ->  true
         ;   atom(Result)
         ->  replay(Result, Attribute)

@@ -74,7 +74,8 @@ rename(Vars, Goals) :-
 is_owned(X) :-
     get_attr(X, propdsl, Attribute),
     current_handle(Handle),
-    ask_owner(Handle, Attribute, []).
+    ask_owner(Handle, Attribute, Request),
+    var(Request).
 
 record_name(Goal) :-
     Goal = shown(_, remembered(X)),
