@@ -47,18 +47,23 @@ must_be_readable(File) :-
     ).
 
 %   Each time a stack grows, all stacks are copied. So they get their likely size while they are
-%   empty: the system hands out no memory for the part that stays unused.
+%   empty: the system hands out no memory for the part that stays unused. The demand for free room
+%   is then taken back, or the first garbage collection would make them grow again.
 
 size_stacks(File) :-
     set_prolog_flag(stack_limit, 256_000_000_000),
     (   exists_file(File)
     ->  size_file(File, Bytes),
-        forall(member(Stack-Share, [global-1, trail-8, local-2]),
-               ( Cells is max(4096, Bytes // Share), set_prolog_stack(Stack, min_free(Cells)) )),
+        demand_room(Bytes),
         garbage_collect,
-        trim_stacks
+        trim_stacks,
+        demand_room(0)
     ;   true
     ).
+
+demand_room(Bytes) :-
+    forall(member(Stack-Share, [global-1, trail-8, local-2]),
+           ( Cells is max(4096, Bytes // Share), set_prolog_stack(Stack, min_free(Cells)) )).
 
 :- multifile prolog:error_message//1.
 
