@@ -45,55 +45,61 @@ static pd_status admit_into_lists(pd_reviser *r, pd_store *s, pd_prop *p)
     return PD_OK;
 }
 
-static pd_status admit_whole(pd_reviser *r, pd_store *s, pd_prop *p)
+/* Gives p its home, by the seat that stands for all its arcs. NULL on error. */
+static pd_seat *seat_whole(pd_tree *tree, pd_prop *p)
 {
-    pd_tree *const tree = (pd_tree *)r;
     pd_prop_record *const record = pd_record_of(p);
     pd_seat *seat = NULL;
-    PD_TRY(pd_seat_arc(tree, p, record->first_arc->var, (uint64_t)record->arity, &seat));
-    record->leaf = seat->leaf;
-    const pd_item **const alike = &tree->alike_leaves[seat->group - tree->plan->groups];
-    if (seat->group->has_alike_leaves && record->arity > 1) /* so the counts are at their limit */
-        PD_ASSIGN(s, *alike, seat->leaf);
-    pd_schedule_arc(tree, seat);
+    if (pd_seat_arc(tree, p, record->first_arc->var, (uint64_t)record->arity, &seat) != PD_OK)
+        return NULL;
+    record->home = seat->leaf;
+    seat->group->has_had_arcs = true;
+    if (seat->group->has_one_home && record->arity > 1) /* so the counts are at their limit */
+        PD_ASSIGN(tree->store, tree->homes[seat->group - tree->plan->groups], seat->leaf);
+    return seat;
+}
+
+static pd_status admit_whole(pd_reviser *r, pd_store *s, pd_prop *p)
+{
+    (void)s;
+    pd_seat *const seat = seat_whole((pd_tree *)r, p);
+    if (seat == NULL)
+        return PD_ERROR;
+    pd_schedule_arc((pd_tree *)r, seat);
     return PD_OK;
 }
 
-/* A leaf of p's group that a new one can be copied from, or NULL. */
-PD_INLINE const pd_item *alike_leaf(const pd_tree *tree, const pd_prop *p)
+/* The home of all propagators of p's group, or NULL. */
+PD_INLINE pd_item *known_home(const pd_tree *tree, const pd_prop *p)
 {
     size_t index = 0;
     for (const pd_group *group = tree->plan->groups;
          group->test.kind != PD_TEST_TRUE && pd_test_arc(&group->test, p, NULL, PD_NOW) == PD_NO;
          group++)
         index++;
-    return tree->top == NULL ? NULL : tree->alike_leaves[index];
+    return tree->top == NULL ? NULL : tree->homes[index];
 }
 
-PD_INLINE pd_status admit_by_copying(pd_reviser *r, pd_store *s, pd_prop *p,
-                                     void (*schedule)(pd_reviser *, pd_prop *))
+PD_INLINE pd_status admit_threaded(pd_reviser *r, pd_prop *p,
+                                   void (*schedule)(pd_reviser *, pd_prop *))
 {
-    const pd_item *const alike = alike_leaf((pd_tree *)r, p);
-    if (alike == NULL)
-        return admit_whole(r, s, p);
-    pd_item *const leaf = pd_alloc(s, 1, sizeof *leaf);
-    if (leaf == NULL)
+    pd_record_of(p)->home = known_home((pd_tree *)r, p);
+    if (pd_record_of(p)->home == NULL && seat_whole((pd_tree *)r, p) == NULL)
         return PD_ERROR;
-    *leaf = *alike;
-    leaf->prop = p;
-    pd_record_of(p)->leaf = leaf;
     schedule(r, p);
     return PD_OK;
 }
 
 static pd_status admit_into_queue(pd_reviser *r, pd_store *s, pd_prop *p)
 {
-    return admit_by_copying(r, s, p, pd_put_in_queue);
+    (void)s;
+    return admit_threaded(r, p, pd_put_in_queue);
 }
 
 static pd_status admit_into_bucket(pd_reviser *r, pd_store *s, pd_prop *p)
 {
-    return admit_by_copying(r, s, p, pd_put_in_bucket);
+    (void)s;
+    return admit_threaded(r, p, pd_put_in_bucket);
 }
 
 pd_admitter *pd_admitter_for(pd_waking waking)

@@ -30,7 +30,7 @@ typedef struct {
     pd_own_arc *first_arc, *last_arc;
     const pd_constraint *constraint;
     int64_t arity;
-    pd_item *leaf; /* in a tree that has one leaf for each propagator */
+    pd_item *home; /* its one leaf in a tree; or its threaded queue, or their list */
 } pd_prop_record;
 
 /* Every engine's record of a variable starts with this. */

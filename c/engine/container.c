@@ -16,6 +16,9 @@ pd_status pd_open_container(pd_store *s, pd_container *c)
     case PD_CHAINED:
         c->chain.last = &c->chain.first;
         return PD_OK;
+    case PD_THREADED:
+        pd_queue_init(&c->propagators);
+        return PD_OK;
     case PD_SLOTTED:
         return pd_bitset_reserve(s, &c->bits, 0);
     default:
@@ -68,7 +71,9 @@ PD_INLINE void drop(pd_tree *tree, pd_item *item)
 
 void pd_clear_container(pd_tree *tree, pd_container *c)
 {
-    if (c->layout == PD_SLOTTED && c->item.node->content == PD_ARC_BITS) {
+    if (c->layout == PD_THREADED) {
+        pd_queue_clear(&c->propagators);
+    } else if (c->layout == PD_SLOTTED && c->item.node->content == PD_ARC_BITS) {
         PD_SWEEP(index, &c->bits)
             pd_put_to_sleep(c->item.seat->var->arcs[index].prop);
     } else if (c->layout == PD_SLOTTED) {

@@ -54,6 +54,7 @@ struct pd_container {
         struct {
             pd_item *first, **last;
         } chain;
+        pd_queue propagators;
         pd_bitset bits;
         pd_ranking ranking;
     };
@@ -75,6 +76,8 @@ PD_INLINE bool pd_is_empty(const pd_container *c, pd_layout layout)
 {
     if (layout == PD_CHAINED)
         return c->chain.first == NULL;
+    if (layout == PD_THREADED)
+        return pd_queue_is_empty(&c->propagators);
     return layout == PD_SLOTTED ? pd_bitset_is_empty(&c->bits) : c->ranking.first == NULL;
 }
 

@@ -149,6 +149,8 @@ static pd_status place(pd_tree *tree, pd_seat *seat, pd_container *c, size_t lev
     while ((node = seat->group->path[++level])->kind != PD_ARCS) {
         if (node->is_routed)
             continue;
+        if (node->parent->layout == PD_THREADED)
+            break;
         const pd_value value = pd_value_for(node, seat);
         pd_container *inner =
             is_met_once(tree, node) ? NULL : pd_directory_find(&tree->directory, c, node, value);
@@ -166,7 +168,7 @@ static pd_status place(pd_tree *tree, pd_seat *seat, pd_container *c, size_t lev
         }
         c = inner;
     }
-    if (c->item.node->content == PD_ARC_BITS) {
+    if (node->parent->layout == PD_THREADED || c->item.node->content == PD_ARC_BITS) {
         seat->leaf = &c->item;
         return PD_OK;
     }
@@ -189,7 +191,7 @@ static pd_container *new_root(pd_tree *tree, const pd_node *node)
 static pd_status plant(pd_tree *tree, pd_store *s)
 {
     tree->arc_counts = pd_alloc(s, tree->plan->node_count, sizeof *tree->arc_counts);
-    tree->alike_leaves = pd_alloc(s, tree->plan->group_count + 1, sizeof(pd_item *));
+    tree->homes = pd_alloc(s, tree->plan->group_count + 1, sizeof(pd_item *));
     tree->catch_all = new_root(tree, &tree->plan->catch_all);
     pd_container *const top = new_root(tree, &tree->plan->top);
     if (s->fault != PD_NO_FAULT)

@@ -72,9 +72,10 @@ typedef enum {
 
 /* How a container keeps its waiting items. */
 typedef enum {
-    PD_CHAINED, /* a queue */
-    PD_SLOTTED, /* a list whose order is known as it is built: a bit for each item */
-    PD_RANKED   /* any other list, or a heap: a priority queue */
+    PD_CHAINED,  /* a queue */
+    PD_THREADED, /* a queue of whole propagators, which are their own links and need no leaves */
+    PD_SLOTTED,  /* a list whose order is known as it is built: a bit for each item */
+    PD_RANKED    /* any other list, or a heap: a priority queue */
 } pd_layout;
 
 /* What a change makes wait. The later ways know more of the tree's shape, and so test less. */
@@ -83,15 +84,14 @@ typedef enum {
     PD_WAKE_AND_NOTE_FIXED, /* arcs, under a top iterator that stops early */
     PD_WAKE_VARIABLES,      /* each variable has one list, with a bit and no leaf for each arc */
     PD_WAKE_PROPAGATORS,    /* each propagator has one leaf for all its arcs */
-    PD_WAKE_INTO_QUEUES,    /* those leaves all lie in queues */
-    PD_WAKE_INTO_BUCKETS    /* they all lie in a slotted list's queues for the dynamic priorities */
+    PD_WAKE_INTO_QUEUES,    /* all propagators wait in threaded queues */
+    PD_WAKE_INTO_BUCKETS    /* those are a slotted list's queues for the dynamic priorities */
 } pd_waking;
 
 /* What all the items of a container are, where a loop of its own serves it. */
 typedef enum {
     PD_ANY_ITEMS,
-    PD_PROPAGATORS,  /* the leaves of PD_WAKE_INTO_QUEUES */
-    PD_SHORT_QUEUES, /* at most 64 `queue(one)` of those leaves, in a slotted list */
+    PD_SHORT_QUEUES, /* at most 64 threaded `queue(one)`, in a slotted list */
     PD_BUCKETS,      /* the same for PD_WAKE_INTO_BUCKETS */
     PD_ARC_BITS,     /* none: it is a list of PD_WAKE_VARIABLES */
     PD_VARIABLES     /* those lists */
@@ -138,8 +138,8 @@ typedef struct {
     pd_test test;
 
     /* Derived. */
-    const pd_node **path;  /* from a top node to the group's PD_ARCS */
-    bool has_alike_leaves; /* one for each propagator, with one owner, and no key reads them */
+    const pd_node **path; /* from a top node to the group's PD_ARCS */
+    bool has_one_home; /* its propagators have no leaves, and all wait in or under one container */
     bool has_had_arcs;
 } pd_group;
 

@@ -74,20 +74,24 @@ static pd_status for_ranked(pd_tree *tree, pd_store *s, pd_container *c)
 /* The loops below know what their items are, and give them their turns without
  * a call. */
 
-/* The only leaf of a propagator waits exactly while that is awake. */
-PD_INLINE pd_status run_leaf(pd_tree *tree, pd_store *s, pd_item *leaf,
-                             pd_change_taker *take_changes)
+PD_INLINE pd_status serve_threaded(pd_tree *tree, pd_store *s, pd_container *c,
+                                   pd_change_taker *take_changes)
 {
-    leaf->state = PD_IDLE;
-    return pd_run_out(&tree->base, s, leaf->prop, take_changes);
+    const bool repeats = c->item.node->repeats;
+    do
+        PD_TRY(pd_run_out(&tree->base, s, pd_queue_take(&c->propagators), take_changes));
+    while (repeats && !pd_is_empty(c, PD_THREADED));
+    return PD_OK;
 }
 
-static pd_status queue_of_propagators(pd_tree *tree, pd_store *s, pd_container *c)
+static pd_status threaded_queue(pd_tree *tree, pd_store *s, pd_container *c)
 {
-    do
-        PD_TRY(run_leaf(tree, s, pd_pop(c, PD_CHAINED), pd_take_into_queues));
-    while (!pd_is_empty(c, PD_CHAINED));
-    return PD_OK;
+    return serve_threaded(tree, s, c, pd_take_into_queues);
+}
+
+static pd_status threaded_bucket(pd_tree *tree, pd_store *s, pd_container *c)
+{
+    return serve_threaded(tree, s, c, pd_take_into_buckets);
 }
 
 /* A queue has the same place in the list whenever it comes, so it need not leave for its turn. */
@@ -97,12 +101,12 @@ PD_INLINE pd_status serve_first_queue(pd_tree *tree, pd_store *s, pd_container *
     uint64_t *const waiting = c->bits.words;
     do {
         pd_container *const queue = (pd_container *)c->slots[pd_lowest_bit(*waiting)];
-        pd_item *const leaf = pd_pop(queue, PD_CHAINED);
-        if (leaf->next == NULL) {
+        pd_prop *const p = pd_queue_take(&queue->propagators);
+        if (pd_is_empty(queue, PD_THREADED)) {
             queue->item.state = PD_IDLE;
             *waiting &= *waiting - 1;
         }
-        PD_TRY(run_leaf(tree, s, leaf, take_changes));
+        PD_TRY(pd_run_out(&tree->base, s, p, take_changes));
     } while (*waiting != 0);
     return PD_OK;
 }
@@ -159,6 +163,8 @@ static pd_server *general_server(const pd_node *node)
 {
     if (node->layout == PD_CHAINED)
         return one_chained;
+    if (node->layout == PD_THREADED)
+        return node->is_bucket ? threaded_bucket : threaded_queue;
     if (node->layout == PD_SLOTTED)
         return node->sweeps ? for_slotted : one_slotted;
     return node->sweeps ? for_ranked : one_ranked;
@@ -167,8 +173,6 @@ static pd_server *general_server(const pd_node *node)
 pd_server *pd_server_for(const pd_node *node)
 {
     switch (node->content) {
-    case PD_PROPAGATORS:
-        return queue_of_propagators;
     case PD_SHORT_QUEUES:
         return list_of_queues;
     case PD_BUCKETS:

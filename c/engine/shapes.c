@@ -35,13 +35,28 @@ static bool keeps_variables_whole(const pd_group *group)
     return is_arc_list((*node)->parent) && !pd_test_sees_propagators(&group->test);
 }
 
+static bool is_queue_of_propagators(const pd_node *node)
+{
+    return node->collection == PD_QUEUE && node->item_count == 1 && node->items->is_fused &&
+           !node->is_fused;
+}
+
+/* A threaded queue has no members for a key to read. */
+static bool can_be_threaded(const pd_node *queue)
+{
+    for (const pd_node *node = queue; node != NULL; node = node->parent)
+        if (reads_members(node))
+            return false;
+    return is_queue_of_propagators(queue);
+}
+
 static pd_waking waking_for(const pd_group *group)
 {
     const pd_node *const leaves = propagator_leaves(group);
     if (leaves == NULL)
         return keeps_variables_whole(group) ? PD_WAKE_VARIABLES : PD_WAKE_ARCS;
     const pd_node *const parent = leaves->parent;
-    if (parent->layout != PD_CHAINED)
+    if (!can_be_threaded(parent))
         return PD_WAKE_PROPAGATORS;
     if (leaves->route == NULL)
         return PD_WAKE_INTO_QUEUES;
@@ -70,17 +85,12 @@ static pd_waking choose_waking(const pd_plan *plan)
     return PD_WAKE_ARCS;
 }
 
-static bool has_alike_leaves(const pd_group *group)
+static bool has_one_home(const pd_group *group)
 {
     for (const pd_node *const *node = group->path; !(*node)->is_fused; node++)
-        if (reads_members(*node) || ((*node)->kind != PD_WHOLE && !(*node)->is_bucket))
+        if ((*node)->kind != PD_WHOLE && !(*node)->is_bucket)
             return false;
     return true;
-}
-
-static bool is_queue_of_propagators(const pd_node *node)
-{
-    return node->layout == PD_CHAINED && node->item_count == 1 && node->items->is_fused;
 }
 
 static bool is_list_of_short_queues(const pd_node *node)
@@ -88,8 +98,7 @@ static bool is_list_of_short_queues(const pd_node *node)
     if (node->layout != PD_SLOTTED || node->item_count > 64)
         return false;
     for (size_t i = 0; i < node->item_count; i++)
-        if (!is_queue_of_propagators(&node->items[i]) || node->items[i].repeats ||
-            node->items[i].is_fused)
+        if (!is_queue_of_propagators(&node->items[i]) || node->items[i].repeats)
             return false;
     return true;
 }
@@ -100,8 +109,6 @@ static pd_content content_of(const pd_node *node, pd_waking waking)
         return PD_ARC_BITS;
     if (!node->repeats || node->sweeps)
         return PD_ANY_ITEMS;
-    if (waking == PD_WAKE_INTO_QUEUES && is_queue_of_propagators(node))
-        return PD_PROPAGATORS;
     if (waking >= PD_WAKE_INTO_QUEUES && is_list_of_short_queues(node))
         return waking == PD_WAKE_INTO_QUEUES ? PD_SHORT_QUEUES : PD_BUCKETS;
     if (waking == PD_WAKE_VARIABLES && node->layout != PD_SLOTTED && node->item_count == 1 &&
@@ -114,6 +121,8 @@ static pd_content content_of(const pd_node *node, pd_waking waking)
 static void choose_contents(pd_node *node, pd_waking waking)
 {
     node->content = content_of(node, waking);
+    if (waking >= PD_WAKE_INTO_QUEUES && is_queue_of_propagators(node))
+        node->layout = PD_THREADED;
     if (waking != PD_WAKE_ARCS)
         node->may_be_arc = false;
     for (size_t i = 0; i < node->item_count; i++) {
@@ -129,5 +138,5 @@ void pd_recognise_shapes(pd_plan *plan)
     plan->waking = choose_waking(plan);
     choose_contents(&plan->top, plan->waking);
     for (size_t i = 0; i < plan->group_count && plan->waking >= PD_WAKE_INTO_QUEUES; i++)
-        plan->groups[i].has_alike_leaves = has_alike_leaves(&plan->groups[i]);
+        plan->groups[i].has_one_home = has_one_home(&plan->groups[i]);
 }

@@ -28,8 +28,8 @@ struct pd_tree {
     pd_plan *plan;
     int64_t clock; /* breaks ties */
     pd_directory directory;
-    const pd_item **alike_leaves; /* one for each group that has them, to be copied */
-    uint64_t *arc_counts;         /* for each node, up to 2 */
+    pd_item **homes;      /* for each group that has one home, once that is known */
+    uint64_t *arc_counts; /* for each node, up to 2 */
 
     /* Routed containers exist only while they hold items, and are then kept for the next use. */
     pd_arena routed_memory;

@@ -40,7 +40,7 @@ static void take_and_note_fixed(pd_reviser *r, pd_store *s)
 
 PD_INLINE void schedule_propagator(pd_reviser *r, pd_prop *p)
 {
-    pd_item *const leaf = pd_record_of(p)->leaf;
+    pd_item *const leaf = pd_record_of(p)->home;
     pd_make_wait((pd_tree *)r, leaf, leaf->seat);
 }
 

@@ -45,7 +45,10 @@ static inline void pd_take_variables(pd_reviser *r, pd_store *s)
 
 PD_INLINE void pd_put_in_queue(pd_reviser *r, pd_prop *p)
 {
-    pd_enqueue(r, pd_record_of(p)->leaf);
+    pd_container *const queue = (pd_container *)pd_record_of(p)->home;
+    pd_queue_append(&queue->propagators, p);
+    if (PD_UNLIKELY(queue->item.state == PD_IDLE))
+        pd_make_wait((pd_tree *)r, &queue->item, queue->item.seat);
 }
 
 PD_INLINE void pd_wake_into_queues(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
@@ -58,19 +61,18 @@ static inline void pd_take_into_queues(pd_reviser *r, pd_store *s)
     pd_for_changes(r, s, pd_wake_into_queues);
 }
 
-/* It leaves the leaf's parent unset, which only a moving key would ask for. */
 PD_INLINE void pd_put_in_bucket(pd_reviser *r, pd_prop *p)
 {
     const pd_priority priority = pd_dynamic_priority(p);
-    pd_item *const leaf = pd_record_of(p)->leaf;
-    pd_container *const list = leaf->owner, *const bucket = (pd_container *)list->slots[priority];
-    pd_push((pd_tree *)r, bucket, PD_CHAINED, leaf);
+    pd_container *const list = (pd_container *)pd_record_of(p)->home;
+    pd_container *const bucket = (pd_container *)list->slots[priority];
+    pd_queue_append(&bucket->propagators, p);
     if (bucket->item.state != PD_IDLE)
         return;
     bucket->item.state = PD_WAITING;
     list->bits.words[0] |= UINT64_C(1) << priority;
     if (PD_UNLIKELY(list->item.state == PD_IDLE))
-        pd_make_wait((pd_tree *)r, &list->item, leaf->seat);
+        pd_make_wait((pd_tree *)r, &list->item, list->item.seat);
 }
 
 PD_INLINE void pd_wake_into_buckets(pd_reviser *r, pd_store *s, pd_var *x, pd_events events)
