@@ -32,6 +32,14 @@ static pd_status drain(pd_reviser *r, pd_store *s)
     return PD_OK;
 }
 
+/* The same where the groups are known to leave the catch-all empty. */
+static pd_status drain_top(pd_reviser *r, pd_store *s)
+{
+    pd_tree *const tree = (pd_tree *)r;
+    pd_container *const top = tree->top;
+    return top != NULL && pd_has_waiting(top) ? top->serve(tree, s, top) : PD_OK;
+}
+
 static void release(pd_reviser *r)
 {
     pd_tree *const tree = (pd_tree *)r;
@@ -46,7 +54,9 @@ pd_reviser *pd_tree_create(pd_store *s, pd_plan *plan)
                                   .var_record_bytes = sizeof(pd_tree_var),
                                   .take_changes = pd_change_taker_for(plan->waking),
                                   .admit = pd_admitter_for(plan->waking),
-                                  .drain = plan->top.repeats ? drain : pd_drain_in_turns,
+                                  .drain = !plan->top.repeats             ? pd_drain_in_turns
+                                           : plan->waking == PD_WAKE_ARCS ? drain
+                                                                          : drain_top,
                                   .clear = clear,
                                   .release = release};
     pd_tree *const tree = pd_reviser_create(&type);
