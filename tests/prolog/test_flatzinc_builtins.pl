@@ -265,4 +265,12 @@ test(matches_meaning, forall(signature(Signature))) :-
 test(domain_equation_leaves_supported_values) :-
     for_each_seed(300, equation_leaves_supported_values).
 
+test(domain_inverse_finds_hall_sets, Domain == 4..5) :-
+    Xs = [A, B, C, D, E],
+    length(Ys, 5),
+    [A, B, C] ins 1..3,
+    post_constraint(propdsl_inverse(Xs, 1, Ys, 1), [domain]),
+    fd_dom(D, Domain),
+    fd_dom(E, Domain).
+
 :- end_tests(flatzinc_builtins).

@@ -173,6 +173,8 @@ consistency(value_propagation,  value).
 variant(int_lin_eq(Cs, Xs, C), domain, ( parallel(Cs, Xs), post(linear_eq_domain(Cs, Xs, C)) )).
 variant(fzn_all_different_int(Xs), domain, post(all_distinct(Xs))).
 variant(fzn_all_different_int(Xs), value, post(all_different(Xs))).
+variant(propdsl_inverse(Xs, XBase, Ys, YBase), domain,
+        post([inverse(Xs, XBase, Ys, YBase), all_distinct(Xs)])).
 variant(fzn_global_cardinality(Xs, Cover, Counts), Consistency,
          cardinality(cardinality, Xs, Cover, Counts)) :-
     memberchk(Consistency, [domain, bounds]).
