@@ -4,7 +4,7 @@
 :- use_module(library(propdsl/handle), [renew_store/0]).
 :- use_module(library(clpfd), []).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, numlist/3, sum_list/2]).
 :- use_module(library(thread), [first_solution/3]).
 :- use_module(support/prolog_propagators).
@@ -23,6 +23,15 @@ domains(Vars, Domains) :-
 ordered(X, Y) :-
     [X, Y] ins 1..3,
     X #< Y.
+
+differs_after_a_false_start(X, Y) :-
+    \+ \+ ( length(Dropped, 8), maplist(#\=(X), Dropped) ),
+    X #\= Y.
+
+number_neighbour(_:Goal, Number, Next) :-
+    ( Goal = (0 #\= Number) ; Goal = (Number #\= 0) ),
+    !,
+    Next is Number + 1.
 
 :- begin_tests(backtracking).
 
@@ -60,6 +69,16 @@ test(far_back, [forall(member(Count, [1, 3, 4, 9, 10, 511, 512, 513, 1100])), Si
     copy_term(X-Others, Copy-Copies),
     maplist(=(0), Copies),
     maplist(fd_size, [Copy, X], Sizes).
+
+% The counts lie on both sides of the ends of the chunks that hold a variable's goals.
+test(goals_survive_backtracking_at_any_count,
+     [forall(member(Count, [2, 3, 4, 9, 10, 21, 22, 33, 34, 129, 130, 600])), Copied == Numbers]) :-
+    length(Others, Count),
+    maplist(differs_after_a_false_start(X), Others),
+    copy_term(X-Others, X1-Copied, Goals),
+    numlist(1, Count, Numbers),
+    X1 = 0,
+    foldl(number_neighbour, Goals, 1, _).
 
 :- end_tests(backtracking).
 
