@@ -44,10 +44,10 @@ static bool is_queue_of_propagators(const pd_node *node)
 /* A threaded queue has no members for a key to read. */
 static bool can_be_threaded(const pd_node *queue)
 {
-    for (const pd_node *node = queue; node != NULL; node = node->parent)
-        if (reads_members(node))
-            return false;
-    return is_queue_of_propagators(queue);
+    bool can = is_queue_of_propagators(queue);
+    for (const pd_node *node = queue; can && node != NULL; node = node->parent)
+        can = !reads_members(node);
+    return can;
 }
 
 static pd_waking waking_for(const pd_group *group)
