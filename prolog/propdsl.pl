@@ -44,6 +44,10 @@
 % clpfd loads this too, and programs lean on it: it compiles maplist/N, also for N above 5.
 :- use_module(library(apply_macros), []).
 
+% Else what loading has left behind starts the gc thread just now. SWI-Prolog 9.0.4 can lose the
+% output of a script that halts while that thread is starting.
+:- garbage_collect_clauses.
+
 /** <module> Constraints over integers
 
 The interface of library(clpfd), on a solver in C. Start with docs/tutorial.md.
