@@ -15,31 +15,31 @@
             fdset_complement/2, fdset_intersection/3, fdset_subtract/3, fdset_disjoint/2,
             fdset_intersect/2, fdset_subset/2, fdset_eq/2
           ]).
-:- use_module(propdsl/precompiled, [load_precompiled/0]).
+:- use_module(propdsl/support/precompiled, [load_precompiled/0]).
 :- load_precompiled.
-:- reexport(propdsl/operators).
-:- use_module(propdsl/domain,
+:- reexport(propdsl/support/operators).
+:- use_module(propdsl/domains/domain,
               [(in)/2, (ins)/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
-:- use_module(propdsl/labeling, [label/1, labeling/2, indomain/1]).
+:- use_module(propdsl/search/labeling, [label/1, labeling/2, indomain/1]).
 :- use_module(propdsl/globals/automaton, [automaton/3, automaton/8]).
 :- use_module(propdsl/globals/cardinality, [global_cardinality/2, global_cardinality/3]).
 :- use_module(propdsl/globals/distinct, [all_different/1, all_distinct/1, circuit/1]).
-:- use_module(propdsl/fdset,
+:- use_module(propdsl/domains/fdset,
               except([are_integers/1, fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
-:- use_module(propdsl/fdset_algebra).
+:- use_module(propdsl/domains/fdset_algebra).
 :- use_module(propdsl/globals/lex, [lex_chain/1]).
 :- use_module(propdsl/globals/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).
 :- use_module(propdsl/globals/(table), [element/3, tuples_in/2]).
-:- use_module(propdsl/transpose).
-:- use_module(propdsl/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).
-:- use_module(propdsl/connectives,
+:- use_module(propdsl/support/transpose).
+:- use_module(propdsl/constraints/relations, [(#=)/2, (#\=)/2, (#<)/2, (#>)/2, (#=<)/2, (#>=)/2]).
+:- use_module(propdsl/constraints/connectives,
               [(#\)/1, (#/\)/2, (#\/)/2, (#\)/2, (#==>)/2, (#<==)/2, (#<==>)/2]).
-:- use_module(propdsl/sums, [sum/3, scalar_product/4]).
-:- use_module(propdsl/order, [chain/2, zcompare/3]).
-:- use_module(propdsl/expansion, []).
-:- use_module(propdsl/residual, []).
-:- use_module(propdsl/unify, []).
-:- use_module(propdsl/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
+:- use_module(propdsl/constraints/sums, [sum/3, scalar_product/4]).
+:- use_module(propdsl/constraints/order, [chain/2, zcompare/3]).
+:- use_module(propdsl/expansion/expansion, []).
+:- use_module(propdsl/residual/residual, []).
+:- use_module(propdsl/store/unify, []).
+:- use_module(propdsl/store/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 
 % clpfd loads this too, and programs lean on it: it compiles maplist/N, also for N above 5.
 :- use_module(library(apply_macros), []).

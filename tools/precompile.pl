@@ -1,7 +1,7 @@
 :- module(precompile, [precompile/0]).
-:- use_module('../prolog/propdsl/precompiled', [image_files/3]).
+:- use_module('../prolog/propdsl/support/precompiled', [image_files/3]).
 
-/** <module> Writing the image that prolog/propdsl/precompiled.pl loads
+/** <module> Writing the image that prolog/propdsl/support/precompiled.pl loads
 
 It must run in a process of its own, since only modules that are not loaded yet get into the image.
 */

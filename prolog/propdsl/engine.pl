@@ -13,9 +13,9 @@
 :- use_module(engine/dot, [write_tree/3]).
 :- use_module(engine/names, [name_constraints/2, name_variables/2]).
 :- use_module(engine/(table), [print_table/2]).
-:- use_module(foreign, [survey_tree/3]).
-:- use_module(search, [search_statistics/1]).
-:- use_module(store, [adopt/2, call_store/2]).
+:- use_module(support/foreign, [survey_tree/3]).
+:- use_module(search/search, [search_statistics/1]).
+:- use_module(store/store, [adopt/2, call_store/2]).
 
 /** <module> Choosing the order in which propagators run
 

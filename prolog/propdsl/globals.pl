@@ -3,7 +3,7 @@
 :- reexport(globals/automaton, [regular/6]).
 :- reexport(globals/cardinality, [nvalue/2, open_global_cardinality/2, open_global_cardinality/3]).
 :- reexport(globals/distinct, [all_different_bounds/1, circuit/2, inverse/2, inverse/4]).
-:- reexport(globals/generated).
+:- reexport(globals/from_indexicals).
 :- reexport(globals/lex, [lex_less/2, lex_lesseq/2]).
 :- reexport(globals/scheduling, [diffn/4, disjunctive/2]).
 :- reexport(globals/(table), [element/4, (table)/2]).

@@ -6,13 +6,13 @@
             check_indexicals/1,         % +File
             compile_indexicals/3        % +File, +Target, +OutFile
           ]).
-:- use_module(indexicals/posting, [post_indexical/2]).
+:- use_module(indexicals/runtime/posting, [post_indexical/2]).
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
-:- autoload('indexicals/catalogue', [define_constraints/3]).
+:- autoload('indexicals/runtime/catalogue', [define_constraints/3]).
 :- autoload('indexicals/compiler/compile', [compile_file/3]).
-:- autoload('indexicals/units', [file_unit/3]).
-:- autoload('indexicals/verdicts', [file_verdict/5, print_file_verdicts/1]).
+:- autoload('indexicals/runtime/units', [file_unit/3]).
+:- autoload('indexicals/proof/verdicts', [file_verdict/5, print_file_verdicts/1]).
 
 /** <module> Constraints described by indexicals
 

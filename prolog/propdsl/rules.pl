@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(error), [must_be/2]).
 :- use_module('../propdsl', []).
-:- use_module(rules/explanation, [print_explanation/1]).
+:- use_module(rules/derivation, [print_explanation/1]).
 :- use_module(rules/loader, [load_rules/3]).
 :- use_module(rules/reader, [read_rules/3]).
 :- use_module(rules/subsumption, [shadowed_lines/2]).

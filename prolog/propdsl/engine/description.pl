@@ -3,7 +3,7 @@
             shipped_engine/1            % ?Name
           ]).
 :- use_module(library(error), [must_be/2]).
-:- use_module('../source_text', [decode_source_text/3, read_source_text/2]).
+:- use_module('../support/source_text', [decode_source_text/3, read_source_text/2]).
 :- use_module(check, [check_engine/2]).
 :- use_module(parser, [parse_engine/3]).
 :- use_module(simplify, [simplify_engine/3]).

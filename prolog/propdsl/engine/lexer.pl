@@ -2,7 +2,7 @@
           [ engine_tokens/3             % +Source, +Codes, -Tokens
           ]).
 :- use_module(library(dcg/basics), [digit//1, digits//1, eos//0, string_without//2]).
-:- use_module('../source_text', [place_after/3]).
+:- use_module('../support/source_text', [place_after/3]).
 :- use_module(syntax_error, [expected/3]).
 
 /** <module> The tokens of the engine language

@@ -5,11 +5,11 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module('../attribute', [has_domain/1, record_for_adoption/2, recorded_goals/2]).
-:- use_module('../domain', [must_be_fd_list/1]).
-:- use_module('../foreign', [ask_owner/3, expect_names/0]).
-:- use_module('../handle', [current_handle/1, give_names/1, given_names/1, renew_store/0]).
-:- use_module('../store', [post/1]).
+:- use_module('../store/attribute', [has_domain/1, record_for_adoption/2, recorded_goals/2]).
+:- use_module('../domains/domain', [must_be_fd_list/1]).
+:- use_module('../support/foreign', [ask_owner/3, expect_names/0]).
+:- use_module('../store/handle', [current_handle/1, give_names/1, given_names/1, renew_store/0]).
+:- use_module('../store/store', [post/1]).
 :- use_module(choice, [adopt_before_report/1, engine_reads_names/0]).
 
 /** <module> Names for variables and constraints

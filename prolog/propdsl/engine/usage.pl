@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [append/3, last/2]).
-:- use_module('../foreign', [plan_usage/3]).
+:- use_module('../support/foreign', [plan_usage/3]).
 :- use_module(check, [item_within/2]).
 
 /** <module> The warnings that depend on the arcs which an engine has met

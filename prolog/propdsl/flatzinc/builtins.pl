@@ -5,8 +5,8 @@
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, is_set/1, member/2]).
 :- use_module('../../propdsl').
-:- use_module('../globals/generated', [bool_xor/2, exactly/3, maximum/2, minimum/2]).
-:- use_module('../store', [post/1]).
+:- use_module('../globals/from_indexicals', [bool_xor/2, exactly/3, maximum/2, minimum/2]).
+:- use_module('../store/store', [post/1]).
 :- use_module(reader, [set_ranges/2]).
 
 /** <module> The constraints of FlatZinc

@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module('../indexicals/arguments', []).
-:- use_module('../indexicals/units', []).
+:- use_module('../indexicals/runtime/arguments', []).
+:- use_module('../indexicals/runtime/units', []).
 :- use_module(command_line, [parse_command_line/2, print_usage/0]).
 :- use_module(solve, [solve_flatzinc/2]).
 

@@ -6,8 +6,8 @@
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../engine', [fd_name/2, fd_named/2]).
-:- use_module('../operators').
-:- use_module('../store', [post/1]).
+:- use_module('../support/operators').
+:- use_module('../store/store', [post/1]).
 :- use_module(builtins, [post_constraint/2, signatures/1]).
 :- use_module(counts, [merge_counts/2]).
 :- use_module(output, [declared_output/2]).

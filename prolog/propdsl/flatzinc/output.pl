@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../operators').
+:- use_module('../support/operators').
 
 /** <module> What a FlatZinc solver prints
 

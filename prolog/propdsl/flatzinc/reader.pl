@@ -5,10 +5,10 @@
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../foreign', [read_flatzinc_items/3]).
-:- use_module('../operators').
-:- use_module('../ranges', [ranges_union/2]).
-:- autoload('../source_text', [read_source_text/2]).
+:- use_module('../support/foreign', [read_flatzinc_items/3]).
+:- use_module('../support/operators').
+:- use_module('../domains/ranges', [ranges_union/2]).
+:- autoload('../support/source_text', [read_source_text/2]).
 
 /** <module> FlatZinc files as lists of items
 

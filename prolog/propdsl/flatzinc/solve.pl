@@ -3,8 +3,8 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
-:- use_module('../search', [search_statistics/1]).
-:- use_module('../store', [post_deferred/1]).
+:- use_module('../search/search', [search_statistics/1]).
+:- use_module('../store/store', [post_deferred/1]).
 :- use_module(engines, [under_engine/3]).
 :- use_module(model, [post_model/2, read_model/2]).
 :- use_module(output, [print_solution/1, print_statistics/1, print_status/1]).

@@ -5,10 +5,10 @@
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
-:- use_module('../operators').
-:- use_module('../query', [var_bounds/3]).
-:- use_module('../search', [search/2]).
-:- use_module('../store', [post/1]).
+:- use_module('../support/operators').
+:- use_module('../store/query', [var_bounds/3]).
+:- use_module('../search/search', [search/2]).
+:- use_module('../store/store', [post/1]).
 :- use_module(reader, [is_integer_term/1]).
 
 /** <module> From search annotations to solutions

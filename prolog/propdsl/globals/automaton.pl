@@ -7,8 +7,8 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [same_length/2]).
-:- use_module('../domain', [must_be_fd_list/1]).
-:- use_module('../store', [post/1]).
+:- use_module('../domains/domain', [must_be_fd_list/1]).
+:- use_module('../store/store', [post/1]).
 :- autoload(counters, [post_counters/2]).
 :- use_module(numbering, [number_terms/2]).
 

@@ -8,11 +8,11 @@
 :- use_module(library(apply), [foldl/6, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [append/2, append/3, member/2, same_length/2]).
-:- use_module('../operators').
-:- use_module('../domain', [must_be_fd/1, must_be_fd_list/1]).
-:- use_module('../fdset', [integers_ranges/2]).
-:- use_module('../relations', [(#=)/2]).
-:- use_module('../store', [post/1]).
+:- use_module('../support/operators').
+:- use_module('../domains/domain', [must_be_fd/1, must_be_fd_list/1]).
+:- use_module('../domains/fdset', [integers_ranges/2]).
+:- use_module('../constraints/relations', [(#=)/2]).
+:- use_module('../store/store', [post/1]).
 
 /** <module> Constraints that count values
 */

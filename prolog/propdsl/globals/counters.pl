@@ -5,15 +5,15 @@
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [append/2, append/3, reverse/2, same_length/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../operators').
-:- use_module('../connectives', [(#==>)/2]).
-:- use_module('../domain', [must_be_fd/1]).
-:- use_module('../fdset', [integers_ranges/2]).
+:- use_module('../support/operators').
+:- use_module('../constraints/connectives', [(#==>)/2]).
+:- use_module('../domains/domain', [must_be_fd/1]).
+:- use_module('../domains/fdset', [integers_ranges/2]).
 :- use_module(numbering, [number_terms/2]).
-:- use_module('../relations', [post_relation/2]).
+:- use_module('../constraints/relations', [post_relation/2]).
 :- use_module('../rules/output', [perform/1]).
-:- use_module('../store', [post/1]).
-:- use_module('../transpose', [transpose/2]).
+:- use_module('../store/store', [post/1]).
+:- use_module('../support/transpose', [transpose/2]).
 
 /** <module> Automata with counters
 

@@ -8,8 +8,8 @@
             inverse/4                   % +Xs, +FirstX, +Ys, +FirstY
           ]).
 :- use_module(library(error), [must_be/2]).
-:- use_module('../domain', [must_be_fd_list/1]).
-:- use_module('../store', [post/1]).
+:- use_module('../domains/domain', [must_be_fd_list/1]).
+:- use_module('../store/store', [post/1]).
 
 /** <module> Distinct values and permutations
 */

@@ -6,8 +6,8 @@
 :- use_module(library(apply), [foldl/5, maplist/2]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../domain', [must_be_fd_list/1]).
-:- use_module('../store', [post/1]).
+:- use_module('../domains/domain', [must_be_fd_list/1]).
+:- use_module('../store/store', [post/1]).
 
 /** <module> Lexicographic order
 */

@@ -9,11 +9,11 @@
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4, partition/4]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [same_length/2]).
-:- use_module('../connectives', [(#==>)/2]).
-:- use_module('../domain', [must_be_fd/1, must_be_fd_list/1]).
-:- use_module('../operators').
-:- use_module('../query', [var_bounds/3]).
-:- use_module('../store', [post/1]).
+:- use_module('../constraints/connectives', [(#==>)/2]).
+:- use_module('../domains/domain', [must_be_fd/1, must_be_fd_list/1]).
+:- use_module('../support/operators').
+:- use_module('../store/query', [var_bounds/3]).
+:- use_module('../store/store', [post/1]).
 
 /** <module> Tasks in time, and rectangles in the plane
 

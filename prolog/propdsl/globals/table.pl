@@ -11,9 +11,9 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/2, append/3, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3]).
-:- use_module('../domain', [must_be_fd_list/1]).
-:- use_module('../fdset', [are_integers/1]).
-:- use_module('../store', [post/1]).
+:- use_module('../domains/domain', [must_be_fd_list/1]).
+:- use_module('../domains/fdset', [are_integers/1]).
+:- use_module('../store/store', [post/1]).
 
 /** <module> Constraints that look values up in a list or a table
 */

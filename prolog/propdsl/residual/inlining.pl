@@ -4,11 +4,11 @@
 :- use_module(library(apply),
               [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
-:- use_module('../operators').
-:- use_module('../attribute', [is_auxiliary/1]).
-:- use_module('../formula', [connective/2]).
+:- use_module('../support/operators').
+:- use_module('../store/attribute', [is_auxiliary/1]).
+:- use_module('../constraints/formula', [connective/2]).
 :- use_module('../rules/shapes', [is_relation/1, leaf/2]).
-:- use_module('../query', [var_bounds/3]).
+:- use_module('../store/query', [var_bounds/3]).
 :- use_module(implied, [lost_conditions/3, unexplained/3]).
 :- use_module(reading, [reading/2, stated/2]).
 

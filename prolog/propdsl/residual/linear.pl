@@ -3,7 +3,7 @@
             linear_expression/4         % +Coefficients, +Xs, +Constant, -Expression
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3, partition/4]).
-:- use_module('../operators').
+:- use_module('../support/operators').
 
 /** <module> Linear terms as a person writes them */
 

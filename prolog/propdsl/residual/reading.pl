@@ -4,10 +4,10 @@
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, last/2, member/2]).
-:- use_module('../operators').
-:- use_module('../attribute', [is_auxiliary/1]).
-:- use_module('../ranges', [ranges_domain/2]).
-:- use_module('../formula', [connective/2]).
+:- use_module('../support/operators').
+:- use_module('../store/attribute', [is_auxiliary/1]).
+:- use_module('../domains/ranges', [ranges_domain/2]).
+:- use_module('../constraints/formula', [connective/2]).
 :- use_module('../globals/table', [cells_rows/3]).
 :- use_module(linear, [linear_expression/4, linear_relation/5]).
 

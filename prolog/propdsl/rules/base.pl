@@ -8,9 +8,9 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../evaluation', [evaluated/2]).
-:- use_module('../operators').
-:- use_module('../watch', [watch/2]).
+:- use_module('../constraints/evaluation', [evaluated/2]).
+:- use_module('../support/operators').
+:- use_module('../store/watch', [watch/2]).
 :- use_module(output).
 :- use_module(shapes).
 :- autoload(compiler, [builtin_clauses/2]).

@@ -8,8 +8,8 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_var/2]).
-:- use_module('../store', [is_primitive/1]).
-:- use_module('../watch', []).
+:- use_module('../store/store', [is_primitive/1]).
+:- use_module('../store/watch', []).
 :- use_module(shapes, [is_relation/1]).
 
 /** <module> What a well-formed rule is */

@@ -4,7 +4,7 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [reverse/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../evaluation', [is_function/1]).
+:- use_module('../constraints/evaluation', [is_function/1]).
 :- use_module(base, []).
 :- use_module(check, [building_block/3]).
 :- use_module(compiler, [compile_rule/3]).

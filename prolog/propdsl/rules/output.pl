@@ -9,10 +9,10 @@
             perform/1                   % +Event
           ]).
 :- use_module(library(apply), [maplist/2]).
-:- use_module('../attribute', [auxiliary/1, is_auxiliary/1]).
-:- use_module('../domain', [domain_ranges/2, must_be_fd/1]).
-:- use_module('../store', [constrain_to_integer/1, post/1]).
-:- use_module('../watch', [init_propagator/2, make_propagator/2, trigger_once/1]).
+:- use_module('../store/attribute', [auxiliary/1, is_auxiliary/1]).
+:- use_module('../domains/domain', [domain_ranges/2, must_be_fd/1]).
+:- use_module('../store/store', [constrain_to_integer/1, post/1]).
+:- use_module('../store/watch', [init_propagator/2, make_propagator/2, trigger_once/1]).
 
 /** <module> Where the work of rules goes
 

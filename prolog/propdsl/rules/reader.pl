@@ -2,8 +2,8 @@
           [ read_rules/3                % +File, +Module, -Rules
           ]).
 :- use_module(library(modules), [in_temporary_module/3]).
-:- use_module('../source_text', [read_source_text/2]).
-:- use_module('../operators', []).
+:- use_module('../support/source_text', [read_source_text/2]).
+:- use_module('../support/operators', []).
 :- use_module(check, [check_rule/3, malformed/3, rule_language/1]).
 
 /** <module> Reading a rule file

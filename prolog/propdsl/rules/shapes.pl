@@ -10,9 +10,9 @@
             distinct_parts/3            % @Terms, -Xs, -Parts
           ]).
 :- use_module(library(lists), [list_to_set/2, same_length/2]).
-:- use_module('../operators').
-:- use_module('../domain', [must_be_fd/1]).
-:- use_module('../evaluation', [evaluated/2]).
+:- use_module('../support/operators').
+:- use_module('../domains/domain', [must_be_fd/1]).
+:- use_module('../constraints/evaluation', [evaluated/2]).
 
 :- set_prolog_flag(optimise, true).
 

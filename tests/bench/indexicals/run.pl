@@ -5,11 +5,11 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(main), [argv_options/3, main/0]).
 :- use_module(library(option), [option/3]).
-:- use_module(library(propdsl/foreign), [core_file/1]).
+:- use_module(library(propdsl/support/foreign), [core_file/1]).
 :- use_module(library(propdsl/indexicals/compiler/constraint_text), [predicate_name/2]).
 :- use_module(library(propdsl/indexicals/compiler/target_gecode), [write_gecode/2]).
-:- use_module(library(propdsl/indexicals/reader), [library_files/1, read_indexicals/2]).
-:- use_module('../../prolog/support/gecode_program').
+:- use_module(library(propdsl/indexicals/syntax/reader), [library_files/1, read_indexicals/2]).
+:- use_module('../../prolog/indexicals/gecode_program').
 :- use_module('../../prolog/support/programs').
 :- initialization(main, main).
 

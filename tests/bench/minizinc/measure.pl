@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth0/3, sum_list/2]).
-:- use_module('../../prolog/support/minizinc', [output_statistic/3]).
+:- use_module('../../prolog/flatzinc/minizinc', [output_statistic/3]).
 :- use_module('../../prolog/support/programs', [program_output/4, project_path/2]).
 
 /** <module> Timing a FlatZinc solver as a whole process

@@ -6,7 +6,7 @@
 :- use_module(library(main), [argv_options/3, argv_usage/1, main/0]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../prolog/support/minizinc').
+:- use_module('../../prolog/flatzinc/minizinc').
 :- use_module('../../prolog/support/programs').
 :- use_module(large_file).
 :- use_module(measure).

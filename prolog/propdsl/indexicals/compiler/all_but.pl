@@ -5,7 +5,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2, partition/4]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../ast', [binder/4, is_static/1, mentions/2, rebind/4, substitute/4]).
+:- use_module('../syntax/ast', [binder/4, is_static/1, mentions/2, rebind/4, substitute/4]).
 :- use_module(lanes, [is_plain/2]).
 
 /** <module> Loops over all indices but one

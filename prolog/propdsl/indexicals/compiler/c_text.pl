@@ -8,7 +8,7 @@
 :- use_module(library(dcg/high_order), [sequence//2, sequence//3]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module(library(utf8), [utf8_codes//1]).
-:- use_module('../ast', [node/2, rewrite/3]).
+:- use_module('../syntax/ast', [node/2, rewrite/3]).
 
 /** <module> Writing C
 

@@ -8,9 +8,9 @@
 :- use_module(library(filesex), [directory_file_path/3, make_directory_path/1]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(readutil), [read_file_to_string/3]).
-:- use_module('../../source_text', [read_source_text/2]).
-:- use_module('../ast', [is_meta/1]).
-:- use_module('../reader', [library_files/1, text_indexicals/3]).
+:- use_module('../../support/source_text', [read_source_text/2]).
+:- use_module('../syntax/ast', [is_meta/1]).
+:- use_module('../syntax/reader', [library_files/1, text_indexicals/3]).
 :- use_module(constraint_text, [predicate_name/2]).
 :- use_module(target_c, [write_c/4]).
 :- use_module(target_gecode, [write_gecode/2]).

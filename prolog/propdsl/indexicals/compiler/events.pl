@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth0/3]).
-:- use_module('../ast', [binder/4, node/2]).
+:- use_module('../syntax/ast', [binder/4, node/2]).
 
 /** <module> What a propagator reads and what it narrows
 

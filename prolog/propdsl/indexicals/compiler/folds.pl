@@ -8,7 +8,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3]).
-:- use_module('../ast', [binder/4]).
+:- use_module('../syntax/ast', [binder/4]).
 :- use_module(expressions,
               [ bool//3, int//3, negated/2, operation/5, reference//3, runtime/3, set//3,
                 set_function/2, stored//4

@@ -8,9 +8,9 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../ast', [binder/4, mentions/2, rebind/4, substitute/4]).
-:- use_module('../facts', [after_instruction/3]).
-:- use_module('../monotonic', [moves/2]).
+:- use_module('../syntax/ast', [binder/4, mentions/2, rebind/4, substitute/4]).
+:- use_module('../analysis/facts', [after_instruction/3]).
+:- use_module('../proof/monotonicity', [moves/2]).
 :- use_module(all_but, [busy_test/2]).
 :- use_module(events, [narrowed/2, reads/2]).
 :- use_module(lanes, [may_abandon/2]).

@@ -8,9 +8,9 @@
             may_abandon/2               % +Lane, +Tree
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../ast', [binder/4, is_static/1, node/2]).
-:- use_module('../facts', [signs/4]).
-:- use_module('../polarity', [opposite/2]).
+:- use_module('../syntax/ast', [binder/4, is_static/1, node/2]).
+:- use_module('../analysis/facts', [signs/4]).
+:- use_module('../analysis/polarity', [opposite/2]).
 :- use_module(magnitude, [is_index/1, is_index_set/1]).
 
 /** <module> What each lane knows about numbers

@@ -3,7 +3,7 @@
             span/3                      % +Set, -Low, -High
           ]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module('../ast', [substitute/4]).
+:- use_module('../syntax/ast', [substitute/4]).
 :- use_module(expressions, [bool//3, int//3, reference//3, runtime/3, set//3, stored//4]).
 :- use_module(lanes, [is_bounded_loop/2]).
 :- use_module(magnitude, [is_index_set/1]).

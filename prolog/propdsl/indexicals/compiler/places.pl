@@ -8,9 +8,9 @@
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module('../ast', [binder/4, is_static/1, node/2]).
-:- use_module('../facts', [assume/3, enter_block/2, enter_loop/4, follows/2]).
-:- use_module('../polarity', [operand_contexts/4]).
+:- use_module('../syntax/ast', [binder/4, is_static/1, node/2]).
+:- use_module('../analysis/facts', [assume/3, enter_block/2, enter_loop/4, follows/2]).
+:- use_module('../analysis/polarity', [operand_contexts/4]).
 :- use_module(all_but, [all_but/4]).
 :- use_module(magnitude, [is_index_set/1]).
 

@@ -4,8 +4,8 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/5, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module('../entailment', [approximation/3]).
-:- use_module('../guards', [guard_instructions/2]).
+:- use_module('../analysis/entailment', [approximation/3]).
+:- use_module('../analysis/guards', [guard_instructions/2]).
 :- use_module(all_but, [busy_test/2]).
 :- use_module(events, [marked_onward/2, wake_events/4]).
 :- use_module(hoist, [hoisted/3]).

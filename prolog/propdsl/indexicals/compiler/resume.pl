@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3, nth1/3]).
-:- use_module('../ast', [is_static/1, mentions/2, rewrite/3]).
+:- use_module('../syntax/ast', [is_static/1, mentions/2, rewrite/3]).
 :- use_module(expressions, [length_name/2, parameter_name/2, runtime/3]).
 :- use_module(folds, [accumulators/3, bindings//2]).
 

@@ -4,8 +4,8 @@
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../ast', [is_static/1, rewrite/3, substitute/4]).
-:- use_module('../facts', [negation/2]).
+:- use_module('../syntax/ast', [is_static/1, rewrite/3, substitute/4]).
+:- use_module('../analysis/facts', [negation/2]).
 :- use_module(all_but, [all_but/4]).
 :- use_module(lanes, [is_finite/2, is_nonempty/1, may_abandon/2]).
 

@@ -5,7 +5,7 @@
 :- use_module(library(gensym), [gensym/2]).
 :- use_module(library(lists), [append/3, nth0/3]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../ast', [is_static/1]).
+:- use_module('../syntax/ast', [is_static/1]).
 :- use_module(expressions,
               [ bool//3, int//3, length_name/2, parameter_name/2, reference//3, runtime/3,
                 set//3, stored//4

@@ -4,7 +4,7 @@
 :- use_module(library(apply), [foldl/5, maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
-:- use_module('../directories', [pack_file/2]).
+:- use_module('../runtime/directories', [pack_file/2]).
 :- use_module(c_text, [identifier/2]).
 :- use_module(constraint_text, [predicate_name/2, write_constraint/4]).
 :- use_module(plan, [definition_plan/3]).

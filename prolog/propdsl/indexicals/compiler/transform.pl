@@ -5,8 +5,8 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [select/4]).
-:- use_module('../ast', [rewrite/3]).
-:- use_module('../simplify', [simplify/2]).
+:- use_module('../syntax/ast', [rewrite/3]).
+:- use_module('../analysis/simplify', [simplify/2]).
 
 /** <module> Weaker reasoning, and constants in the place of variables
 

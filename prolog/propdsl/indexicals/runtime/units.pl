@@ -1,0 +1,90 @@
+:- module(propdsl_idx_units,
+          [ file_unit/3,                % +File, +Groundings, -Constraints
+            library_overloads/3         % +Name, +Arity, -Overloads
+          ]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../../support/foreign', [core_file/1]).
+:- use_module(arguments, [overloads_by_name/2]).
+:- autoload(library(error), [existence_error/2]).
+:- autoload('../../support/source_text', [read_source_text/2]).
+:- autoload(cache, [cached_unit/4]).
+
+/** <module> Loading compiled constraints
+
+A unit is a file of indexicals after compilation: a shared object, and beside it a
+file that describes its constraints (compiler/target_c.pl). The units of the library
+are built with the pack. A unit stays loaded, as any store may hold its propagators.
+*/
+
+:- dynamic
+    loaded/3,                           % Stem, HashOfText, Constraints
+    library_unit/2,                     % HashOfText, Constraints
+    in_library/3.                       % Name, Arity, Overloads
+:- volatile loaded/3, library_unit/2, in_library/3.
+
+%!  file_unit(+File:atom, +Groundings:list, -Constraints:list) is det.
+%
+%   Constraints are those of File, whose primitives can now be posted.
+
+file_unit(File, Groundings, Constraints) :-
+    read_source_text(File, Codes),
+    variant_sha1(Codes, Hash),
+    load_library,
+    (   Groundings == [],
+        library_unit(Hash, Built)
+    ->  Constraints = Built
+    ;   cached_unit(File, Codes, Groundings, Stem),
+        with_mutex(propdsl_indexicals, load_unit(Stem, _, Constraints))
+    ).
+
+%!  library_overloads(+Name:atom, +Arity:integer, -Overloads:list) is det.
+%
+%   @error existence_error(indexical, Name/Arity) if the library has no such constraint.
+
+library_overloads(Name, Arity, Overloads) :-
+    load_library,
+    (   in_library(Name, Arity, Found)
+    ->  Overloads = Found
+    ;   existence_error(indexical, Name/Arity)
+    ).
+
+load_library :-
+    (   library_unit(_, _)
+    ->  true
+    ;   sig_atomic(with_mutex(propdsl_indexicals, transaction(load_library_units)))
+    ).
+
+load_library_units :-
+    library_unit(_, _),
+    !.
+load_library_units :-
+    core_file(Core),
+    file_directory_name(Core, Built),
+    atom_concat(Built, '/indexicals/', Directory),
+    directory_files(Directory, Entries),
+    findall(Constraint,
+            ( member(Entry, Entries),
+              file_name_extension(Name, unit, Entry),
+              atom_concat(Directory, Name, Stem),
+              load_unit(Stem, Hash, Constraints),
+              assertz(library_unit(Hash, Constraints)),
+              member(Constraint, Constraints)
+            ),
+            All),
+    overloads_by_name(All, Groups),
+    forall(member(Name/Arity-Overloads, Groups), assertz(in_library(Name, Arity, Overloads))).
+
+load_unit(Stem, Hash, Constraints) :-
+    loaded(Stem, Hash, Constraints),
+    !.
+load_unit(Stem, Hash, Constraints) :-
+    atom_concat(Stem, '.unit', Description),
+    setup_call_cleanup(open(Description, read, In, [encoding(utf8)]),
+                       read_term(In, unit(Hash, Constraints), []),
+                       close(In)),
+    core_file(Core),
+    open_shared_object(Core, _, [global]),
+    atom_concat(Stem, '.so', Object),
+    open_shared_object(Object, Handle, [now]),
+    call_shared_object_function(Handle, install_indexicals),
+    assertz(loaded(Stem, Hash, Constraints)).

@@ -1,0 +1,91 @@
+:- module(propdsl_residual, []).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2]).
+:- use_module('../support/operators').
+:- use_module('../store/attribute', [has_domain/1, is_auxiliary/1, recorded_goals/2]).
+:- use_module('../domains/domain', [fd_dom/2]).
+:- use_module(implied, [always_holds/1]).
+:- use_module(inlining, [statements/2]).
+:- use_module('../store/store', [is_entailed/1]).
+
+/** <module> Residual goals
+
+The first variable that is asked answers for all that it is connected to: their
+domains, and then the constraints that are not entailed. The others are marked
+and say nothing. copy_term/3 undoes the marks.
+*/
+
+%!  residual_goals(+X:var)// is det.
+
+residual_goals(X) -->
+    (   { is_answered(X) }
+    ->  []
+    ;   { component(X, Variables),
+          recorded_goals(Variables, Recorded),
+          exclude(says_nothing, Recorded, Live),
+          statements(Live, Statements),
+          convlist(statement_goal, Statements, Goals),
+          term_variables(Goals, Mentioned),
+          include(is_answered, Mentioned, Ours),
+          maplist(mark(mentioned), Ours)
+        },
+        foldl(domain_goal, Variables),
+        foldl(emitted, Goals)
+    ).
+
+component(X, Variables) :-
+    fd_dom(X, _),                               % A copy is adopted first.
+    term_attvars(X, Reached),
+    include(has_domain, Reached, Ours),
+    exclude(is_answered, Ours, Variables),
+    maplist(mark(answered), Variables).
+
+mark(Mark, X) :-
+    put_attr(X, propdsl_residual, Mark).
+
+is_answered(X) :-
+    get_attr(X, propdsl_residual, _).
+
+attr_unify_hook(_, _).
+
+attribute_goals(_) --> [].
+
+says_nothing(Goal) :-
+    (   ( Goal = domain(_, _) ; Goal = watch(_) )
+    ->  true
+    ;   Goal = shown(zcompare(Order, _, _), _),
+        nonvar(Order)                           % It has posted the comparison.
+    ->  true
+    ;   is_entailed(Goal)
+    ).
+
+statement_goal(holds(Formula), Formula) :-
+    \+ always_holds(Formula).
+statement_goal(goal(Goal), Goal).
+
+domain_goal(X) -->
+    { fd_dom(X, Domain) },
+    (   { get_attr(X, propdsl_residual, mentioned) -> Domain \== inf..sup ; \+ is_auxiliary(X) }
+    ->  emitted(X in Domain)
+    ;   []
+    ).
+
+emitted(Goal) -->
+    { Goal = _:_ -> Qualified = Goal ; qualifier(Goal, Module), Qualified = Module:Goal },
+    [Qualified].
+
+% The toplevel leaves out a qualifier only if that module defines the predicate.
+qualifier(Goal, Module) :-
+    (   nb_current('$propdsl_at_toplevel', true),
+        predicate_property(propdsl:Goal, imported_from(Home))
+    ->  Module = Home
+    ;   Module = propdsl
+    ).
+
+:- multifile
+    propdsl:attribute_goals//1,
+    propdsl:project_attributes/2.
+
+propdsl:attribute_goals(X) --> residual_goals(X).
+
+propdsl:project_attributes(_, _) :-
+    b_setval('$propdsl_at_toplevel', true).

@@ -1,0 +1,63 @@
+:- module(propdsl_query,
+          [ var_bounds/3,               % ?X, -Lo, -Hi
+            var_ranges/2,               % ?X, -Ranges
+            var_size/2,                 % ?X, -Size
+            var_degree/2                % ?X, -Degree
+          ]).
+:- use_module('../support/foreign', [ask_bounds/4, ask_degree/4, ask_ranges/4, ask_size/4]).
+:- use_module(store, [meet/2]).
+:- autoload(library(error), [type_error/2]).
+
+/** <module> What the store knows of a variable
+
+X is an integer or any variable. Bounds are integers, `inf` or `sup`.
+All raise type_error(integer, X) for anything else.
+*/
+
+%!  var_bounds(?X, -Lo, -Hi) is det.
+
+var_bounds(X, Lo, Hi) :-
+    ask(bounds, X, Lo-Hi).
+
+%!  var_ranges(?X, -Ranges:list(pair)) is det.
+
+var_ranges(X, Ranges) :-
+    ask(ranges, X, Ranges).
+
+%!  var_size(?X, -Size) is det.
+
+var_size(X, Size) :-
+    ask(size, X, Size).
+
+%!  var_degree(?X, -Degree:nonneg) is det.
+%
+%   Degree is the number of constraints on X that are not known to be entailed.
+
+var_degree(X, Degree) :-
+    ask(degree, X, Degree).
+
+ask(Question, X, Answer) :-
+    (   get_attr(X, propdsl, Attribute)
+    ->  b_getval('$propdsl_store', Handle),
+        ask_store(Question, Handle, Attribute, Known, Result),
+        (   var(Result)
+        ->  Answer = Known
+        ;   meet(Result, X),
+            ask(Question, X, Answer)
+        )
+    ;   var(X)
+    ->  of_range(Question, inf, sup, sup, Answer)
+    ;   integer(X)
+    ->  of_range(Question, X, X, 1, Answer)
+    ;   type_error(integer, X)
+    ).
+
+ask_store(bounds, Handle, Attribute, Answer, Result) :- ask_bounds(Handle, Attribute, Answer, Result).
+ask_store(ranges, Handle, Attribute, Answer, Result) :- ask_ranges(Handle, Attribute, Answer, Result).
+ask_store(size,   Handle, Attribute, Answer, Result) :- ask_size(Handle, Attribute, Answer, Result).
+ask_store(degree, Handle, Attribute, Answer, Result) :- ask_degree(Handle, Attribute, Answer, Result).
+
+of_range(bounds, Lo, Hi, _, Lo-Hi).
+of_range(ranges, Lo, Hi, _, [Lo-Hi]).
+of_range(size,   _, _, Size, Size).
+of_range(degree, _, _, _, 0).

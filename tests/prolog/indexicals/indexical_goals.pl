@@ -1,0 +1,100 @@
+:- module(test_indexical_goals,
+          [ case_goal/4,                % +Module, +Case, -Goal, -Vars
+            kernel_fixpoint/3,          % +Module, +Case, -Fixpoint
+            kernel_outcome/3,           % +Module, +Case, -Outcome
+            current_domain/2,           % ?X, -Ranges
+            use_text/1,                 % :Text
+            use_text/2,                 % :Text, +Options
+            write_text/2                % +File, +Text
+          ]).
+:- use_module(library(apply), [foldl/5, foldl/6, maplist/3]).
+:- use_module(library(filesex), [directory_file_path/3]).
+:- use_module(library(propdsl)).
+:- use_module(library(propdsl/domains/domain), [domain_ranges/2]).
+:- use_module(library(propdsl/domains/ranges), [ranges_domain/2]).
+:- use_module(library(propdsl/indexicals)).
+:- use_module('../support/programs', [project_path/2, with_scratch_directory/2]).
+
+/** <module> Running the cases of indexical_cases.pl on our own kernel
+
+Loading this module keeps compiled indexicals in the build tree, and out of the user's cache.
+They are not optimised, which takes most of the compiler's time.
+*/
+
+:- meta_predicate use_text(:), use_text(:, +).
+
+:- project_path('build/cache', Cache),
+   setenv('XDG_CACHE_HOME', Cache).
+:- ( getenv('CC', Compiler) -> true ; Compiler = cc ),
+   atom_concat(Compiler, ' -O0 -Werror=implicit-function-declaration', Command),
+   setenv('CC', Command).
+
+%!  case_goal(+Module, +Case, -Goal, -Vars:list) is det.
+%
+%   Goal posts Case on Vars, which have its domains.
+
+case_goal(Module, case(def(Written, Params, _, _), Id, Level, _, Store),
+          indexical(Module:Goal, [propagator(Id), reasoning(Level)]), Vars) :-
+    foldl(argument, Params, Store, Arguments, Vars, []),
+    downcase_atom(Written, Name),
+    Goal =.. [Name|Arguments].
+
+argument(param(_, Type), Value, Argument, Vars0, Vars) :-
+    (   Type = array(Base)
+    ->  foldl(item(Base), Value, Argument, Vars0, Vars)
+    ;   item(Type, Value, Argument, Vars0, Vars)
+    ).
+
+item(int, Integer, Integer, Vars, Vars).
+item(bool, Truth, Truth, Vars, Vars).
+item(set, Ranges, Set, Vars, Vars) :-
+    ( Ranges == [] -> Set = [] ; ranges_domain(Ranges, Set) ).
+item(vint, Ranges, X, [X|Vars], Vars) :-
+    ranges_domain(Ranges, Domain),
+    X in Domain.
+
+%!  kernel_fixpoint(+Module, +Case, -Fixpoint) is det.
+%!  kernel_outcome(+Module, +Case, -Outcome) is det.
+
+kernel_fixpoint(Module, Case, Fixpoint) :-
+    case_goal(Module, Case, Goal, Vars),
+    (   call(Goal)
+    ->  maplist(current_domain, Vars, Fixpoint)
+    ;   Fixpoint = failed
+    ).
+
+kernel_outcome(Module, Case, Fixpoint-Solutions) :-
+    kernel_fixpoint(Module, Case, Fixpoint),
+    findall(Domains,
+            ( case_goal(Module, Case, Goal, Vars),
+              call(Goal),
+              label(Vars),
+              maplist(current_domain, Vars, Domains)
+            ),
+            Solutions).
+
+%!  current_domain(?X, -Ranges:list) is det.
+
+current_domain(X, Ranges) :-
+    fd_dom(X, Domain),
+    domain_ranges(Domain, Ranges).
+
+%!  use_text(:Text) is det.
+%!  use_text(:Text, +Options:list) is det.
+%
+%   As use_indexicals/2, for a file that holds Text.
+
+use_text(Text) :-
+    use_text(Text, []).
+
+use_text(Module:Text, Options) :-
+    with_scratch_directory(Directory,
+                           ( directory_file_path(Directory, 'text.idx', File),
+                             write_text(File, Text),
+                             use_indexicals(Module:File, Options)
+                           )).
+
+%!  write_text(+File, +Text) is det.
+
+write_text(File, Text) :-
+    setup_call_cleanup(open(File, write, Out, [encoding(utf8)]), write(Out, Text), close(Out)).
