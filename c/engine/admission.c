@@ -55,7 +55,7 @@ static pd_seat *seat_whole(pd_tree *tree, pd_prop *p)
     record->home = seat->leaf;
     seat->group->has_had_arcs = true;
     if (seat->group->has_one_home && record->arity > 1) /* so the counts are at their limit */
-        PD_ASSIGN(tree->store, tree->homes[seat->group - tree->plan->groups], seat->leaf);
+        PD_ASSIGN(tree->store, tree->homes[seat->group - tree->description->groups], seat->leaf);
     return seat;
 }
 
@@ -73,7 +73,7 @@ static pd_status admit_whole(pd_reviser *r, pd_store *s, pd_prop *p)
 PD_INLINE pd_item *known_home(const pd_tree *tree, const pd_prop *p)
 {
     size_t index = 0;
-    for (const pd_group *group = tree->plan->groups;
+    for (const pd_group *group = tree->description->groups;
          group->test.kind != PD_TEST_TRUE && pd_test_arc(&group->test, p, NULL, PD_NOW) == PD_NO;
          group++)
         index++;

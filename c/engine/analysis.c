@@ -141,14 +141,14 @@ static bool keys_see_only_propagators(const pd_node *node)
 
 /* In the turn of a propagator's container, the first arc runs the propagator and the others find
  * it asleep. So if a turn always empties the container, one leaf can do for all of it. */
-static bool can_fuse(const pd_plan *plan, const pd_node *node)
+static bool can_fuse(const pd_description *description, const pd_node *node)
 {
-    return splits_by(node, PD_PROP) && !node->is_routed && !plan->has_dynamic_groups &&
+    return splits_by(node, PD_PROP) && !node->is_routed && !description->has_dynamic_groups &&
            !may_leave_items(node) && !holds_below(node, has_dynamic_key) &&
            keys_see_only_propagators(node);
 }
 
-static void choose_forms(const pd_plan *plan, pd_node *node, pd_effort effort)
+static void choose_forms(const pd_description *description, pd_node *node, pd_effort effort)
 {
     const bool optimises = effort == PD_OPTIMISED;
     if (node->collection == PD_QUEUE)
@@ -157,21 +157,21 @@ static void choose_forms(const pd_plan *plan, pd_node *node, pd_effort effort)
         node->layout = PD_SLOTTED;
     else
         node->layout = PD_RANKED;
-    node->is_fused = optimises && can_fuse(plan, node);
+    node->is_fused = optimises && can_fuse(description, node);
     node->may_be_arc = effort != PD_AS_WRITTEN && !holds_below(node, is_routed) &&
                        !holds_below(node, has_dynamic_key);
     for (size_t i = 0; i < node->item_count; i++)
-        choose_forms(plan, &node->items[i], effort);
+        choose_forms(description, &node->items[i], effort);
 }
 
-void pd_analyse_plan(pd_plan *plan, pd_effort effort)
+void pd_analyse_description(pd_description *description, pd_effort effort)
 {
-    for (size_t i = 0; i < plan->group_count; i++)
-        plan->has_dynamic_groups |= pd_test_is_dynamic(&plan->groups[i].test);
-    find_routes(&plan->top, effort);
-    analyse_keys(&plan->top, effort);
-    choose_forms(plan, &plan->top, effort);
-    plan->waking = plan->top.repeats ? PD_WAKE_ARCS : PD_WAKE_AND_NOTE_FIXED;
-    if (effort == PD_OPTIMISED && plan->top.repeats)
-        pd_recognise_shapes(plan);
+    for (size_t i = 0; i < description->group_count; i++)
+        description->has_dynamic_groups |= pd_test_is_dynamic(&description->groups[i].test);
+    find_routes(&description->top, effort);
+    analyse_keys(&description->top, effort);
+    choose_forms(description, &description->top, effort);
+    description->waking = description->top.repeats ? PD_WAKE_ARCS : PD_WAKE_AND_NOTE_FIXED;
+    if (effort == PD_OPTIMISED && description->top.repeats)
+        pd_recognise_shapes(description);
 }

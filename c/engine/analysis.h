@@ -1,10 +1,10 @@
-/* Choosing how each node of a plan is represented. */
+/* Choosing how each node of a description is represented. */
 #ifndef PD_ENGINE_ANALYSIS_H
 #define PD_ENGINE_ANALYSIS_H
 
-#include "engine/plan.h"
+#include "engine/description.h"
 
-/* Fills in the derived fields of a plan whose nodes are linked. */
-void pd_analyse_plan(pd_plan *plan, pd_effort effort);
+/* Fills in the derived fields of a description whose nodes are linked. */
+void pd_analyse_description(pd_description *description, pd_effort effort);
 
 #endif

@@ -6,7 +6,7 @@
 #define PD_ENGINE_CONTAINER_H
 
 #include "engine/bitset.h"
-#include "engine/plan.h"
+#include "engine/description.h"
 #include "engine/ranking.h"
 #include "engine/reviser.h"
 

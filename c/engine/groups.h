@@ -2,7 +2,7 @@
 #ifndef PD_ENGINE_GROUPS_H
 #define PD_ENGINE_GROUPS_H
 
-#include "engine/plan.h"
+#include "engine/description.h"
 
 typedef enum {
     PD_NO,

@@ -96,7 +96,7 @@ static void leave_directory(pd_store *s, void *container)
 /* Such a container need not be in the directory. */
 static bool is_met_once(const pd_tree *tree, const pd_node *node)
 {
-    return node->is_fused && pd_has_leaf_per_propagator(tree->plan);
+    return node->is_fused && pd_has_leaf_per_propagator(tree->description);
 }
 
 /* A member of `owner` that is not yet open. NULL on error. */
@@ -190,10 +190,10 @@ static pd_container *new_root(pd_tree *tree, const pd_node *node)
 
 static pd_status plant(pd_tree *tree, pd_store *s)
 {
-    tree->arc_counts = pd_alloc(s, tree->plan->node_count, sizeof *tree->arc_counts);
-    tree->homes = pd_alloc(s, tree->plan->group_count + 1, sizeof(pd_item *));
-    tree->catch_all = new_root(tree, &tree->plan->catch_all);
-    pd_container *const top = new_root(tree, &tree->plan->top);
+    tree->arc_counts = pd_alloc(s, tree->description->node_count, sizeof *tree->arc_counts);
+    tree->homes = pd_alloc(s, tree->description->group_count + 1, sizeof(pd_item *));
+    tree->catch_all = new_root(tree, &tree->description->catch_all);
+    pd_container *const top = new_root(tree, &tree->description->top);
     if (s->fault != PD_NO_FAULT)
         return PD_ERROR;
     PD_ASSIGN(s, tree->top, top);
@@ -202,11 +202,11 @@ static pd_status plant(pd_tree *tree, pd_store *s)
 
 pd_status pd_seat_arc(pd_tree *tree, pd_prop *p, const pd_var *x, uint64_t count, pd_seat **seats)
 {
-    pd_plan *const plan = tree->plan;
+    pd_description *const description = tree->description;
     if (tree->top == NULL)
         PD_TRY(plant(tree, tree->store));
     pd_answer answer = PD_NO;
-    for (pd_group *group = plan->groups; answer != PD_YES; group++) {
+    for (pd_group *group = description->groups; answer != PD_YES; group++) {
         answer = pd_test_arc(&group->test, p, x, PD_EVER);
         if (answer == PD_NO)
             continue;
@@ -216,7 +216,8 @@ pd_status pd_seat_arc(pd_tree *tree, pd_prop *p, const pd_var *x, uint64_t count
         *seat = (pd_seat){.prop = p, .var = x, .group = group};
         seats = &seat->other;
         pd_count_arcs(tree, group, count);
-        PD_TRY(place(tree, seat, group->path[0] == &plan->top ? tree->top : tree->catch_all, 0));
+        PD_TRY(place(tree, seat, group->path[0] == &description->top ? tree->top : tree->catch_all,
+                     0));
     }
     return PD_OK;
 }

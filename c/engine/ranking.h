@@ -2,7 +2,7 @@
 #ifndef PD_ENGINE_RANKING_H
 #define PD_ENGINE_RANKING_H
 
-#include "engine/attribute.h"
+#include "engine/arc_attribute.h"
 
 /* Places are compared field by field. */
 typedef struct {

@@ -7,7 +7,7 @@
 #ifndef PD_ENGINE_REVISER_H
 #define PD_ENGINE_REVISER_H
 
-#include "engine/attribute.h"
+#include "engine/arc_attribute.h"
 
 /* The link of an awake propagator that is in no queue. */
 #define PD_AWAKE ((pd_prop *)1)

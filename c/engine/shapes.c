@@ -73,13 +73,13 @@ static pd_waking common_waking(pd_waking a, pd_waking b)
 }
 
 /* The catch-all holds single arcs, so it must be out of reach. */
-static pd_waking choose_waking(const pd_plan *plan)
+static pd_waking choose_waking(const pd_description *description)
 {
     pd_waking common = PD_WAKE_ARCS;
-    for (size_t i = 0; i < plan->group_count && !plan->has_dynamic_groups; i++) {
-        const pd_waking own = waking_for(&plan->groups[i]);
+    for (size_t i = 0; i < description->group_count && !description->has_dynamic_groups; i++) {
+        const pd_waking own = waking_for(&description->groups[i]);
         common = i == 0 ? own : common_waking(common, own);
-        if (plan->groups[i].test.kind == PD_TEST_TRUE)
+        if (description->groups[i].test.kind == PD_TEST_TRUE)
             return common;
     }
     return PD_WAKE_ARCS;
@@ -133,10 +133,11 @@ static void choose_contents(pd_node *node, pd_waking waking)
     }
 }
 
-void pd_recognise_shapes(pd_plan *plan)
+void pd_recognise_shapes(pd_description *description)
 {
-    plan->waking = choose_waking(plan);
-    choose_contents(&plan->top, plan->waking);
-    for (size_t i = 0; i < plan->group_count && plan->waking >= PD_WAKE_INTO_QUEUES; i++)
-        plan->groups[i].has_one_home = has_one_home(&plan->groups[i]);
+    description->waking = choose_waking(description);
+    choose_contents(&description->top, description->waking);
+    for (size_t i = 0; i < description->group_count && description->waking >= PD_WAKE_INTO_QUEUES;
+         i++)
+        description->groups[i].has_one_home = has_one_home(&description->groups[i]);
 }

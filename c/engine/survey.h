@@ -11,8 +11,8 @@ typedef bool pd_surveyor(void *host, const pd_item *item, size_t depth);
  * sleep after the visit to its first leaf. */
 bool pd_survey(pd_tree *tree, pd_surveyor *visit, void *host);
 
-/* Schedules every arc whose propagator is not entailed. For a store at its fixpoint, and a plan
- * that is not PD_OPTIMISED. */
+/* Schedules every arc whose propagator is not entailed. For a store at its fixpoint, and a
+ * description that is not PD_OPTIMISED. */
 void pd_schedule_everything(pd_tree *tree);
 
 #endif

@@ -45,29 +45,29 @@ static void release(pd_reviser *r)
     pd_tree *const tree = (pd_tree *)r;
     pd_directory_destroy(&tree->directory);
     pd_arena_destroy(&tree->routed_memory);
-    pd_plan_release(tree->plan);
+    pd_description_release(tree->description);
 }
 
-pd_reviser *pd_tree_create(pd_store *s, pd_plan *plan)
+pd_reviser *pd_tree_create(pd_store *s, pd_description *description)
 {
     const pd_reviser_type type = {.bytes = sizeof(pd_tree),
                                   .var_record_bytes = sizeof(pd_tree_var),
-                                  .take_changes = pd_change_taker_for(plan->waking),
-                                  .admit = pd_admitter_for(plan->waking),
-                                  .drain = !plan->top.repeats             ? pd_drain_in_turns
-                                           : plan->waking == PD_WAKE_ARCS ? drain
-                                                                          : drain_top,
+                                  .take_changes = pd_change_taker_for(description->waking),
+                                  .admit = pd_admitter_for(description->waking),
+                                  .drain = !description->top.repeats             ? pd_drain_in_turns
+                                           : description->waking == PD_WAKE_ARCS ? drain
+                                                                                 : drain_top,
                                   .clear = clear,
                                   .release = release};
     pd_tree *const tree = pd_reviser_create(&type);
     if (tree == NULL)
         return NULL;
-    if (!plan->top.repeats) {
+    if (!description->top.repeats) {
         tree->base.engine.run = pd_resume;
         tree->base.engine.settle = pd_finish;
     }
     tree->store = s;
-    tree->plan = plan;
-    pd_plan_hold(plan);
+    tree->description = description;
+    pd_description_hold(description);
     return &tree->base;
 }

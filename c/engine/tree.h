@@ -1,4 +1,4 @@
-/* The container tree: the engine that runs a plan.
+/* The container tree: the engine that runs a description.
  *
  *   admission.c   takes in the arcs of new propagators
  *   placement.c   builds the containers that an arc needs
@@ -25,7 +25,7 @@ struct pd_tree {
     pd_reviser base;
     pd_container *top, *catch_all; /* made with the first arc, and always in turn */
     pd_store *store;
-    pd_plan *plan;
+    pd_description *description;
     int64_t clock; /* breaks ties */
     pd_directory directory;
     pd_item **homes;      /* for each group that has one home, once that is known */
@@ -41,13 +41,13 @@ struct pd_tree {
     bool must_finish;
 };
 
-/* An engine for the empty store s, holding the finished plan. NULL if there is no memory. */
-pd_reviser *pd_tree_create(pd_store *s, pd_plan *plan);
+/* An engine for the empty store s, holding the finished description. NULL if there is no memory. */
+pd_reviser *pd_tree_create(pd_store *s, pd_description *description);
 
 /* Whether the top iterator gets a single turn in this propagation. */
 static inline bool pd_stops_early(const pd_tree *tree)
 {
-    return !tree->plan->top.repeats && tree->store->searching && !tree->must_finish;
+    return !tree->description->top.repeats && tree->store->searching && !tree->must_finish;
 }
 
 #endif

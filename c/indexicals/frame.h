@@ -48,10 +48,10 @@ enum {
     IX_IF_SELECTED = 16 /* an element is read only while the selector has its index */
 };
 
-/* `narrow` computes no number above factor * m^size_degree * n^length_degree, for arguments up to
+/* `small` computes no number above factor * m^size_degree * n^length_degree, for arguments up to
  * m in arrays up to n long. It is NULL if that never fits a word. `wide` takes any arguments. */
 typedef struct {
-    ix_round narrow, wide;
+    ix_round small, wide;
     double factor;
     int size_degree, length_degree;
     int depth;                   /* of nested loops */

@@ -101,8 +101,8 @@ class Propagator : public Gecode::Propagator
     {
         ix_solver solver{home, {}, 0};
         ix_frame frame = frame_of(&solver, views, *constants, memory.data());
-        const ix_round truth = constraint.truth == nullptr ? nullptr : constraint.truth->narrow;
-        switch (ix_run(&frame, code.narrow, truth)) {
+        const ix_round truth = constraint.truth == nullptr ? nullptr : constraint.truth->small;
+        switch (ix_run(&frame, code.small, truth)) {
         case IX_ENTAILED:
             return home.ES_SUBSUMED(*this);
         case IX_FIXPOINT:

@@ -1,4 +1,4 @@
-/* Gecode as generated propagators see it. Only the narrow lane exists here. */
+/* Gecode as generated propagators see it. Only the small lane exists here. */
 #ifndef PD_INDEXICALS_GECODE_SOLVER_HH
 #define PD_INDEXICALS_GECODE_SOLVER_HH
 
@@ -42,7 +42,7 @@ static inline ix_int ix_plus(ix_frame *, ix_int a, ix_int b)
     return !ix_is_finite(a) ? a : !ix_is_finite(b) ? b : a + b;
 }
 
-/* A product beyond the narrow lane only ever measures work, and counts as infinite. */
+/* A product beyond the small lane only ever measures work, and counts as infinite. */
 static inline ix_int ix_multiply(ix_frame *, ix_int a, ix_int b)
 {
     if (a == 0 || b == 0)

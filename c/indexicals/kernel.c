@@ -28,7 +28,7 @@ _Static_assert((int)IX_ON_MIN == PD_ON_MIN && (int)IX_ON_MAX == PD_ON_MAX &&
                    (int)IX_ON_HOLE == PD_ON_HOLE && (int)IX_ON_FIX == PD_ON_FIX,
                "generated events are the kernel's");
 
-static pd_status propagate_narrow(pd_store *s, pd_prop *base)
+static pd_status propagate_small(pd_store *s, pd_prop *base)
 {
     (void)s;
     indexical *const p = (indexical *)base;
@@ -50,10 +50,10 @@ static pd_status propagate_reified(pd_store *s, indexical *p)
 static pd_status propagate_general(pd_store *s, pd_prop *base)
 {
     indexical *const p = (indexical *)base;
-    if (p->round != p->code->narrow && ix_fits(&p->frame, p->constants, p->code, p->truth_code)) {
-        PD_ASSIGN(s, p->round, p->code->narrow);
+    if (p->round != p->code->small && ix_fits(&p->frame, p->constants, p->code, p->truth_code)) {
+        PD_ASSIGN(s, p->round, p->code->small);
         if (p->truth_code != NULL)
-            PD_ASSIGN(s, p->truth, p->truth_code->narrow);
+            PD_ASSIGN(s, p->truth, p->truth_code->small);
     }
     if (p->holds != NULL && pd_min(p->holds) == 0)
         return propagate_reified(s, p);
@@ -165,13 +165,13 @@ pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *ar
     p->truth_code = constraint->truth;
     p->holds = holds;
     PD_TRY(keep_arguments(s, p, constraint->types, args));
-    const bool is_narrow = ix_fits(&p->frame, p->constants, p->code, p->truth_code);
-    p->round = is_narrow ? p->code->narrow : p->code->wide;
+    const bool is_small = ix_fits(&p->frame, p->constants, p->code, p->truth_code);
+    p->round = is_small ? p->code->small : p->code->wide;
     if (p->truth_code != NULL)
-        p->truth = is_narrow ? p->truth_code->narrow : p->truth_code->wide;
+        p->truth = is_small ? p->truth_code->small : p->truth_code->wide;
     p->type.name = constraint->name;
     p->type.priority = cost(p);
-    p->type.propagate = is_narrow && holds == NULL ? propagate_narrow : propagate_general;
+    p->type.propagate = is_small && holds == NULL ? propagate_small : propagate_general;
     p->type.notice = notice;
     p->base.type = &p->type;
     p->base.priority = p->type.priority & 7U;

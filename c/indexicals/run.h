@@ -55,10 +55,10 @@ static inline bool ix_code_fits(const ix_code *code, ix_extent extent)
         bound *= (double)extent.size;
     for (int i = 0; i < code->length_degree; i++)
         bound *= (double)extent.length;
-    return code->narrow != NULL && bound < (double)(INT64_C(1) << 61);
+    return code->small != NULL && bound < (double)(INT64_C(1) << 61);
 }
 
-/* Whether the narrow lane is safe from now on. `truth` may be NULL. */
+/* Whether the small lane is safe from now on. `truth` may be NULL. */
 static inline bool ix_fits(const ix_frame *f, ix_extent constants, const ix_code *code,
                            const ix_code *truth)
 {

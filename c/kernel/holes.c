@@ -85,7 +85,7 @@ uint64_t pd_bitset_count(const pd_holes *holes, int64_t min, int64_t max)
 
 static pd_status create_holes(pd_store *s, pd_var *x)
 {
-    const bool is_short = pd_is_narrow(x) && x->max - x->min < LONGEST_BITSET;
+    const bool is_short = pd_has_small_bounds(x) && x->max - x->min < LONGEST_BITSET;
     const size_t word_count = is_short ? (size_t)(x->max - x->min) / 64 + 1 : 0;
     pd_holes *const holes = pd_alloc(s, 1, sizeof *holes + word_count * sizeof(uint64_t));
     if (holes == NULL)

@@ -174,7 +174,7 @@ PD_API uint64_t pd_bit_length(pd_int a);
 /* A copy that lasts until backtracking undoes this call. */
 PD_API pd_int pd_keep(pd_store *s, pd_int a);
 
-/* Rounded division in the narrow lane. */
+/* Rounded division in the small lane. */
 static inline int64_t pd_floor_div(int64_t a, int64_t b)
 {
     return a / b - (a % b != 0 && (a < 0) != (b < 0));

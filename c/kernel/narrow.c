@@ -40,7 +40,7 @@ static pd_status replace_wide_bounds(pd_store *s, pd_var *x, pd_int min, pd_int 
     save_wide(s, x);
     x->min = kept_min.word;
     x->max = kept_max.word;
-    if (pd_is_narrow(x) && x->max - x->min < 64) {
+    if (pd_has_small_bounds(x) && x->max - x->min < 64) {
         x->base = x->min;
         x->bits = pd_word_of_large_domain(x, x->min);
     }
@@ -48,7 +48,7 @@ static pd_status replace_wide_bounds(pd_store *s, pd_var *x, pd_int min, pd_int 
     return PD_OK;
 }
 
-/* Gives a narrow variable whose bits are 0 new bounds, which are among its values. */
+/* Gives a small variable whose bits are 0 new bounds, which are among its values. */
 static inline pd_status replace_bounds(pd_store *s, pd_var *x, int64_t min, int64_t max,
                                        unsigned events)
 {
@@ -65,7 +65,7 @@ pd_status pd_raise_min(pd_store *s, pd_var *x, int64_t min)
         return PD_FAILED;
     if (x->bits != 0)
         return pd_replace_bits(s, x, x->bits & UINT64_MAX << (min - x->base));
-    if (PD_UNLIKELY(!pd_is_narrow(x)))
+    if (PD_UNLIKELY(!pd_has_small_bounds(x)))
         return pd_wide_set_min(s, x, pd_from_int64(s, min));
     if (x->holes != NULL)
         min = pd_holes_round_up(x->holes, pd_small(min)).word;
@@ -78,7 +78,7 @@ pd_status pd_lower_max(pd_store *s, pd_var *x, int64_t max)
         return PD_FAILED;
     if (x->bits != 0)
         return pd_replace_bits(s, x, x->bits & pd_bit_range(0, max - x->base));
-    if (PD_UNLIKELY(!pd_is_narrow(x)))
+    if (PD_UNLIKELY(!pd_has_small_bounds(x)))
         return pd_wide_set_max(s, x, pd_from_int64(s, max));
     if (x->holes != NULL)
         max = pd_holes_round_down(x->holes, pd_small(max)).word;
@@ -93,7 +93,7 @@ pd_status pd_fix(pd_store *s, pd_var *x, int64_t value)
         return PD_OK;
     if (x->bits != 0)
         return pd_replace_bits(s, x, UINT64_C(1) << (value - x->base));
-    if (PD_UNLIKELY(!pd_is_narrow(x)))
+    if (PD_UNLIKELY(!pd_has_small_bounds(x)))
         return replace_wide_bounds(s, x, pd_small(value), pd_small(value));
     return replace_bounds(s, x, value, value,
                           (value != x->min ? PD_ON_MIN : 0U) | (value != x->max ? PD_ON_MAX : 0U));
@@ -101,7 +101,7 @@ pd_status pd_fix(pd_store *s, pd_var *x, int64_t value)
 
 pd_status pd_wide_set_bounds(pd_store *s, pd_var *x, pd_int min, pd_int max)
 {
-    if (pd_is_narrow(x))
+    if (pd_has_small_bounds(x))
         return pd_set_bounds(s, x, min.word, max.word);
     const bool raises = pd_lt(pd_wide_min(x), min);
     const bool lowers = pd_lt(max, pd_wide_max(x));
@@ -131,7 +131,7 @@ pd_status pd_wide_fix(pd_store *s, pd_var *x, pd_int value)
     return pd_wide_set_bounds(s, x, value, value);
 }
 
-/* Moves a narrow domain that spans at most one word into its bits. */
+/* Moves a small domain that spans at most one word into its bits. */
 static void move_into_bits(pd_store *s, pd_var *x)
 {
     pd_save_domain(s, x);
@@ -144,8 +144,8 @@ static pd_status remove_inner_range(pd_store *s, pd_var *x, pd_int lo, pd_int hi
 {
     if (pd_lt(hi, pd_wide_round_up(x, lo)))
         return PD_OK;
-    const bool is_narrow = pd_is_narrow(x);
-    if (is_narrow && x->max - x->min < 64) {
+    const bool is_small = pd_has_small_bounds(x);
+    if (is_small && x->max - x->min < 64) {
         move_into_bits(s, x);
         return pd_replace_bits(s, x, x->bits & ~pd_bit_range(lo.word - x->base, hi.word - x->base));
     }
@@ -155,7 +155,7 @@ static pd_status remove_inner_range(pd_store *s, pd_var *x, pd_int lo, pd_int hi
         return PD_ERROR;
     save_wide(s, x);
     PD_TRY(pd_holes_punch(s, x, pd_wide_round_down(x, before), pd_wide_round_up(x, after)));
-    if (is_narrow)
+    if (is_small)
         pd_announce(s, x, PD_ON_HOLE);
     else
         announce_wide(s, x);
@@ -196,7 +196,7 @@ pd_status pd_wide_remove_range(pd_store *s, pd_var *x, pd_int lo, pd_int hi)
 {
     if (pd_lt(hi, lo))
         return PD_OK;
-    if (pd_is_narrow(x))
+    if (pd_has_small_bounds(x))
         return pd_remove_range(s, x, lo.word, hi.word);
     if (pd_le(lo, pd_wide_min(x)))
         return pd_wide_set_min(s, x, pd_succ(s, hi));

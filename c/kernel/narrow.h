@@ -1,7 +1,7 @@
 /* Narrowing domains. Each function gives PD_FAILED rather than leave a domain empty, and else
  * PD_OK or PD_ERROR. A new bound moves on to the next value that is there.
  *
- * The functions on int64_t take any int64_t for a narrow variable, and small numbers for any
+ * The functions on int64_t take any int64_t for a small variable, and small numbers for any
  * variable. Nothing runs at once: changed variables are listed for the engine.
  *
  * So that propagation ends, a domain that keeps changing and stays infinite stops waking its

@@ -3,7 +3,7 @@
  * A propagator is a struct that starts with a pd_prop. Make it with PD_NEW_PROP, fill it in,
  * subscribe it to its variables, and post it. It then runs at least once, and again after each
  * event that it subscribed to. Once all its variables are fixed it must fail unless the
- * constraint holds. It may post others, and so replace itself by a cheaper one or by its narrow
+ * constraint holds. It may post others, and so replace itself by a cheaper one or by its small
  * lane: post the other, and return PD_ENTAILED. */
 #ifndef PD_KERNEL_PROPAGATOR_H
 #define PD_KERNEL_PROPAGATOR_H

@@ -11,7 +11,7 @@ static pd_var *initialise(pd_var *x, pd_int lo, pd_int hi)
                   .id = PD_NO_ID,
                   .arcs = x->first_arcs,
                   .arc_capacity = PD_INLINE_ARCS};
-    if (pd_is_narrow(x) && x->max - x->min < 64) {
+    if (pd_has_small_bounds(x) && x->max - x->min < 64) {
         x->base = x->min;
         x->bits = pd_bit_range(0, x->max - x->min);
     }
@@ -125,7 +125,7 @@ uint64_t pd_size_with_holes(const pd_var *x)
 
 pd_int pd_wide_size(pd_store *s, const pd_var *x)
 {
-    if (pd_is_narrow(x))
+    if (pd_has_small_bounds(x))
         return pd_from_int64(s, (int64_t)pd_size(x));
     return pd_is_bounded(x) ? pd_set_size(s, pd_domain(s, x)) : PD_SUP;
 }

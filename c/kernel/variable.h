@@ -1,8 +1,8 @@
 /* Variables, and reading their domains.
  *
  * A domain always has exact bounds. Its holes are in `bits` if that is not 0, else in `holes`
- * if that is not NULL. A variable is narrow when both bounds are small (see integer.h). The
- * functions on int64_t need a narrow variable unless they say "any variable"; the pd_wide_ ones
+ * if that is not NULL. A variable is small when both bounds are small (see integer.h). The
+ * functions on int64_t need a small variable unless they say "any variable"; the pd_wide_ ones
  * take any. Two variables are the same exactly when their addresses are. */
 #ifndef PD_KERNEL_VARIABLE_H
 #define PD_KERNEL_VARIABLE_H
@@ -91,7 +91,7 @@ static inline bool pd_is_fixed(const pd_var *x)
     return x->min == x->max;
 }
 
-static inline bool pd_is_narrow(const pd_var *x)
+static inline bool pd_has_small_bounds(const pd_var *x)
 {
     return x->min >= -PD_LIMIT && x->max <= PD_LIMIT;
 }

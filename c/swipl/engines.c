@@ -2,7 +2,7 @@
 
 #include "engine/native.h"
 #include "engine/survey.h"
-#include "swipl/plan_term.h"
+#include "swipl/description_term.h"
 
 static bool create_native(term_t name, pd_reviser **made)
 {
@@ -24,11 +24,12 @@ bool pd_attach_engine(pd_store *s, term_t handle)
     if (!PL_get_arg(1, engine, engine))
         return true;
     pd_reviser *made = NULL;
-    pd_plan *plan = NULL;
-    if (PL_is_atom(engine) ? !create_native(engine, &made) : !pd_get_plan(engine, &plan))
+    pd_description *description = NULL;
+    if (PL_is_atom(engine) ? !create_native(engine, &made)
+                           : !pd_get_description(engine, &description))
         return false;
-    if (plan != NULL)
-        made = pd_tree_create(s, plan);
+    if (description != NULL)
+        made = pd_tree_create(s, description);
     s->engine = (pd_engine *)made;
     return made != NULL || PL_resource_error("memory");
 }
@@ -48,20 +49,20 @@ static bool append_most_arcs(term_t tail, term_t head, const pd_node *node)
     return true;
 }
 
-/* plan_usage(+Plan, -Groups, -Structures): Groups has 1 for each group that has had an arc, and
- * else 0, with the catch-all last. Structures has the most arcs, up to 2, that each written
- * structure has held, in preorder. */
-static foreign_t plan_usage(term_t blob, term_t groups, term_t structures)
+/* description_usage(+Compiled, -Groups, -Structures): Groups has 1 for each group that has had an
+ * arc, and else 0, with the catch-all last. Structures has the most arcs, up to 2, that each
+ * written structure has held, in preorder. */
+static foreign_t description_usage(term_t blob, term_t groups, term_t structures)
 {
-    pd_plan *plan = NULL;
+    pd_description *description = NULL;
     const term_t head = PL_new_term_refs(2), tail = head + 1;
-    if (head == 0 || !pd_get_plan(blob, &plan) || !PL_put_term(tail, groups))
+    if (head == 0 || !pd_get_description(blob, &description) || !PL_put_term(tail, groups))
         return FALSE;
-    for (size_t i = 0; i <= plan->group_count; i++)
-        if (!append_integer(tail, head, plan->groups[i].has_had_arcs))
+    for (size_t i = 0; i <= description->group_count; i++)
+        if (!append_integer(tail, head, description->groups[i].has_had_arcs))
             return FALSE;
     return PL_unify_nil(tail) && PL_put_term(tail, structures) &&
-           append_most_arcs(tail, head, &plan->top) && PL_unify_nil(tail);
+           append_most_arcs(tail, head, &description->top) && PL_unify_nil(tail);
 }
 
 static bool put_value(term_t term, pd_value value)
@@ -144,8 +145,8 @@ static foreign_t take_runs(term_t runs, term_t handle, term_t result)
 
 void pd_install_engines(void)
 {
-    pd_define("new_plan", 3, pd_new_plan);
-    pd_define("plan_usage", 3, plan_usage);
+    pd_define("compile_description", 3, pd_compile_description);
+    pd_define("description_usage", 3, description_usage);
     pd_define("survey_tree", 3, survey_tree);
     pd_define("take_runs", 3, take_runs);
 }

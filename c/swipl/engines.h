@@ -1,6 +1,7 @@
 /* Giving a store its engine, and looking into it.
  *
- * The origin in a handle names the engine: `default`, native(Name), or described(Plan, _, _). */
+ * The origin in a handle names the engine: `default`, native(Name), or described(Compiled, _, _).
+ */
 #ifndef PD_SWIPL_ENGINES_H
 #define PD_SWIPL_ENGINES_H
 

@@ -180,7 +180,7 @@ static void filtering_leaves_just_the_supported_indexes(void)
 }
 
 /* Each variable has a value of its own, but for a few, and up to three more. */
-static pd_var *draw_suitor(pd_store *s, size_t own, size_t values)
+static pd_var *draw_member(pd_store *s, size_t own, size_t values)
 {
     pd_int drawn[4];
     for (size_t k = 0; k < 4; k++)
@@ -194,30 +194,30 @@ static void compare_matchings(pd_store *s, size_t count, size_t values)
 {
     static uint64_t domains[PD_SHORT_MEMBERS][PD_SHORT_WORDS];
     pd_var *xs[PD_SHORT_MEMBERS];
-    pd_suitor suitors[PD_SHORT_MEMBERS];
+    pd_matched_var members[PD_SHORT_MEMBERS];
     uint32_t least[PD_SHORT_MEMBERS] = {0}, most[PD_SHORT_MEMBERS];
     uint32_t guesses[PD_SHORT_MEMBERS] = {0};
     for (size_t index = 0; index < values; index++)
         most[index] = 1;
     for (size_t x = 0; x < count; x++) {
-        xs[x] = draw_suitor(s, x * values / count, values);
+        xs[x] = draw_member(s, x * values / count, values);
         pd_domain_words(xs[x], 0, PD_SHORT_WORDS, domains[x]);
-        suitors[x] = (pd_suitor){pd_new_var(s, PD_INF, PD_SUP), check_between(-9, 300)};
-        pd_restrict(s, suitors[x].var, pd_domain(s, xs[x]));
+        members[x] = (pd_matched_var){pd_new_var(s, PD_INF, PD_SUP), check_between(-9, 300)};
+        pd_restrict(s, members[x].var, pd_domain(s, xs[x]));
     }
     const pd_numbering numbering = {values, 0, NULL};
     pd_set used_up = {0};
     uint64_t saturated[PD_SHORT_WORDS];
     const pd_status expected = pd_filter_assignment(
         s, &(pd_assignment){&numbering, least, most, xs, count, guesses}, &used_up);
-    CHECK_EQUAL(pd_filter_short_matching(s, &(pd_matching){suitors, count, 0, (uint64_t *)domains},
+    CHECK_EQUAL(pd_filter_short_matching(s, &(pd_matching){members, count, 0, (uint64_t *)domains},
                                          saturated),
                 expected);
     for (size_t value = 0; expected == PD_OK && value < values; value++) {
         CHECK_EQUAL(pd_has_member(saturated, value),
                     pd_set_contains(used_up, pd_small((int64_t)value)));
         for (size_t x = 0; x < count; x++)
-            CHECK_EQUAL(pd_contains(suitors[x].var, (int64_t)value),
+            CHECK_EQUAL(pd_contains(members[x].var, (int64_t)value),
                         pd_contains(xs[x], (int64_t)value));
     }
 }

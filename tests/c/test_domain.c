@@ -178,7 +178,7 @@ static void check_around_a_cell(const model *m)
     if (!is_small(value))
         return;
     CHECK_EQUAL(pd_contains(x, (int64_t)value), m->has[cell]);
-    if (pd_is_narrow(x))
+    if (pd_has_small_bounds(x))
         CHECK_EQUAL(pd_next(x, (int64_t)value), above < cell_count ? lows[above] : INT64_MAX);
     const number base = value - check_between(0, 63);
     if (!is_small(base) || !is_small(base + 63))
@@ -189,8 +189,8 @@ static void check_around_a_cell(const model *m)
     CHECK_EQUAL(pd_word(x, (int64_t)base), word);
 }
 
-/* Bounds and fixing are announced exactly in the narrow lane; holes may be announced too often. */
-static void check_events(const model *before, const model *after, bool was_narrow)
+/* Bounds and fixing are announced exactly in the small lane; holes may be announced too often. */
+static void check_events(const model *before, const model *after, bool was_small)
 {
     noticed = 0;
     CHECK_EQUAL(pd_propagate(store), PD_OK);
@@ -206,7 +206,7 @@ static void check_events(const model *before, const model *after, bool was_narro
         events |= before->has[i] != after->has[i] ? PD_ON_HOLE : 0U;
     if (pd_is_bounded(x))
         CHECK_EQUAL(noticed & events, events);
-    if (was_narrow)
+    if (was_small)
         CHECK_EQUAL(noticed | PD_ON_HOLE, events | PD_ON_HOLE);
 }
 
@@ -222,8 +222,8 @@ static void count_form(void)
     const bool has_holes = x->bits == 0 && x->holes != NULL;
     forms_seen.words += x->bits != 0;
     forms_seen.bitsets += has_holes && x->holes->word_count != 0;
-    forms_seen.trees += has_holes && x->holes->word_count == 0 && pd_is_narrow(x);
-    forms_seen.wide += has_holes && !pd_is_narrow(x);
+    forms_seen.trees += has_holes && x->holes->word_count == 0 && pd_has_small_bounds(x);
+    forms_seen.wide += has_holes && !pd_has_small_bounds(x);
 }
 
 static void walk_at_random(void)
@@ -245,11 +245,11 @@ static void walk_at_random(void)
             marks[depth++] = new_mark();
         }
         const model before = now;
-        const bool was_narrow = pd_is_narrow(x);
+        const bool was_small = pd_has_small_bounds(x);
         const pd_status status = ANY_OF(narrowings)(&now, check_between(0, 1));
         CHECK_EQUAL(status, find_cell(&now, 0, 1) < cell_count ? PD_OK : PD_FAILED);
         if (status == PD_OK)
-            check_events(&before, &now, was_narrow);
+            check_events(&before, &now, was_small);
         if (status == PD_FAILED || check_between(0, 7) == 0) {
             depth = (int)check_between(1, depth);
             pd_undo(store, &marks[depth - 1]);
@@ -292,7 +292,7 @@ static void an_infinity_is_no_value(void)
     CHECK_EQUAL(pd_wide_remove_range(store, x, PD_INF, PD_SUP), PD_FAILED);
 }
 
-static void a_narrow_variable_takes_any_int64(void)
+static void a_small_variable_takes_any_int64(void)
 {
     x = new_var(-PD_LIMIT, PD_LIMIT);
     CHECK_EQUAL(pd_set_bounds(store, x, INT64_MIN, INT64_MAX), PD_OK);
@@ -308,6 +308,6 @@ int main(void)
     RUN_IN_STORE(every_form_agrees_with_the_model);
     RUN_IN_STORE(many_holes_are_punched_and_undone);
     RUN_IN_STORE(an_infinity_is_no_value);
-    RUN_IN_STORE(a_narrow_variable_takes_any_int64);
+    RUN_IN_STORE(a_small_variable_takes_any_int64);
     return check_summary();
 }

@@ -194,7 +194,7 @@ static void each_choice_picks_its_variable(void)
     }
 }
 
-static void a_regret_may_be_too_large_for_the_narrow_lane(void)
+static void a_regret_may_be_too_large_for_the_small_lane(void)
 {
     pd_var *xs[] = {VAR_OF(-PD_LIMIT, PD_LIMIT - 1), VAR_OF(-PD_LIMIT, PD_LIMIT),
                     pd_new_var(store, PD_INF, PD_SUP)};
@@ -293,6 +293,6 @@ int main(void)
     RUN_IN_STORE(random_values_are_equally_likely);
     RUN_IN_STORE(an_infinite_domain_is_tried_outwards);
     RUN_IN_STORE(search_pauses_before_it_goes_below_an_observed_variable);
-    RUN_IN_STORE(a_regret_may_be_too_large_for_the_narrow_lane);
+    RUN_IN_STORE(a_regret_may_be_too_large_for_the_small_lane);
     return check_summary();
 }

@@ -1,5 +1,5 @@
 /* The places of the highest and the lowest set bit, and the number of set bits. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 #include "propagators/arithmetic/pattern.h"
 
 /* Bounds with more bits are not moved to the nearest value with the right number of ones. */

@@ -1,5 +1,5 @@
 /* Bitwise and, or and exclusive or. Bounds come from the leading bits that a range's ends share. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 #include "propagators/arithmetic/pattern.h"
 
 static bool apply_and(pd_store *s, pd_int x, pd_int y, uint64_t max_bits, pd_int *z)

@@ -1,6 +1,6 @@
 /* Bounds for z = f(x, y): split the domains into cases on which f is monotonic, shrink each to a
  * fixpoint, and keep the values that some case has left. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 
 enum {
     SIGNS = 3,
@@ -268,31 +268,31 @@ static pd_status narrow_within(pd_store *s, const pd_operation *op, int64_t *all
 typedef struct {
     pd_prop base;
     pd_operation *op;
-} perseverance;
+} second_pass;
 
-static pd_status persevere(pd_store *s, pd_prop *p)
+static pd_status run_second_pass(pd_store *s, pd_prop *p)
 {
-    pd_operation *const op = ((const perseverance *)p)->op;
-    PD_ASSIGN(s, op->will_persevere, false);
+    pd_operation *const op = ((const second_pass *)p)->op;
+    PD_ASSIGN(s, op->second_pass_is_due, false);
     int64_t allowance = LARGE_ALLOWANCE;
     return pd_is_entailed(&op->base) ? PD_ENTAILED
                                      : pd_entailed_by(narrow_within(s, op, &allowance));
 }
 
-static const pd_prop_type perseverance_type = {"perseverance", PD_VERY_SLOW,
-                                               .propagate = persevere};
+static const pd_prop_type second_pass_type = {"second_pass", PD_VERY_SLOW,
+                                              .propagate = run_second_pass};
 
 pd_status pd_narrow_by_cases(pd_store *s, pd_operation *op)
 {
     int64_t allowance = SMALL_ALLOWANCE;
     const pd_status status = narrow_within(s, op, &allowance);
-    if (status < PD_OK || allowance >= 0 || s->searching || op->will_persevere)
+    if (status < PD_OK || allowance >= 0 || s->searching || op->second_pass_is_due)
         return status;
-    perseverance *const later = PD_NEW_PROP(s, perseverance, &perseverance_type, 0);
+    second_pass *const later = PD_NEW_PROP(s, second_pass, &second_pass_type, 0);
     if (later == NULL)
         return PD_ERROR;
     later->op = op;
-    PD_ASSIGN(s, op->will_persevere, true);
+    PD_ASSIGN(s, op->second_pass_is_due, true);
     return pd_post(s, &later->base);
 }
 

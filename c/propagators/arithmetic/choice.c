@@ -1,5 +1,5 @@
 /* z is x if b is 1, and y if b is 0. Domain consistent, but for the holes of z during search. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 
 typedef struct {
     pd_prop base;

@@ -1,5 +1,5 @@
 /* The distance |x - y|: equal to z, other than z, or at least z. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 #include "propagators/linear/linear.h"
 
 static pd_range distances(pd_store *s, const pd_var *x, const pd_var *y)
@@ -94,7 +94,7 @@ static pd_status propagate_distance(pd_store *s, pd_prop *p)
 {
     const pd_operation *const op = (const pd_operation *)p;
     pd_var *const x = op->x, *const y = op->y, *const z = op->z;
-    if (!pd_in_narrow_lane(s, op) || x == y || pd_min(z) < 0)
+    if (!pd_in_small_lane(s, op) || x == y || pd_min(z) < 0)
         return pd_propagate_function(s, p);
     if (x->bits != 0 && y->bits != 0 && z->bits != 0 && pd_is_within(x, PD_LIMIT / 4) &&
         pd_is_within(y, PD_LIMIT / 4))

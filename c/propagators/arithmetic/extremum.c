@@ -66,12 +66,12 @@ static pd_status simplify_extremum(pd_store *s, const pd_operation *op)
     return PD_OK;
 }
 
-/* The narrow lane */
+/* The small lane */
 
 PD_INLINE pd_status propagate_extremum(pd_store *s, pd_prop *p, int d)
 {
     const pd_operation *const op = (const pd_operation *)p;
-    if (!pd_in_narrow_lane(s, op))
+    if (!pd_in_small_lane(s, op))
         return pd_propagate_function(s, p);
     pd_var *const x = op->x, *const y = op->y, *const z = op->z;
     uint64_t before = 0;

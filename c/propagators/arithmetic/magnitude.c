@@ -3,7 +3,7 @@
 
 #include "kernel/powers.h"
 
-/* Moves the bounds of a narrow variable onto magnitudes in least..most. */
+/* Moves the bounds of a small variable onto magnitudes in least..most. */
 static inline pd_status set_magnitude(pd_store *s, pd_var *x, int64_t least, int64_t most)
 {
     PD_TRY(pd_set_bounds(s, x, -most, most));
@@ -12,7 +12,7 @@ static inline pd_status set_magnitude(pd_store *s, pd_var *x, int64_t least, int
     return pd_max(x) < least ? pd_set_max(s, x, -least) : PD_OK;
 }
 
-/* Ends a run in the narrow lane. A fixed result may leave two values, which bounds cannot say. */
+/* Ends a run in the small lane. A fixed result may leave two values, which bounds cannot say. */
 static inline pd_status conclude(pd_store *s, pd_prop *p)
 {
     const pd_operation *const op = (const pd_operation *)p;
@@ -54,7 +54,7 @@ static pd_status simplify_abs(pd_store *s, const pd_operation *op)
 static pd_status propagate_abs(pd_store *s, pd_prop *p)
 {
     const pd_operation *const op = (const pd_operation *)p;
-    if (!pd_in_narrow_lane(s, op))
+    if (!pd_in_small_lane(s, op))
         return pd_propagate_function(s, p);
     pd_var *const x = op->x, *const z = op->z;
     uint64_t before = 0;
@@ -109,7 +109,7 @@ static pd_status propagate_square(pd_store *s, pd_prop *p)
 {
     const pd_operation *const op = (const pd_operation *)p;
     pd_var *const x = op->x, *const z = op->z;
-    if (!pd_in_narrow_lane(s, op) || !pd_is_within(x, INT32_MAX))
+    if (!pd_in_small_lane(s, op) || !pd_is_within(x, INT32_MAX))
         return pd_propagate_function(s, p);
     for (;;) {
         int64_t least = pd_least_magnitude(x), most = pd_most_magnitude(x);

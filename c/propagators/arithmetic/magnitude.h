@@ -2,9 +2,9 @@
 #ifndef PD_PROPAGATORS_ARITHMETIC_MAGNITUDE_H
 #define PD_PROPAGATORS_ARITHMETIC_MAGNITUDE_H
 
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 
-/* The bounds of sign * x, for a narrow variable and a sign of 1 or -1. */
+/* The bounds of sign * x, for a small variable and a sign of 1 or -1. */
 static inline int64_t pd_least(const pd_var *x, int sign)
 {
     return sign > 0 ? pd_min(x) : -pd_max(x);
@@ -31,7 +31,7 @@ static inline int pd_weak_sign(const pd_var *x)
     return pd_min(x) >= 0 ? 1 : -(pd_max(x) <= 0);
 }
 
-/* Bounds on the magnitude of a narrow variable. */
+/* Bounds on the magnitude of a small variable. */
 static inline int64_t pd_least_magnitude(const pd_var *x)
 {
     if (pd_min(x) > 0)

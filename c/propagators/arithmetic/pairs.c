@@ -1,5 +1,5 @@
 /* Domain consistency for z = f(x, y), by trying every pair of operands. */
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 
 typedef struct {
     pd_int values[PD_FEW_PAIRS];
@@ -10,7 +10,7 @@ typedef struct {
 static uint64_t capped_size(pd_store *s, const pd_var *x)
 {
     uint64_t size = UINT64_MAX;
-    if (pd_is_narrow(x))
+    if (pd_has_small_bounds(x))
         size = pd_size(x);
     else if (pd_is_bounded(x) && (x->holes != NULL || pd_min(x) > 0 || pd_max(x) < 0))
         size = (uint64_t)pd_wide_size(s, x).word;
@@ -27,7 +27,7 @@ static void list_values(pd_store *s, const pd_var *x, operand *list)
 {
     list->count = 0;
     list->supported = 0;
-    if (pd_is_narrow(x)) {
+    if (pd_has_small_bounds(x)) {
         PD_EACH_VALUE(value, x)
             list->values[list->count++] = pd_small(value);
         return;

@@ -44,7 +44,7 @@ static pd_status simplify_division(pd_store *s, const pd_operation *op)
     return PD_OK;
 }
 
-/* The narrow lane, for a divisor of one sign. That sign goes to the dividend, and each step is made
+/* The small lane, for a divisor of one sign. That sign goes to the dividend, and each step is made
  * for side 1 and then, with the dividend and the quotient negated, for side -1. */
 
 typedef struct {
@@ -106,7 +106,7 @@ static pd_status propagate_division(pd_store *s, pd_prop *p)
     const pd_operation *const op = (const pd_operation *)p;
     pd_var *const x = op->x, *const y = op->y, *const z = op->z;
     int64_t largest = 0;
-    if (!pd_in_narrow_lane(s, op) || pd_weak_sign(y) == 0 ||
+    if (!pd_in_small_lane(s, op) || pd_weak_sign(y) == 0 ||
         __builtin_mul_overflow(pd_most_magnitude(z) + 1, pd_most_magnitude(y), &largest) ||
         !pd_fits(largest))
         return pd_propagate_function(s, p);
@@ -126,7 +126,7 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
         pd_add_difference(graph, 1, op->z, -x_sign, op->x, pd_small(0));
         pd_add_difference(graph, -1, op->z, -x_sign, op->x, pd_small(0));
     }
-    if (pd_is_fixed(op->y) && pd_is_narrow(op->y)) {
+    if (pd_is_fixed(op->y) && pd_has_small_bounds(op->y)) {
         const int64_t most = pd_most_magnitude(op->y) - 1;
         const int sign = pd_function_of(op) == &pd_flooring ? pd_weak_sign(op->y) : x_sign;
         pd_add_near_multiple(graph, op->x, pd_min(op->y), op->z, sign > 0 ? 0 : -most,

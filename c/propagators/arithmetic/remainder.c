@@ -142,7 +142,7 @@ static pd_status simplify_remainder(pd_store *s, const pd_operation *op)
                                                                     : PD_OK;
 }
 
-/* The narrow lane */
+/* The small lane */
 
 static int64_t residue_of(int64_t value, int64_t modulus)
 {
@@ -183,8 +183,8 @@ static pd_status propagate_remainder(pd_store *s, pd_prop *p)
 {
     const pd_operation *const op = (const pd_operation *)p;
     const int64_t modulus = pd_min(op->y);
-    if (!pd_in_narrow_lane(s, op) || !pd_is_fixed(op->y) || modulus <= 0 ||
-        modulus > PD_LIMIT / 2 || (pd_min(op->x) < 0 && !is_mod(op)))
+    if (!pd_in_small_lane(s, op) || !pd_is_fixed(op->y) || modulus <= 0 || modulus > PD_LIMIT / 2 ||
+        (pd_min(op->x) < 0 && !is_mod(op)))
         return pd_propagate_function(s, p);
     if (pd_is_fixed(op->x))
         return pd_entailed_by(pd_fix(s, op->z, residue_of(pd_min(op->x), modulus)));

@@ -1,7 +1,7 @@
 /* Products, and the exact quotient, which is a product read backwards. */
 #include "propagators/arithmetic/divisors.h"
-#include "propagators/arithmetic/function.h"
 #include "propagators/arithmetic/magnitude.h"
+#include "propagators/arithmetic/operation.h"
 
 static bool apply_times(pd_store *s, pd_int x, pd_int y, uint64_t max_bits, pd_int *z)
 {
@@ -37,11 +37,11 @@ static pd_status simplify_factors(pd_store *s, const pd_operation *op)
     return PD_OK;
 }
 
-/* The narrow lane */
+/* The small lane */
 
 /* More rounds than these are trial division, which the general propagator does better. */
 enum {
-    NARROW_ROUNDS = 64
+    SMALL_LANE_ROUNDS = 64
 };
 
 /* For variables from 0 up. A division is made only when it will prune. */
@@ -101,11 +101,11 @@ static pd_status propagate_times(pd_store *s, pd_prop *p)
     const pd_operation *const op = (const pd_operation *)p;
     pd_var *const x = op->x, *const y = op->y, *const z = op->z;
     int64_t largest = 0;
-    if (!pd_in_narrow_lane(s, op) ||
+    if (!pd_in_small_lane(s, op) ||
         __builtin_mul_overflow(pd_most_magnitude(x), pd_most_magnitude(y), &largest))
         return pd_propagate_function(s, p);
 
-    for (int round = 0; round < NARROW_ROUNDS; round++, pd_spend(s, 1)) {
+    for (int round = 0; round < SMALL_LANE_ROUNDS; round++, pd_spend(s, 1)) {
         const uint64_t before = s->narrowings;
         if (pd_is_fixed(x) && pd_is_fixed(y))
             return pd_entailed_by(pd_fix(s, z, pd_min(x) * pd_min(y)));
@@ -123,7 +123,8 @@ static void add_differences(pd_store *s, const pd_prop *p, pd_differences *graph
     (void)s;
     const pd_operation *const op = (const pd_operation *)p;
     for (size_t i = 0; i < 2; i++)
-        if (pd_is_fixed(op->vars[i]) && pd_is_narrow(op->vars[i]) && pd_min(op->vars[i]) != 0)
+        if (pd_is_fixed(op->vars[i]) && pd_has_small_bounds(op->vars[i]) &&
+            pd_min(op->vars[i]) != 0)
             pd_add_near_multiple(graph, op->z, pd_min(op->vars[i]), op->vars[1 - i], 0, 0);
     const int signs[] = {pd_weak_sign(op->x), pd_weak_sign(op->y)};
     const int z_sign = signs[0] * signs[1];

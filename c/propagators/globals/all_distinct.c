@@ -9,12 +9,12 @@ typedef struct {
     pd_prop base;
     int64_t origin; /* of the word that holds all domains, in the form that has one */
     size_t open;    /* the members from here on are fixed, and no longer matter */
-    pd_suitor members[];
+    pd_matched_var members[];
 } all_distinct;
 
-static size_t close_member(pd_suitor *members, size_t i, size_t open)
+static size_t close_member(pd_matched_var *members, size_t i, size_t open)
 {
-    const pd_suitor closed = members[i];
+    const pd_matched_var closed = members[i];
     members[i] = members[--open];
     members[open] = closed;
     return open;
@@ -64,7 +64,7 @@ static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
 
 /* Only a set of k or more variables with k values in all, for k < open, prunes or fails. Moves
  * those whose domains are small enough for that to the front, and counts them. */
-static pd_status select_tight(pd_store *s, pd_suitor *members, size_t open, size_t *tight)
+static pd_status select_tight(pd_store *s, pd_matched_var *members, size_t open, size_t *tight)
 {
     size_t *const sizes = pd_scratch(s, open, sizeof *sizes);
     size_t *const with_size = pd_scratch_zeros(s, open + 1, sizeof *with_size);
@@ -106,7 +106,7 @@ static pd_status number_ranges(pd_store *s, pd_var *const *xs, size_t count,
 PD_INLINE pd_status filter_short(size_t words, pd_store *s, all_distinct *p, size_t count,
                                  int64_t origin)
 {
-    pd_suitor *const members = p->members;
+    pd_matched_var *const members = p->members;
     uint64_t domains[PD_SHORT_MEMBERS * PD_SHORT_WORDS], saturated[PD_SHORT_WORDS];
     if (count > 64 * words)
         return PD_FAILED;
@@ -123,7 +123,7 @@ PD_INLINE pd_status filter_short(size_t words, pd_store *s, all_distinct *p, siz
 
 static pd_status filter_anywhere(pd_store *s, all_distinct *p, pd_var *const *xs, size_t count)
 {
-    pd_suitor *const members = p->members;
+    pd_matched_var *const members = p->members;
     pd_numbering numbering;
     PD_TRY(number_ranges(s, xs, count, &numbering));
     uint32_t *const least = pd_scratch_zeros(s, numbering.count, sizeof *least);
@@ -193,7 +193,7 @@ pd_status pd_post_all_distinct(pd_store *s, pd_var **xs, size_t count)
     if (!in_word)
         PD_TRY(pd_post_value_removal(s, xs, count));
     all_distinct *const p = PD_NEW_PROP(s, all_distinct, in_word ? &in_word_type : &anywhere_type,
-                                        count * sizeof(pd_suitor));
+                                        count * sizeof(pd_matched_var));
     if (p == NULL)
         return PD_ERROR;
     p->origin = origin;

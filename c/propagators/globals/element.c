@@ -1,9 +1,9 @@
 /* element(Index, First, Entries, Result): Result is the entry at Index, counted from First.
  * Domain consistent. Wakes on any change, except to an entry that Index has lost, or that is open
  * and still has the value of a fixed Result. Idempotent.
- * Becomes an equality once Index is fixed. A list of constants is a function (function.c). */
+ * Becomes an equality once Index is fixed. A list of constants is a function (tabulated.c). */
 #include "kernel/primitive.h"
-#include "propagators/globals/function.h"
+#include "propagators/globals/tabulated.h"
 #include "propagators/linear/linear.h"
 
 typedef struct {

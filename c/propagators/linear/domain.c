@@ -136,7 +136,7 @@ static pd_status post_equation(pd_store *s, const pd_arg *args)
         else if (!pd_is(term.coefficient, 0))
             terms[linear.count++] = term;
     }
-    if (needs_enumeration(&linear) && pd_is_narrow_linear(&linear)) {
+    if (needs_enumeration(&linear) && pd_is_small_linear(&linear)) {
         equation *const p = PD_NEW_PROP(s, equation, &type, linear.count * sizeof *terms);
         if (p == NULL)
             return PD_ERROR;

@@ -34,7 +34,7 @@ static inline bool pd_is_forbidden(const pd_control *control)
     return control->forbids && pd_min(control->var) != control->truth;
 }
 
-/* The least and greatest value of a term in the narrow lane. */
+/* The least and greatest value of a term in the small lane. */
 static inline int64_t pd_term_min(pd_term term)
 {
     const int64_t a = term.coefficient.word;
@@ -53,7 +53,7 @@ static inline bool pd_has_unit_coefficient(pd_term term)
 }
 
 /* Whether no sum of the terms and the constant can come near overflow. */
-bool pd_is_narrow_linear(const pd_linear *linear);
+bool pd_is_small_linear(const pd_linear *linear);
 
 /* Posts a copy of the terms again, for a propagator that is then entailed. `control` may be NULL.
  */
@@ -80,7 +80,7 @@ pd_status pd_post_reified_unary(pd_store *s, pd_var *x, pd_relation relation, in
 /* Whether x = y + c is possible for any variables: exact, except in search on large domains. */
 bool pd_may_be_equal(pd_store *s, const pd_var *x, const pd_var *y, pd_int c);
 
-/* The rest are in the narrow lane. */
+/* The rest are in the small lane. */
 
 /* x <= y + c;  x = sign * y + c;  x + y + sign * z = c */
 pd_status pd_post_precedence(pd_store *s, pd_var *x, pd_var *y, int64_t c);
@@ -102,7 +102,7 @@ pd_status pd_post_reified_sum(pd_store *s, const pd_linear *linear, const pd_con
 /* The wide lane's step of x = sign * y + c, to domain consistency. */
 pd_status pd_equalise_sets(pd_store *s, pd_var *x, int sign, pd_var *y, pd_int c);
 
-/* The terms of a narrow propagator. Fixed ones are moved behind `open` and into the constant. */
+/* The terms of a small propagator. Fixed ones are moved behind `open` and into the constant. */
 typedef struct {
     pd_term *terms;
     size_t open;      /* backtrackable */

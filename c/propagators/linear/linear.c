@@ -112,7 +112,7 @@ static void negate_relation(pd_store *s, pd_linear *linear)
     linear->constant = pd_pred(s, linear->constant);
 }
 
-bool pd_is_narrow_linear(const pd_linear *linear)
+bool pd_is_small_linear(const pd_linear *linear)
 {
     int64_t total = pd_abs(linear->constant).word;
     for (size_t i = 0; i < linear->count && total <= PD_LIMIT / 2; i++) {
@@ -161,7 +161,7 @@ static bool is_difference(pd_linear *linear)
     return linear->count == 2 && sort_unit_terms(linear) == 1;
 }
 
-static pd_status post_narrow_equation(pd_store *s, pd_linear *linear)
+static pd_status post_small_equation(pd_store *s, pd_linear *linear)
 {
     const pd_term *const terms = linear->terms;
     const int positive = linear->count <= 3 ? sort_unit_terms(linear) : -1;
@@ -198,10 +198,10 @@ pd_status pd_post_linear(pd_store *s, pd_linear linear)
         is_first_unit != pd_has_unit_coefficient(linear.terms[1]))
         return pd_post_scaled(s, linear.terms[!is_first_unit], linear.terms[is_first_unit],
                               linear.constant);
-    if (!pd_is_narrow_linear(&linear))
+    if (!pd_is_small_linear(&linear))
         return pd_post_wide_linear(s, &linear, NULL);
     if (linear.relation == PD_EQ)
-        return post_narrow_equation(s, &linear);
+        return post_small_equation(s, &linear);
     if (linear.relation == PD_NE)
         return pd_post_unequal_sum(s, &linear);
     return difference ? pd_post_precedence(s, x, y, linear.constant.word) : pd_post_sum(s, &linear);
@@ -227,7 +227,7 @@ static pd_status post_reified(pd_store *s, pd_linear *linear, pd_control *contro
     const int64_t c = linear->constant.word;
     if (linear->count == 1 && c > -PD_LIMIT && c < PD_LIMIT)
         return pd_post_reified_unary(s, linear->terms[0].var, linear->relation, c, control);
-    if (!pd_is_narrow_linear(linear))
+    if (!pd_is_small_linear(linear))
         return pd_post_wide_linear(s, linear, control);
     if (!is_difference(linear))
         return pd_post_reified_sum(s, linear, control);

@@ -1,4 +1,4 @@
-/* x <= y + c in the narrow lane. Domain consistent. */
+/* x <= y + c in the small lane. Domain consistent. */
 #include "propagators/linear/forms.h"
 #include "propagators/linear/links.h"
 

@@ -1,4 +1,4 @@
-/* Equations of two or three unit terms, in the narrow lane. */
+/* Equations of two or three unit terms, in the small lane. */
 #include "propagators/linear/forms.h"
 
 typedef struct {

@@ -117,7 +117,7 @@ pd_status pd_post_disequality(pd_store *s, pd_var *x, pd_var *y, int64_t c)
     return pd_post(s, &p->base);
 }
 
-/* A sum that differs from a constant, in the narrow lane. */
+/* A sum that differs from a constant, in the small lane. */
 typedef struct {
     pd_prop base;
     pd_open_terms sum;

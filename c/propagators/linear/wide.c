@@ -140,7 +140,7 @@ static bool has_better_form(const wide_linear *p)
         open += !pd_is_fixed(p->terms[i].var);
     return (open < p->linear.count && (open <= 3 || 2 * open <= p->linear.count)) ||
            (p->control.var != NULL && pd_is_fixed(p->control.var)) ||
-           pd_is_narrow_linear(&p->linear);
+           pd_is_small_linear(&p->linear);
 }
 
 static pd_status wide_linear_propagate(pd_store *s, pd_prop *base)

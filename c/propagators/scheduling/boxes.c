@@ -54,7 +54,7 @@ static pd_status separate(pd_store *s, const boxes *p, const pd_segment *a, cons
 static pd_status boxes_propagate(pd_store *s, pd_prop *base)
 {
     boxes *p = (boxes *)base;
-    if (p->axes == 1 && pd_disjunctive_is_narrow(p->segments, p->count)) {
+    if (p->axes == 1 && pd_disjunctive_is_small(p->segments, p->count)) {
         PD_TRY(pd_post_disjunctive(s, p->segments, p->count, p->emptiness));
         return PD_ENTAILED;
     }

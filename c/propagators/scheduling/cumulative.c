@@ -6,14 +6,14 @@
 typedef struct {
     pd_prop base;
     pd_var *capacity;
-    int64_t is_narrow;    /* backtrackable */
+    int64_t is_small;     /* backtrackable */
     pd_var **common_uses; /* the variables that are the use of several tasks */
     uint32_t common_count;
     pd_time_table table;
     pd_task tasks[];
 } cumulative;
 
-static bool fits_narrow_lane(const cumulative *p)
+static bool fits_small_lane(const cumulative *p)
 {
     const uint32_t count = p->table.count;
     for (const pd_task *task = p->tasks; task != p->tasks + count; task++)
@@ -89,10 +89,10 @@ static pd_status cumulative_propagate(pd_store *s, pd_prop *base)
 {
     cumulative *p = (cumulative *)base;
     pd_time_table *table = &p->table;
-    if (!p->is_narrow) {
-        if (!fits_narrow_lane(p))
+    if (!p->is_small) {
+        if (!fits_small_lane(p))
             return pd_filter_wide_cumulative(s, p->tasks, table->count, p->capacity);
-        PD_ASSIGN(s, p->is_narrow, true);
+        PD_ASSIGN(s, p->is_small, true);
     }
     const int64_t capacity = pd_max(p->capacity);
     bool all_fixed = true;

@@ -1,4 +1,4 @@
-/* Tasks that run one at a time, in the narrow lane: the rules of unary.h in both directions of
+/* Tasks that run one at a time, in the small lane: the rules of unary.h in both directions of
  * time, on the least lengths. Wakes on bounds. Not idempotent. */
 #include "propagators/scheduling/scheduling.h"
 #include "propagators/scheduling/unary.h"
@@ -52,7 +52,7 @@ static pd_status disjunctive_propagate(pd_store *s, pd_prop *base)
 static const pd_prop_type disjunctive_type = {
     .name = "disjunctive", .priority = PD_QUADRATIC, .propagate = disjunctive_propagate};
 
-bool pd_disjunctive_is_narrow(const pd_segment *segments, uint32_t count)
+bool pd_disjunctive_is_small(const pd_segment *segments, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++)
         if (!pd_is_schedulable(segments[i].start, count) ||
@@ -64,7 +64,7 @@ bool pd_disjunctive_is_narrow(const pd_segment *segments, uint32_t count)
 pd_status pd_post_disjunctive(pd_store *s, const pd_segment *segments, uint32_t count,
                               pd_emptiness emptiness)
 {
-    if (!pd_disjunctive_is_narrow(segments, count))
+    if (!pd_disjunctive_is_small(segments, count))
         return pd_post_boxes(s, segments, count, 1, emptiness);
     const size_t size = pd_unary_size(count);
     char *memory = pd_alloc(s, 2, size);

@@ -21,7 +21,7 @@ typedef enum {
     PD_EMPTY_IS_STRICT
 } pd_emptiness;
 
-/* Whether x may take part in the narrow lane of a propagator on so many tasks. */
+/* Whether x may take part in the small lane of a propagator on so many tasks. */
 static inline bool pd_is_schedulable(const pd_var *x, uint32_t count)
 {
     return pd_is_within(x, PD_THETA_LIMIT / ((int64_t)count + 4));
@@ -35,7 +35,7 @@ pd_status pd_post_boxes(pd_store *s, const pd_segment *segments, uint32_t count,
 /* The same for one axis and lengths that are not negative, with edge finding. */
 pd_status pd_post_disjunctive(pd_store *s, const pd_segment *segments, uint32_t count,
                               pd_emptiness emptiness);
-bool pd_disjunctive_is_narrow(const pd_segment *segments, uint32_t count);
+bool pd_disjunctive_is_small(const pd_segment *segments, uint32_t count);
 
 /* At no time do the running tasks use more than the capacity. There is at least one task, and
  * lengths, uses and the capacity are not negative. */

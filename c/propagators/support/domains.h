@@ -13,7 +13,7 @@ static inline bool pd_has(const pd_var *x, pd_int value)
 /* The number of values, or `limit` if that is less. */
 static inline size_t pd_size_up_to(pd_store *s, const pd_var *x, size_t limit)
 {
-    const uint64_t size = pd_is_narrow(x) ? pd_size(x) : (uint64_t)pd_wide_size(s, x).word;
+    const uint64_t size = pd_has_small_bounds(x) ? pd_size(x) : (uint64_t)pd_wide_size(s, x).word;
     return size < limit ? size : limit;
 }
 

@@ -45,7 +45,7 @@ PD_INLINE bool match(size_t words, const pd_matching *m, couples *c, uint64_t *f
     uint64_t unmatched[PD_SHORT_WORDS] = {0};
     pd_fill_members(free, 64 * words);
     for (size_t x = 0; x < m->count; x++) {
-        const size_t guess = (size_t)(m->suitors[x].mate - m->origin) % (64 * words);
+        const size_t guess = (size_t)(m->members[x].mate - m->origin) % (64 * words);
         c->mates[x] = (uint8_t)guess;
         if (pd_short_has(words, m->domains + x * words, guess) &&
             pd_short_has(words, free, guess)) {
@@ -80,7 +80,7 @@ PD_INLINE pd_status filter(size_t words, pd_store *s, const pd_matching *m, uint
         pd_short_copy(words, next, m->domains + x * words);
         next[pd_short_word_of(words, hub)] |= may_leave ? pd_bit(hub) : 0;
         has_hub |= may_leave;
-        m->suitors[x].mate = m->origin + c.mates[x];
+        m->members[x].mate = m->origin + c.mates[x];
     }
     if (has_hub) {
         pd_short_copy(words, successors + hub * words, nodes);
@@ -96,7 +96,7 @@ PD_INLINE pd_status filter(size_t words, pd_store *s, const pd_matching *m, uint
         for (size_t k = 0; k < words; k++) {
             const uint64_t lost = m->domains[x * words + k] & ~free[k] & ~own[k];
             if (lost != 0)
-                PD_TRY(pd_remove_word(s, m->suitors[x].var, m->origin + 64 * (int64_t)k, lost));
+                PD_TRY(pd_remove_word(s, m->members[x].var, m->origin + 64 * (int64_t)k, lost));
         }
     }
     return PD_OK;

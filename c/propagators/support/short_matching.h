@@ -9,10 +9,10 @@
 typedef struct {
     pd_var *var;
     int64_t mate; /* the value that it was last matched with: a guess, so it needs no trailing */
-} pd_suitor;
+} pd_matched_var;
 
 typedef struct {
-    pd_suitor *suitors;
+    pd_matched_var *members;
     size_t count;            /* at most the number of members that a set can have */
     int64_t origin;          /* member i of a set stands for origin + i */
     const uint64_t *domains; /* one set after another */

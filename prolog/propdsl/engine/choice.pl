@@ -7,7 +7,7 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../support/foreign', [new_plan/3]).
+:- use_module('../support/foreign', [compile_description/3]).
 :- use_module('../store/handle', [call_in_new_store/2, store_engine/1]).
 :- use_module('../store/store', [adopt/2]).
 :- use_module(description, [read_engine/3, shipped_engine/1]).
@@ -23,9 +23,9 @@ A store has one engine for life, so the goal gets a store of its own.
 
 %!  prepare_engine(+Engine, +Effort:atom, -Prepared) is det.
 %
-%   Prepared is `default`, native(Name) or described(Plan, Description, Report), and serves one
+%   Prepared is `default`, native(Name) or described(Compiled, Description, Report), and serves one
 %   call of call_with_engine/2. Effort is `as_written`, `simplified` or `optimised`; see
-%   c/engine/plan.h. Prints the warnings that need no model.
+%   c/engine/description.h. Prints the warnings that need no model.
 
 prepare_engine(Engine, Effort, Prepared) :-
     must_be(ground, Engine),
@@ -34,8 +34,8 @@ prepare_engine(Engine, Effort, Prepared) :-
     ;   author(Engine, Author)
     ->  read_engine(Engine, Description, Warnings),
         print_engine_warnings(Warnings),
-        new_plan(Description, Effort, Plan),
-        Prepared = described(Plan, Description, report(Author, due, due, []))
+        compile_description(Description, Effort, Compiled),
+        Prepared = described(Compiled, Description, report(Author, due, due, []))
     ;   findall(Known, ( is_built_in(Known) ; shipped_engine(Known) ), Engines),
         format(string(Hint), "expected one of ~q, text(Text) or file(Path)", [Engines]),
         throw(error(domain_error(engine, Engine), context(_, Hint)))
@@ -67,27 +67,27 @@ call_with_engine(Engine, Goal) :-
 
 report_last(Ending, Engine) :-
     (   Ending == fail,
-        arg(1, Engine, Plan),
-        has_met_arcs(Plan)
+        arg(1, Engine, Compiled),
+        has_met_arcs(Compiled)
     ->  report_sizes(Engine)
     ;   true
     ),
     report_coverage(Engine).
 
 report_sizes(Engine) :-
-    Engine = described(Plan, Description, Report),
+    Engine = described(Compiled, Description, Report),
     (   Report = report(Author, due, _, Renamed)
     ->  nb_setarg(2, Report, done),
         ignore(\+ adopt(Renamed, [])),
-        size_warnings(Author, Plan, Description, Warnings),
+        size_warnings(Author, Compiled, Description, Warnings),
         print_engine_warnings(Warnings),
         report_coverage(Engine)
     ;   true
     ).
 
-report_coverage(described(Plan, Description, Report)) :-
+report_coverage(described(Compiled, Description, Report)) :-
     (   arg(3, Report, due),
-        coverage_warnings(Plan, Description, Warnings),
+        coverage_warnings(Compiled, Description, Warnings),
         Warnings \== []
     ->  nb_setarg(3, Report, done),
         print_engine_warnings(Warnings)

@@ -158,7 +158,7 @@ adopt(Term, Extra) :-
     attach(Vars),
     call_store(replay(Goals, Vars), vars(Vars)).
 
-%   Domains go first, so that propagators start in the narrow lane.
+%   Domains go first, so that propagators start in the small lane.
 
 is_domain(domain(_, _)).
 

@@ -22,8 +22,8 @@
             record_narrowing/2,         % +Run, -Result
             choose_direct/3,            % +Run, -Direct, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
-            new_plan/3,                 % +Description, +Effort, -Plan
-            plan_usage/3,               % +Plan, -Groups, -Structures
+            compile_description/3,      % +Description, +Effort, -Compiled
+            description_usage/3,        % +Compiled, -Groups, -Structures
             survey_tree/3,              % -Rows, +Handle, -Result
             take_runs/3,                % -Runs, +Handle, -Result
             expect_names/0,

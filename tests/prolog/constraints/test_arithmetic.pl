@@ -49,7 +49,7 @@ agree(Posts, Got, Want) :-
         fail
     ).
 
-% Search uses the narrow lanes, and unification the general propagator.
+% Search uses the small lanes, and unification the general propagator.
 has_the_right_solutions(Shape, Primitive) :-
     random_instance(Shape, Primitive, Domains),
     solutions(Primitive, Domains, Want),

@@ -20,7 +20,7 @@ library_code(Name, Lane, Events, Statements) :-
     library_definitions(Definitions),
     Definition = def(Name, _, _, _),
     memberchk(Definition, Definitions),
-    definition_plan([narrow, wide], Definition, plan(_, _, [variant(_, _, Code)|_], _)),
+    definition_plan([small, wide], Definition, plan(_, _, [variant(_, _, Code)|_], _)),
     Code = code(_, _, _, Events, Functions),
     memberchk(Lane-Statements, Functions).
 
@@ -111,21 +111,21 @@ test(random_programs) :-
 
 test(no_loop_within_a_loop,
      [forall(( member(Name, ['SUM', 'MAXIMUM', 'EXACTLY', 'BOOL_CLAUSE', 'ALL_EQUAL', 'CHANGES']),
-               member(Lane, [narrow, wide]) )),
+               member(Lane, [small, wide]) )),
       fail]) :-
     library_code(Name, Lane, _, Statements),
     loop(Statements, Body),
     loop(Body, _).
 
 test(folds_share_a_loop, [forall(member(Name, ['SUM', 'MAXIMUM', 'EXACTLY'])), Count == 2]) :-
-    library_code(Name, narrow, _, Statements),
+    library_code(Name, small, _, Statements),
     findall(Body, loop(Statements, Body), Loops),
     length(Loops, Count).
 
 test(folds_go_on_from_the_first_open_element,
      [forall(member(Name-Expected, ['SUM'-1, 'MAXIMUM'-1, 'EXACTLY'-1, 'CHANGES'-0, 'HAMMING'-0])),
       Count == Expected]) :-
-    library_code(Name, narrow, _, Statements),
+    library_code(Name, small, _, Statements),
     aggregate_all(count, node(Statements, call(ix_newly_open, _)), Count).
 
 test(events, [forall(member(Name-Expected,
@@ -136,6 +136,6 @@ test(events, [forall(member(Name-Expected,
                                          [fix, hole, max, min]]
                             ])),
               Events == Expected]) :-
-    library_code(Name, narrow, Events, _).
+    library_code(Name, small, Events, _).
 
 :- end_tests(indexical_compiler).

@@ -36,7 +36,7 @@ without(set_op(minus, Set, enum([Index])), Set, Index).
 
 %!  busy_test(+Forall, -Bool) is semidet.
 %
-%   Where Bool is false, no turn of Forall prunes. Bool is for the narrow lane, and
+%   Where Bool is false, no turn of Forall prunes. Bool is for the small lane, and
 %   may hold runner_up(Fold): the second best term of a minimum or a maximum. Fails
 %   unless Forall needs a total, in whose loop the folds of Bool come almost free.
 
@@ -115,7 +115,7 @@ terms(Int, Sign, Loop, Set) -->
     ).
 
 is_plain_term(_-Int) :-
-    is_plain(narrow, Int).
+    is_plain(small, Int).
 
 varies(Loop, _-Int) :-
     mentions(Int, Loop).

@@ -65,7 +65,7 @@ write_propagator(Out, Symbol, Ids, Variants, Id) :-
     format(Out, '    {~w, {&~w, &~w, &~w}},~n', [Literal, Domain, Bounds, Value]).
 
 write_code(Out, Symbol, code(bound(Factor, Size, Length), Depth, Selector, Events, Functions)) :-
-    maplist(write_lane(Out, Symbol, Functions, Factor), [narrow, wide], Names),
+    maplist(write_lane(Out, Symbol, Functions, Factor), [small, wide], Names),
     maplist(event_mask, Events, Masks0),
     ( Masks0 == [] -> Masks = [0] ; Masks = Masks0 ),
     atomic_list_concat(Masks, ',\n    ', Listed),
@@ -78,7 +78,7 @@ write_lane(Out, Symbol, Functions, Factor, Lane, Name) :-
     (   memberchk(Lane-Statements, Functions),
         ( Lane == wide ; Factor < 1 << 61 )
     ->  atomic_list_concat([Symbol, Lane], '_', Name),
-        memberchk(Lane-Class, [narrow-static, wide-'IX_WIDE']),
+        memberchk(Lane-Class, [small-static, wide-'IX_WIDE']),
         format(atom(Heading), '~w ix_status ~w(ix_frame *f)', [Class, Name]),
         write_function(Out, Heading, Statements)
     ;   Name = 'NULL'

@@ -92,7 +92,7 @@ integer_node(min(Var), Lane, call(ix_min, [Expr])) --> reference(Lane, Var, Expr
 integer_node(max(Var), Lane, call(ix_max, [Expr])) --> reference(Lane, Var, Expr).
 integer_node(value(Var), Lane, call(ix_min, [Expr])) --> reference(Lane, Var, Expr).
 integer_node(card(rng(Name)), _, Expr) --> { length_name(Name, Expr) }.
-integer_node(card(dom(Var)), narrow, call(ix_size, [Expr])) --> reference(narrow, Var, Expr).
+integer_node(card(dom(Var)), small, call(ix_size, [Expr])) --> reference(small, Var, Expr).
 integer_node(card(Set), Lane, Expr) --> on_sets(Lane, ix_card, [Set], Expr).
 integer_node(least(Set), Lane, call(ix_least, [Expr])) --> set(Lane, Set, Expr).
 integer_node(greatest(Set), Lane, call(ix_greatest, [Expr])) --> set(Lane, Set, Expr).

@@ -57,7 +57,7 @@ block([Instr0|Later], Lane, Facts, Known0, Instrs) :-
     block(Later, Lane, Facts1, Known, Rest).
 
 with_busy_test(Lane, Facts, Instr0, Instr) :-
-    (   Lane == narrow,
+    (   Lane == small,
         busy_test(Instr0, Test),
         is_safe(Test, Facts),
         \+ may_abandon(Lane, Test)

@@ -15,7 +15,7 @@
 
 /** <module> What each lane knows about numbers
 
-A propagator is compiled twice. In the lane `narrow` all domains are finite and no
+A propagator is compiled twice. In the lane `small` all domains are finite and no
 number leaves a machine word (magnitude.pl). In the lane `wide` nothing is known of
 the arguments.
 */
@@ -27,7 +27,7 @@ the arguments.
 is_word(Lane, Int) :-
     (   integer(Int)
     ->  abs(Int) < 1 << 62
-    ;   Lane == narrow
+    ;   Lane == small
     ->  true
     ;   is_index(Int)
     ).
@@ -65,7 +65,7 @@ infinite(least(_), _, _).
 infinite(greatest(_), _, _).
 infinite(card(Set), Lane, up) :-
     \+ is_index_set(Set),
-    Lane-Set \= narrow-dom(_).
+    Lane-Set \= small-dom(_).
 infinite(neg(A), Lane, Way) :-
     opposite(Way, Opposite),
     infinite(A, Lane, Opposite).

@@ -62,9 +62,9 @@ variant(Lanes, Params, Last, Id-Level-Written, variant(Id, Level, Code), Previou
 code(Role, Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events, Functions)) :-
     number_loops(Instrs-Last, Numbered),
     maplist(lane_code(Role, Params, Numbered), Lanes, Trees, Functions),
-    Trees = [Reduced-Narrow|_],
-    tree_magnitude(Narrow, Magnitude),
-    Functions = [narrow-Statements|_],
+    Trees = [Reduced-Small|_],
+    tree_magnitude(Small, Magnitude),
+    Functions = [small-Statements|_],
     depth(Statements, Depth),
     wake_events(Reduced, Params, Selector, Events).
 
@@ -73,7 +73,7 @@ lane_code(Role, Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
     with_conclusion(Reduced, Last, Whole),
     hoisted(Lane, Whole, Hoisted),
     marked_onward(Hoisted, Marked),
-    (   Role-Lane == propagator-narrow
+    (   Role-Lane == propagator-small
     ->  marked_resumed(Marked, Final)
     ;   Final = Marked
     ),

@@ -12,7 +12,7 @@
 
 Search tends to fix an array from its start, and the term of a fixed element never
 changes. So a propagator remembers, until backtracking, how far its array is fixed and
-the value of its folds up to there. This is for one loop of the narrow lane, and adds:
+the value of its folds up to there. This is for one loop of the small lane, and adds:
 
     Instr ::= resumed([Binding])               as let/1 of hoist.pl
 */
@@ -26,7 +26,7 @@ most_accumulators(4).
 marked_resumed(Instrs0, Instrs) :-
     (   append(Before, [let(Bindings)|After], Instrs0),
         maplist(is_elementwise, Bindings),
-        accumulators(narrow, Bindings, Names),
+        accumulators(small, Bindings, Names),
         length(Names, Count),
         most_accumulators(Most),
         Count =< Most
@@ -50,11 +50,11 @@ unread(Element, Node, unread) :-
 
 resumed(Bindings) -->
     {   Bindings = [binding(_, fold(_, _, rng(Array), _), _)|_],
-        phrase(bindings(narrow, Bindings), Plain),
+        phrase(bindings(small, Bindings), Plain),
         append(Start, [for(declare(Type, Counter, 1), Test, Step, Body)], Plain),
         parameter_name(Array, Elements),
         length_name(Array, Length),
-        accumulators(narrow, Bindings, Names),
+        accumulators(small, Bindings, Names),
         findall(assign(Name, Call), slot_call(Names, Name, ix_recall, [], Call), Recall),
         findall(do(Call), slot_call(Names, Name, ix_remember, [Name], Call), Remember),
         [Done, Open] = [name(done, resumed), name(open, resumed)],

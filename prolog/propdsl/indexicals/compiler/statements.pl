@@ -136,10 +136,10 @@ operand(first, Type, Hint, Expr, Stored) --> stored(Type, Hint, Expr, Stored).
 operand(last, _, _, Expr, Expr) --> [].
 
 narrowing(Set, Lane, When, _, Function, Arguments) -->
-    { by_integers(Set, Ints, Narrow, Wide) },
+    { by_integers(Set, Ints, Small, Wide) },
     !,
     foldl(bound(Lane, When), Ints, Arguments),
-    { ( Lane == narrow -> Function = Narrow ; Function = Wide ) }.
+    { ( Lane == small -> Function = Small ; Function = Wide ) }.
 narrowing(set_op(minus, univ, Set), Lane, When, _, ix_exclude, [Argument]) -->
     !,
     set(Lane, Set, Expr),

@@ -35,7 +35,7 @@ write_c(Out, Unit, Definitions, Constraints) :-
     maplist(arg(2), Rows, Constraints).
 
 write_definition(Out, Unit, Definition, Symbol-Constraint, Number, Next) :-
-    definition_plan([narrow, wide], Definition, Plan),
+    definition_plan([small, wide], Definition, Plan),
     write_constraint(Out, Number, Plan, Symbol),
     format(Out, 'static pd_status ~w_post(pd_store *s, const pd_arg *args)~n\c
                  {~n    return ix_post(s, &~w, args);~n}~n~n', [Symbol, Symbol]),

@@ -40,7 +40,7 @@ write_header_line(Out, Line) :-
     ).
 
 write_definition(Out, Definition, Symbol, Number, Next) :-
-    definition_plan([narrow], Definition, Plan),
+    definition_plan([small], Definition, Plan),
     write_constraint(Out, Number, Plan, Symbol),
     Definition = def(Written, Params, _, _),
     predicate_name(Written, Name),

@@ -1,8 +1,8 @@
-#include "swipl/plan_term.h"
+#include "swipl/description_term.h"
 
 #include "swipl/terms.h"
 
-/* In the order of the enumerations in engine/attribute.h and engine/plan.h. */
+/* In the order of the enumerations in engine/arc_attribute.h and engine/description.h. */
 static const char *const attributes[] = {"var",           "var.name",     "var.card", "cstr",
                                          "cstr.name",     "cstr.arity",   "prop",     "prop.arity",
                                          "prop.priority", "prop.prioDyn", NULL};
@@ -18,7 +18,7 @@ static const char *const operators[] = {"<", "==", "<=", ">", "!=", ">=", NULL};
 static const char *const iterators[] = {"one", "wone", "for", "wfor", NULL};
 
 typedef struct {
-    pd_plan *plan;
+    pd_description *description;
     atom_t *group_names;
     size_t depth;
 } reader;
@@ -55,7 +55,7 @@ static term_t argument(size_t index, term_t term)
 
 static void *take(const reader *r, size_t count, size_t size)
 {
-    void *const block = pd_plan_take(r->plan, count, size);
+    void *const block = pd_description_take(r->description, count, size);
     if (block == NULL)
         (void)!PL_resource_error("memory");
     return block;
@@ -63,7 +63,7 @@ static void *take(const reader *r, size_t count, size_t size)
 
 static bool read_nested(reader *r, part_reader *read, term_t term, void *into)
 {
-    if (r->depth == PD_PLAN_DEPTH)
+    if (r->depth == PD_DESCRIPTION_DEPTH)
         return PL_resource_error("nesting");
     r->depth++;
     const bool is_read = read(r, term, into);
@@ -183,10 +183,10 @@ static bool read_arcs(reader *r, term_t term, pd_node *node)
     if (!read_group_name(r, term, &name))
         return false;
     node->kind = PD_ARCS;
-    while (node->group < r->plan->group_count && r->group_names[node->group] != name)
+    while (node->group < r->description->group_count && r->group_names[node->group] != name)
         node->group++;
-    return node->group < r->plan->group_count ? read_key(r, argument(2, term), &node->key)
-                                              : refuse(term);
+    return node->group < r->description->group_count ? read_key(r, argument(2, term), &node->key)
+                                                     : refuse(term);
 }
 
 static bool read_item(reader *r, term_t term, void *into)
@@ -203,50 +203,52 @@ static bool read_item(reader *r, term_t term, void *into)
     return node->items != NULL;
 }
 
-static bool read_plan(pd_plan *plan, term_t description)
+static bool read_description(pd_description *description, term_t term)
 {
-    reader r = {.plan = plan};
-    const term_t groups = argument(1, description);
-    r.group_names = read_list(&r, read_group_name, groups, sizeof(atom_t), &plan->group_count);
+    reader r = {.description = description};
+    const term_t groups = argument(1, term);
+    r.group_names =
+        read_list(&r, read_group_name, groups, sizeof(atom_t), &description->group_count);
     if (r.group_names == NULL)
         return false;
-    plan->groups = read_list(&r, read_group, groups, sizeof(pd_group), &plan->group_count);
-    return plan->groups != NULL && read_item(&r, argument(2, description), &plan->top);
+    description->groups =
+        read_list(&r, read_group, groups, sizeof(pd_group), &description->group_count);
+    return description->groups != NULL && read_item(&r, argument(2, term), &description->top);
 }
 
 static int release_blob(atom_t blob)
 {
-    pd_plan_release(PL_blob_data(blob, NULL, NULL));
+    pd_description_release(PL_blob_data(blob, NULL, NULL));
     return TRUE;
 }
 
-static PL_blob_t plan_blob = {.magic = PL_BLOB_MAGIC,
-                              .flags = PL_BLOB_NOCOPY,
-                              .name = "propdsl_plan",
-                              .release = release_blob};
+static PL_blob_t description_blob = {.magic = PL_BLOB_MAGIC,
+                                     .flags = PL_BLOB_NOCOPY,
+                                     .name = "propdsl_description",
+                                     .release = release_blob};
 
-foreign_t pd_new_plan(term_t description, term_t effort, term_t blob)
+foreign_t pd_compile_description(term_t term, term_t effort, term_t blob)
 {
     int choice = 0;
     const term_t made = PL_new_term_ref();
     if (made == 0 || !pd_get_choice(effort, efforts, &choice))
         return FALSE;
-    pd_plan *const plan = pd_plan_create();
-    if (plan == NULL)
+    pd_description *const description = pd_description_create();
+    if (description == NULL)
         return PL_resource_error("memory");
-    PL_put_blob(made, plan, sizeof *plan, &plan_blob);
-    if (!read_plan(plan, description))
+    PL_put_blob(made, description, sizeof *description, &description_blob);
+    if (!read_description(description, term))
         return FALSE;
-    return pd_plan_finish(plan, (pd_effort)choice) ? PL_unify(blob, made)
-                                                   : PL_resource_error("memory");
+    return pd_description_finish(description, (pd_effort)choice) ? PL_unify(blob, made)
+                                                                 : PL_resource_error("memory");
 }
 
-bool pd_get_plan(term_t blob, pd_plan **plan)
+bool pd_get_description(term_t blob, pd_description **description)
 {
     PL_blob_t *type = NULL;
     void *data = NULL;
-    if (!PL_get_blob(blob, &data, NULL, &type) || type != &plan_blob)
-        return PL_type_error("propdsl_plan", blob);
-    *plan = data;
+    if (!PL_get_blob(blob, &data, NULL, &type) || type != &description_blob)
+        return PL_type_error("propdsl_description", blob);
+    *description = data;
     return true;
 }

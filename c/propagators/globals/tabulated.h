@@ -1,6 +1,6 @@
 /* A variable that is a function of another, given by a list. */
-#ifndef PD_PROPAGATORS_GLOBALS_FUNCTION_H
-#define PD_PROPAGATORS_GLOBALS_FUNCTION_H
+#ifndef PD_PROPAGATORS_GLOBALS_TABULATED_H
+#define PD_PROPAGATORS_GLOBALS_TABULATED_H
 
 #include "kernel/propagator.h"
 #include "propagators/support/numbering.h"

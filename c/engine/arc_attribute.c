@@ -1,4 +1,4 @@
-#include "engine/attribute.h"
+#include "engine/arc_attribute.h"
 
 bool pd_determines(pd_attribute known, pd_attribute other)
 {
@@ -34,12 +34,12 @@ static pd_value number(int64_t value)
     return (pd_value){NULL, value};
 }
 
-/* All domains that are not narrow count as equally huge. */
+/* All domains that are not small count as equally huge. */
 static int64_t cardinality(const pd_var *x)
 {
     if (pd_is_fixed(x))
         return 1;
-    const uint64_t size = pd_is_narrow(x) ? pd_size(x) : UINT64_MAX;
+    const uint64_t size = pd_has_small_bounds(x) ? pd_size(x) : UINT64_MAX;
     return size < INT64_MAX ? (int64_t)size : INT64_MAX;
 }
 

@@ -8,10 +8,10 @@
  *     run of the others (cases.c);
  *   - entailment, once z is fixed and the function has no other value.
  *
- * A function that is common in models adds a narrow lane, which keeps only bounds during search.
+ * A function that is common in models adds a small lane, which keeps only bounds during search.
  * A function of one operand has that operand as both x and y. */
-#ifndef PD_PROPAGATORS_ARITHMETIC_FUNCTION_H
-#define PD_PROPAGATORS_ARITHMETIC_FUNCTION_H
+#ifndef PD_PROPAGATORS_ARITHMETIC_OPERATION_H
+#define PD_PROPAGATORS_ARITHMETIC_OPERATION_H
 
 #include "kernel/primitive.h"
 #include "propagators/arithmetic/ranges.h"
@@ -28,7 +28,7 @@ typedef struct {
         };
         pd_var *vars[3];
     };
-    uint64_t will_persevere; /* backtrackable flag, for cases.c */
+    uint64_t second_pass_is_due; /* backtrackable flag, for cases.c */
 } pd_operation;
 
 /* Posts any propagator of three variables. One that is repeated gets a single arc. */
@@ -109,10 +109,10 @@ static inline pd_status pd_post_division(pd_store *s, const pd_function *f, cons
     return pd_post_function(s, f, args[0].var, args[1].var, args[2].var);
 }
 
-static inline bool pd_in_narrow_lane(const pd_store *s, const pd_operation *op)
+static inline bool pd_in_small_lane(const pd_store *s, const pd_operation *op)
 {
-    return s->searching && pd_is_narrow(op->x) && pd_is_narrow(op->y) && pd_is_narrow(op->z) &&
-           op->z != op->x && op->z != op->y;
+    return s->searching && pd_has_small_bounds(op->x) && pd_has_small_bounds(op->y) &&
+           pd_has_small_bounds(op->z) && op->z != op->x && op->z != op->y;
 }
 
 static inline bool pd_is_fixed_to(const pd_var *x, int64_t value)
@@ -133,7 +133,7 @@ pd_status pd_become_equal(pd_store *s, pd_var *z, int sign, pd_var *x);
 void pd_add_near_multiple(pd_differences *graph, pd_var *x, int64_t factor, pd_var *y, int64_t lo,
                           int64_t hi);
 
-/* For function.c. Both give PD_FIXPOINT if a second call would prune nothing. The first gives
+/* For operation.c. Both give PD_FIXPOINT if a second call would prune nothing. The first gives
  * PD_OK, and prunes nothing, if a value is too large to try. */
 pd_status pd_narrow_by_pairs(pd_store *s, const pd_operation *op);
 pd_status pd_narrow_by_cases(pd_store *s, pd_operation *op);

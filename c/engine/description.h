@@ -1,15 +1,15 @@
-/* A plan is an engine description in C, with all that can be decided about it before any arc is
- * known. The host fills in the described fields, and pd_plan_finish derives the others. */
-#ifndef PD_ENGINE_PLAN_H
-#define PD_ENGINE_PLAN_H
+/* An engine description in C, with all that can be decided about it before any arc is
+ * known. The host fills in the described fields, and pd_description_finish derives the others. */
+#ifndef PD_ENGINE_DESCRIPTION_H
+#define PD_ENGINE_DESCRIPTION_H
 
 #include <stdatomic.h>
 
-#include "engine/attribute.h"
+#include "engine/arc_attribute.h"
 
-/* Bounds the nesting of nodes and of tests, and so all recursion over a plan or a tree. */
+/* Bounds the nesting of nodes and of tests, and so all recursion over a description or a tree. */
 enum {
-    PD_PLAN_DEPTH = 256
+    PD_DESCRIPTION_DEPTH = 256
 };
 
 typedef enum {
@@ -163,22 +163,22 @@ typedef struct {
 
     pd_arena memory;
     atomic_size_t holders; /* a store may be freed in any thread */
-} pd_plan;
+} pd_description;
 
-/* An empty plan with one holder, or NULL. */
-pd_plan *pd_plan_create(void);
-void pd_plan_hold(pd_plan *plan);
-void pd_plan_release(pd_plan *plan);
+/* An empty description with one holder, or NULL. */
+pd_description *pd_description_create(void);
+void pd_description_hold(pd_description *description);
+void pd_description_release(pd_description *description);
 
-/* Zeroed memory that lasts as long as the plan, or NULL. */
-void *pd_plan_take(pd_plan *plan, size_t count, size_t size);
+/* Zeroed memory that lasts as long as the description, or NULL. */
+void *pd_description_take(pd_description *description, size_t count, size_t size);
 
 /* Each group must be in one PD_ARCS. False if there is no memory. */
-bool pd_plan_finish(pd_plan *plan, pd_effort effort);
+bool pd_description_finish(pd_description *description, pd_effort effort);
 
-static inline bool pd_has_leaf_per_propagator(const pd_plan *plan)
+static inline bool pd_has_leaf_per_propagator(const pd_description *description)
 {
-    return plan->waking >= PD_WAKE_PROPAGATORS;
+    return description->waking >= PD_WAKE_PROPAGATORS;
 }
 
 /* Whether the node's containers have only the items that are routed to them at the moment. */

@@ -1,4 +1,4 @@
-#include "propagators/arithmetic/function.h"
+#include "propagators/arithmetic/operation.h"
 
 #include "propagators/linear/linear.h"
 

@@ -1,6 +1,6 @@
 /* y = f(x) for a listed function f, and the sum of such functions that is an assignment's cost.
  * Domain consistent. Wakes on any change. Idempotent. Entailed once y is fixed. */
-#include "propagators/globals/function.h"
+#include "propagators/globals/tabulated.h"
 
 #include "kernel/primitive.h"
 #include "propagators/linear/linear.h"

@@ -1,6 +1,6 @@
 /* What an engine knows about an arc: its variable, its propagator and its constraint. */
-#ifndef PD_ENGINE_ATTRIBUTE_H
-#define PD_ENGINE_ATTRIBUTE_H
+#ifndef PD_ENGINE_ARC_ATTRIBUTE_H
+#define PD_ENGINE_ARC_ATTRIBUTE_H
 
 #include "kernel/engine.h"
 
