@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "swipl/cells.h"
-#include "swipl/crowding.h"
+#include "swipl/collection.h"
 #include "swipl/engines.h"
 #include "swipl/report.h"
 
@@ -221,7 +221,7 @@ static foreign_t answer_request(const pd_call *call, term_t result)
     PL_discard_foreign_frame(call->frame);
     if (call->open_vars == 0)
         return PL_unify_atom(result, call->request);
-    return PL_unify_term(result, PL_FUNCTOR, pd_name.crowded, PL_INT64, (int64_t)call->open_vars);
+    return PL_unify_term(result, PL_FUNCTOR, pd_name.grown, PL_INT64, (int64_t)call->open_vars);
 }
 
 foreign_t pd_leave(pd_call *call, pd_status status, term_t result)

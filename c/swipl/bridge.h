@@ -11,7 +11,7 @@
  *   stale        a variable belongs to another store, or is a copy
  *   renew        this store cannot be used now
  *   garbage      most of this store is dead
- *   crowded(N)   this store has grown; it has N open variables */
+ *   grown(N)     this store has grown; it has N open variables */
 #ifndef PD_SWIPL_BRIDGE_H
 #define PD_SWIPL_BRIDGE_H
 
@@ -44,7 +44,7 @@ typedef struct {
     size_t info_capacity, posting_capacity, mentioned_capacity;
     uint64_t visit;
 
-    size_t accepted_size, next_review; /* see crowding.h */
+    size_t accepted_size, next_review; /* see collection.h */
     size_t counted_bytes;
 } pd_bridge;
 
@@ -57,7 +57,7 @@ typedef struct {
     term_t attribute; /* set by pd_get_var and pd_put_attribute */
     term_t cell;      /* the first of two references for any function to work in */
     atom_t request;
-    size_t open_vars;           /* for crowded/1 */
+    size_t open_vars;           /* for grown/1 */
     uint64_t visit;             /* if not 0, the pass whose variables need no report */
     const pd_changes *searched; /* if not NULL, the variables to report, in place of the trail's */
     bool changes;               /* a mark was taken */

@@ -2,7 +2,7 @@
 
 #include "propagators/families.h"
 #include "swipl/cells.h"
-#include "swipl/crowding.h"
+#include "swipl/collection.h"
 #include "swipl/engines.h"
 #include "swipl/naming.h"
 #include "swipl/registry.h"
@@ -20,7 +20,7 @@ install_t install_propdsl_core(void)
     pd_install_names();
     pd_install_cells();
     pd_install_bridge();
-    pd_install_crowding();
+    pd_install_collection();
     pd_install_flatzinc();
     pd_install_engines();
     pd_install_naming();

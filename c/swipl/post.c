@@ -4,7 +4,7 @@
  * variables if posting it again could ever tell a store something. */
 #include "swipl/arguments.h"
 #include "swipl/attribute.h"
-#include "swipl/crowding.h"
+#include "swipl/collection.h"
 #include "swipl/install.h"
 #include "swipl/naming.h"
 #include "swipl/registry.h"

@@ -6,7 +6,7 @@
 
 #include "swipl/arguments.h"
 #include "swipl/attribute.h"
-#include "swipl/crowding.h"
+#include "swipl/collection.h"
 #include "swipl/direct.h"
 #include "swipl/install.h"
 #include "swipl/report.h"

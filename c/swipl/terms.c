@@ -34,7 +34,7 @@ void pd_install_names(void)
                          .shown = functor("shown", 2),
                          .domain = functor("domain", 2),
                          .changes = functor("changes", 3),
-                         .crowded = functor("crowded", 1),
+                         .grown = functor("grown", 1),
                          .equal = functor("equal", 2),
                          .unneeded = functor("unneeded", 1),
                          .changed = functor("changed", 1),

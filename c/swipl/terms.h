@@ -10,7 +10,7 @@
 typedef struct {
     atom_t propdsl, inf, sup, bound, direct;
     atom_t unattached, stale, renew, garbage;
-    functor_t pair, sum, shift, shown, domain, changes, crowded;
+    functor_t pair, sum, shift, shown, domain, changes, grown;
     functor_t equal, unneeded, changed;
     predicate_t is;
 } pd_names;

@@ -15,7 +15,8 @@
 :- use_module(engine/(table), [print_table/2]).
 :- use_module(support/foreign, [survey_tree/3]).
 :- use_module(search/search, [search_statistics/1]).
-:- use_module(store/store, [adopt/2, call_store/2]).
+:- use_module(store/adoption, [adopt/2]).
+:- use_module(store/protocol, [call_store/2]).
 
 /** <module> Choosing the order in which propagators run
 

@@ -55,17 +55,17 @@ join([NextLo-NextHi|Parts], Lo, Hi, Ranges) :-
 
 ranges_intersection([], _, []).
 ranges_intersection([Lo-Hi|Ranges], Others, Common) :-
-    meet(Others, Lo, Hi, Ranges, Common).
+    intersect_range(Others, Lo, Hi, Ranges, Common).
 
 % In the standard order of terms, `sup` is above all integers.
-meet([], _, _, _, []).
-meet([OtherLo-OtherHi|Others], Lo, Hi, Ranges, Common) :-
+intersect_range([], _, _, _, []).
+intersect_range([OtherLo-OtherHi|Others], Lo, Hi, Ranges, Common) :-
     ( Lo == inf -> Min = OtherLo ; OtherLo == inf -> Min = Lo ; Min is max(Lo, OtherLo) ),
     ( Hi @< OtherHi -> Max = Hi ; Max = OtherHi ),
     ( Min \== inf, Max @< Min -> Common = Rest ; Common = [Min-Max|Rest] ),
     (   Max == OtherHi
-    ->  meet(Others, Lo, Hi, Ranges, Rest)
-    ;   meet(Ranges, OtherLo, OtherHi, Others, Rest)
+    ->  intersect_range(Others, Lo, Hi, Ranges, Rest)
+    ;   intersect_range(Ranges, OtherLo, OtherHi, Others, Rest)
     ).
 
 %!  ranges_complement(+Ranges:list(pair), -Complement:list(pair)) is det.

@@ -11,7 +11,8 @@
 :- use_module('../support/monotonic_flag', [must_be_monotonic/1]).
 :- use_module('../rules/base', [match/2]).
 :- use_module('../rules/shapes', [is_leaf/1, is_relation/1, leaf/2]).
-:- use_module('../store/store', [meet/2, post/1, settle/1]).
+:- use_module('../store/protocol', [apply_changes/1, serve_request/2]).
+:- use_module('../store/store', [post/1]).
 
 /** <module> Applying the rules at compile time
 
@@ -181,10 +182,10 @@ post_plain(Goals) :-
     (   var(Result)
     ->  true
     ;   Result = changes(_, _, _)
-    ->  settle(Result)
+    ->  apply_changes(Result)
     ;   term_variables(Goals, Variables),
         plain_variables(Variables),
-        meet(Result, Goals),
+        serve_request(Result, Goals),
         post(Goals)
     ).
 

@@ -5,7 +5,7 @@
 :- use_module('../domains/domain', [fd_dom/2]).
 :- use_module(implied, [always_holds/1]).
 :- use_module(inlining, [statements/2]).
-:- use_module('../store/store', [is_entailed/1]).
+:- use_module('../store/entailed', [is_entailed/1]).
 
 /** <module> Residual goals
 
@@ -19,7 +19,7 @@ and say nothing. copy_term/3 undoes the marks.
 residual_goals(X) -->
     (   { is_answered(X) }
     ->  []
-    ;   { component(X, Variables),
+    ;   { unanswered(X, Variables),
           recorded_goals(Variables, Recorded),
           exclude(says_nothing, Recorded, Live),
           statements(Live, Statements),
@@ -32,7 +32,7 @@ residual_goals(X) -->
         foldl(emitted, Goals)
     ).
 
-component(X, Variables) :-
+unanswered(X, Variables) :-
     fd_dom(X, _),                               % A copy is adopted first.
     term_attvars(X, Reached),
     include(has_domain, Reached, Ours),

@@ -5,7 +5,7 @@
 :- use_module('../support/foreign',
               [choose_direct/3, next_node/5, record_narrowing/2, start_search/5, thread_totals/1]).
 :- use_module('../store/handle', [current_handle/1]).
-:- use_module('../store/store', [meet/2, settle/1]).
+:- use_module('../store/protocol', [apply_changes/1, serve_request/2]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, resource_error/1]).
@@ -99,7 +99,7 @@ explore(Search) :-
     (   var(Result)
     ->  first_node(run(Handle, Level), Search)
     ;   arg(1, Settings, Objectives),
-        meet(Result, vars(Phases, Objectives)),
+        serve_request(Result, vars(Phases, Objectives)),
         explore(Search)
     ).
 
@@ -177,10 +177,10 @@ continue(Answer, Changes, Run, Search) :-
         ->  record_narrowing(Run, _)
         ;   true
         ),
-        settle(Changes)
+        apply_changes(Changes)
     ;   Answer /\ 3 =:= 2,
         record_narrowing(Run, _),
-        settle(Changes),
+        apply_changes(Changes),
         explore_below(Search)
     ).
 

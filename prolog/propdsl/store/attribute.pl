@@ -9,6 +9,7 @@
             record_for_adoption/2,      % +Var, +Goal
             goals_in/3,                 % +Attribute, -Goals, ?Tail
             live_goals/2,               % +Recorded, -Goals
+            primitives/3,               % +Goals, -Primitives, ?Tail
             goal_variables/2            % +Goals, -Vars
           ]).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4]).
@@ -184,6 +185,10 @@ goal_variables(Goals, Vars) :-
         term_variables(Primitives, Vars)
     ;   term_variables(Goals, Vars)
     ).
+
+%!  primitives(+Goals, -Primitives:list(compound), ?Tail) is det.
+%
+%   Primitives are those in Goals, which is as for post/1.
 
 primitives([], Primitives, Tail) =>
     Primitives = Tail.

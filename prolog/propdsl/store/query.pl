@@ -5,7 +5,7 @@
             var_degree/2                % ?X, -Degree
           ]).
 :- use_module('../support/foreign', [ask_bounds/4, ask_degree/4, ask_ranges/4, ask_size/4]).
-:- use_module(store, [meet/2]).
+:- use_module(protocol, [serve_request/2]).
 :- autoload(library(error), [type_error/2]).
 
 /** <module> What the store knows of a variable
@@ -42,7 +42,7 @@ ask(Question, X, Answer) :-
         ask_store(Question, Handle, Attribute, Known, Result),
         (   var(Result)
         ->  Answer = Known
-        ;   meet(Result, X),
+        ;   serve_request(Result, X),
             ask(Question, X, Answer)
         )
     ;   var(X)

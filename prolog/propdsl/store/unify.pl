@@ -1,8 +1,10 @@
 :- module(propdsl_unify, []).
+:- use_module(adoption, [adopt/2]).
 :- use_module(attribute, [goals_in/3, live_goals/2, merge_kinds/2]).
 :- use_module('../support/foreign', [assign/4, merge/5]).
 :- use_module(handle, [renew_store/0]).
-:- use_module(store, [adopt/2, post/1, settle/1]).
+:- use_module(protocol, [apply_changes/1]).
+:- use_module(store, [post/1]).
 :- use_module(library(apply), [include/3]).
 :- autoload(library(error), [type_error/2]).
 :- use_module(library(lists), [append/3]).
@@ -23,7 +25,7 @@ propdsl:attr_unify_hook(Attribute, Other) :-
         ->  true
         ;   atom(Result)
         ->  replay(Result, Attribute)
-        ;   settle(Result)
+        ;   apply_changes(Result)
         )
     ;   nonvar(Other)
     ->  type_error(integer, Other)
@@ -52,7 +54,7 @@ alias(Attribute, Kept, X) :-
     ->  replay(Result, Attribute)
     ;   goals_in(Smaller, Goals, []),
         include(mentions_twice(X), Goals, Simpler),
-        settle(Result),
+        apply_changes(Result),
         live_goals(Simpler, Live),
         post(Live)
     ).

@@ -20,7 +20,7 @@ time that it changes such a variable.
 
 :- multifile
     propdsl:run_propagator/2,
-    propdsl_store:domain_changed/1.
+    propdsl_protocol:domain_changed/1.
 
 %!  watch(?X, :Goal) is det.
 %
@@ -39,7 +39,7 @@ add_goals(X, Goals) :-
         put_attr(X, propdsl_watch, Goals)
     ).
 
-propdsl_store:domain_changed(X) :-
+propdsl_protocol:domain_changed(X) :-
     (   get_attr(X, propdsl_watch, Goals)
     ->  call_oldest_first(Goals)
     ;   true

@@ -2,7 +2,8 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl), [op(_, _, _), labeling/2]).
 :- use_module(library(propdsl/store/query), [var_ranges/2, var_size/2]).
-:- use_module(library(propdsl/store/store), [is_entailed/1, post/1]).
+:- use_module(library(propdsl/store/entailed), [is_entailed/1]).
+:- use_module(library(propdsl/store/store), [post/1]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(random), [maybe/1, random_member/2, random_permutation/2]).

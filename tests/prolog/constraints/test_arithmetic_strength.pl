@@ -4,7 +4,8 @@
 :- use_module(library(propdsl/domains/domain), [domain_ranges/2]).
 :- use_module(library(propdsl/domains/ranges), [ranges_domain/2]).
 :- use_module(library(propdsl/store/query), [var_ranges/2]).
-:- use_module(library(propdsl/store/store), [is_entailed/1, post/1]).
+:- use_module(library(propdsl/store/entailed), [is_entailed/1]).
+:- use_module(library(propdsl/store/store), [post/1]).
 :- use_module(library(clpfd), []).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3]).

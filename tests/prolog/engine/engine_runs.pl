@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(propdsl/engine/choice), [call_with_engine/2, prepare_engine/3]).
 :- use_module(library(propdsl/support/foreign), [take_runs/3]).
-:- use_module(library(propdsl/store/store), [call_store/2]).
+:- use_module(library(propdsl/store/protocol), [call_store/2]).
 
 /** <module> Watching an engine at work
 */

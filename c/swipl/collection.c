@@ -1,4 +1,4 @@
-#include "swipl/crowding.h"
+#include "swipl/collection.h"
 
 #include <stdatomic.h>
 
@@ -67,7 +67,7 @@ static foreign_t note_collection(void)
     return TRUE;
 }
 
-void pd_install_crowding(void)
+void pd_install_collection(void)
 {
     pd_define("accept_size", 2, accept_size);
     pd_define("collection_is_due", 0, collection_is_due);

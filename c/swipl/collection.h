@@ -2,8 +2,8 @@
  *
  * A store is reviewed each time it has doubled. If Prolog finds it worth keeping, that size is
  * accepted for good; else the store goes on doubling only until backtracking shrinks it. */
-#ifndef PD_SWIPL_CROWDING_H
-#define PD_SWIPL_CROWDING_H
+#ifndef PD_SWIPL_COLLECTION_H
+#define PD_SWIPL_COLLECTION_H
 
 #include "swipl/bridge.h"
 
@@ -13,7 +13,7 @@ static inline size_t pd_size_of_store(const pd_bridge *b)
     return b->marks.count + b->store->memory.bytes / 256;
 }
 
-/* Makes the request `garbage` or crowded/1. */
+/* Makes the request `garbage` or grown/1. */
 pd_status pd_request_review(pd_call *call);
 
 static inline pd_status pd_review_if_due(pd_call *call)
@@ -31,6 +31,6 @@ static inline void pd_note_shrinking(pd_bridge *b)
 /* Keeps the total size of all stores in the process up to date. */
 void pd_count_bytes(pd_bridge *b, size_t bytes);
 
-void pd_install_crowding(void);
+void pd_install_collection(void);
 
 #endif
