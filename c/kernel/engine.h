@@ -66,7 +66,7 @@ static inline void pd_retire(pd_store *s, pd_prop *p)
     PD_ASSIGN(s, p->link, p);
 }
 
-/* Polls, and looks for a reason why propagation is not converging. */
+/* Polls, and lets the governor review the run. */
 pd_status pd_check_progress(pd_store *s);
 
 /* Runs p, which is not entailed, and retires it if it has become so. After PD_FIXPOINT the

@@ -1,32 +1,19 @@
 #include "kernel/narrow.h"
 
+#include "kernel/governor.h"
 #include "kernel/holes.h"
-
-/* How far an infinite domain may creep under one stamp and still wake propagators. A bound that
- * is not small counts for more, because it may double in length with each step. */
-enum {
-    MOST_CREEP = 96,
-    CREEP_OF_LARGE_BOUND = 16
-};
 
 /* Changes to a wide domain may go unannounced, so each announcement covers all events. */
 static void announce_wide(pd_store *s, pd_var *x)
 {
-    if (!pd_is_bounded(x)) {
-        if (x->creep >= MOST_CREEP)
-            return;
-        const bool has_large_bound = pd_is_large(pd_wide_min(x)) || pd_is_large(pd_wide_max(x));
-        x->creep = (uint16_t)(x->creep + (has_large_bound ? CREEP_OF_LARGE_BOUND : 1));
-        const int suspect_creep = has_large_bound ? 2 * CREEP_OF_LARGE_BOUND : MOST_CREEP;
-        s->has_stalled |= x->creep >= suspect_creep && s->running != NULL;
-    }
-    pd_announce(s, x, PD_ON_DOMAIN | (pd_is_fixed(x) ? PD_ON_FIX : 0U));
+    if (pd_is_bounded(x) || s->governor == NULL || s->governor->lets_wake(s, x))
+        pd_announce(s, x, PD_ON_DOMAIN | (pd_is_fixed(x) ? PD_ON_FIX : 0U));
 }
 
 static void save_wide(pd_store *s, pd_var *x)
 {
     if (x->stamp != s->stamp)
-        x->creep = 0;
+        x->throttle = 0;
     pd_save_domain(s, x);
 }
 

@@ -4,9 +4,8 @@
  * The functions on int64_t take any int64_t for a small variable, and small numbers for any
  * variable. Nothing runs at once: changed variables are listed for the engine.
  *
- * So that propagation ends, a domain that keeps changing and stays infinite stops waking its
- * propagators until the next mark. A propagator must therefore not loop on infinite domains by
- * itself: it returns PD_OK, and is woken again. */
+ * A propagator must not loop on infinite domains by itself: it returns PD_OK, and is woken again
+ * for as long as the governor allows. */
 #ifndef PD_KERNEL_NARROW_H
 #define PD_KERNEL_NARROW_H
 

@@ -119,14 +119,6 @@ size_t pd_degree(const pd_var *x, bool count_entailed)
     return degree;
 }
 
-bool pd_needs_notice(const pd_var *x)
-{
-    for (size_t i = 0; i < x->arc_count; i++)
-        if (x->arcs[i].noticed && !x->arcs[i].prop->type->notices_may_be_late)
-            return true;
-    return false;
-}
-
 void pd_retire_all(pd_store *s, const pd_var *x)
 {
     for (size_t i = 0; i < x->arc_count; i++)

@@ -40,15 +40,15 @@ typedef struct {
      * says whether the propagator should run. Several changes may come as one notice. */
     bool (*notice)(pd_store *s, pd_prop *p, uint32_t tag, pd_events events);
 
-    /* Set if a run that comes before its notices only prunes less. The kernel can then cut slow
-     * convergence short on these variables too. */
+    /* Set if a run that comes before its notices only prunes less, so that the governor may
+     * withhold them. */
     bool notices_may_be_late;
 
     /* The cost of the next run, where the number of open variables is a poor guide to it. */
     pd_priority (*dynamic_priority)(const pd_prop *p);
 
-    /* Tells, through pd_add_difference and its kin, what the constraint implies under the present
-     * bounds. The kernel asks when propagation is slow to converge, and looks for a shortcut. */
+    /* Tells the governor, which asks when propagation is slow, what the constraint implies under
+     * the present bounds. */
     void (*differences)(pd_store *s, const pd_prop *p, pd_differences *graph);
 
     /* How many constraints a fused propagator stands for, with or without the entailed ones. */
@@ -89,19 +89,6 @@ static inline bool pd_is_entailed(const pd_prop *p)
     return p->link == p;
 }
 
-/* States a * x + b * y <= bound, for small a and b other than 0. */
-PD_API void pd_add_difference(pd_differences *graph, int64_t a, const pd_var *x, int64_t b,
-                              const pd_var *y, pd_int bound);
-
-/* States z <= x_sign * x or z <= y_sign * y if the direction is 1, and the same with >= if -1. */
-void pd_add_alternatives(pd_differences *graph, int direction, const pd_var *z, int x_sign,
-                         const pd_var *x, int y_sign, const pd_var *y);
-
-/* States that the sum of the terms is congruent to the constant, or equal to it if the modulus is
- * 0. No open variable is repeated. */
-void pd_add_congruence(pd_differences *graph, const pd_term *terms, size_t count, pd_int constant,
-                       pd_int modulus);
-
 /* A fused propagator does, for one variable, the work of many small constraints of one kind.
  * Only the default engine allows it: the others must see every arc. */
 struct pd_fused {
@@ -129,9 +116,6 @@ static inline void pd_retire_if_idle(pd_store *s, pd_prop *p)
 /* The number of constraints on x, with or without the entailed ones. A propagator that has
  * replaced itself counts through its successors. */
 size_t pd_degree(const pd_var *x, bool count_entailed);
-
-/* Whether some propagator must be told of each change to x before it runs again. */
-bool pd_needs_notice(const pd_var *x);
 
 /* Retires every propagator on x. Nothing may be waiting to propagate. */
 void pd_retire_all(pd_store *s, const pd_var *x);

@@ -9,11 +9,12 @@ enum {
     FIRST_CAPACITY = 16
 };
 
-pd_store *pd_store_create(void)
+pd_store *pd_store_create(const pd_governor *governor)
 {
     pd_store *const s = calloc(1, sizeof *s);
     if (s == NULL)
         return NULL;
+    s->governor = governor;
     mpz_init(s->big);
     pd_queues_init(s);
     s->stamp = s->last_stamp = 1;

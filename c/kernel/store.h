@@ -8,6 +8,7 @@
 #include "kernel/integer.h"
 
 typedef struct pd_engine pd_engine;
+typedef struct pd_governor pd_governor;
 
 typedef struct {
     pd_var *var;
@@ -98,20 +99,20 @@ struct pd_store {
     size_t domain_capacity, hook_capacity, var_capacity, note_capacity;
     uint32_t hook_count, var_count, note_count;
 
-    pd_prop *newest;                  /* the head of the list of all propagators */
-    uint64_t fusions;                 /* rises with each constraint that joins a fused propagator */
-    bool searching;                   /* only solutions are looked at: no notes are taken */
-    bool has_stalled;                 /* an infinite domain has crept far (narrow.h) */
-    bool is_braking;                  /* some variables are muted (brake.h) */
-    uint64_t polls, next_cycle_check; /* within one pd_propagate */
+    pd_prop *newest;  /* the head of the list of all propagators */
+    uint64_t fusions; /* rises with each constraint that joins a fused propagator */
+    bool searching;   /* only solutions are looked at: no notes are taken */
+    uint8_t withheld; /* the governor's; not 0 if it has cut this run of the engine short */
+    uint64_t polls;   /* in this run of the engine */
+    const pd_governor *governor;
 
     /* Called now and then during long work. True stops the work with PD_INTERRUPTED. */
     bool (*interrupted)(void *host);
     void *host;
 };
 
-/* NULL if there is no memory. */
-pd_store *pd_store_create(void);
+/* NULL if there is no memory. The governor (governor.h) may be NULL. */
+pd_store *pd_store_create(const pd_governor *governor);
 void pd_store_destroy(pd_store *s);
 size_t pd_store_bytes(const pd_store *s);
 

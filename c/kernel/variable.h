@@ -62,9 +62,8 @@ struct pd_var {
     pd_fused *fused;
     void *engine_data; /* for any engine but the default */
     uint32_t arc_capacity;
-    uint16_t creep; /* changes to an infinite domain under this stamp */
-    bool has_term;  /* the host has a name for it; false for a propagator's private variable */
-    bool is_muted;  /* `wanted` is cleared for now (brake.h) */
+    uint16_t throttle; /* the governor's; zeroed when a wide domain first changes under a stamp */
+    bool has_term;     /* the host has a name for it; false for a propagator's private variable */
     pd_arc first_arcs[PD_INLINE_ARCS];
 };
 

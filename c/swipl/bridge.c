@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "convergence/governor.h"
 #include "swipl/cells.h"
 #include "swipl/collection.h"
 #include "swipl/engines.h"
@@ -39,7 +40,7 @@ static bool is_interrupted(void *host)
 
 static bool create_store(pd_bridge *b, term_t handle)
 {
-    b->store = pd_store_create();
+    b->store = pd_store_create(&pd_convergence);
     if (b->store == NULL)
         return PL_resource_error("memory");
     b->store->interrupted = is_interrupted;

@@ -3,13 +3,14 @@
 #define PROPDSL_TESTS_FIXTURE_H
 
 #include "check.h"
+#include "convergence/governor.h"
 #include "kernel/engine.h"
 
 static pd_store *store;
 
 #define RUN_IN_STORE(test)                                                                         \
     do {                                                                                           \
-        store = pd_store_create();                                                                 \
+        store = pd_store_create(&pd_convergence);                                                  \
         RUN(test);                                                                                 \
         pd_store_destroy(store);                                                                   \
     } while (0)

@@ -1,5 +1,6 @@
 /* The graph algorithms of the global constraints, on problems too large to enumerate. */
 #include "check.h"
+#include "convergence/governor.h"
 #include "kernel/engine.h"
 #include "propagators/support/assignment.h"
 #include "propagators/support/components.h"
@@ -55,7 +56,7 @@ static void components_follow_the_transitive_closure(void)
     for (long round = check_rounds(300); round > 0; round--) {
         draw_graph(&g);
         uint32_t component[MOST_NODES];
-        pd_store *const s = pd_store_create();
+        pd_store *const s = pd_store_create(&pd_convergence);
         const pd_status status = pd_components(s, g.successors, g.count, component);
         pd_store_destroy(s);
         CHECK_EQUAL(status, PD_OK);
@@ -140,7 +141,7 @@ static bool is_feasible(const problem *p)
 
 static pd_status filter(const problem *p, bool in_word, uint64_t *left)
 {
-    pd_store *const s = pd_store_create();
+    pd_store *const s = pd_store_create(&pd_convergence);
     pd_var *xs[MOST_VARIABLES];
     uint32_t guesses[MOST_VARIABLES];
     for (size_t x = 0; x < p->count; x++) {
@@ -226,7 +227,7 @@ static void matching_on_short_sets_agrees_with_the_flow(void)
 {
     for (long round = check_rounds(200); round > 0; round--) {
         const size_t values = below(4) == 0 ? PD_SHORT_MEMBERS : 1 + below(PD_SHORT_MEMBERS);
-        pd_store *const s = pd_store_create();
+        pd_store *const s = pd_store_create(&pd_convergence);
         compare_matchings(s, below(2) == 0 ? values : 1 + below(values), values);
         pd_store_destroy(s);
     }

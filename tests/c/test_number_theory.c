@@ -1,5 +1,6 @@
 /* Powers, roots, logarithms, divisors and congruences, against their definitions. */
 #include "check.h"
+#include "convergence/governor.h"
 #include "kernel/binary.h"
 #include "kernel/congruence.h"
 #include "kernel/powers.h"
@@ -84,7 +85,7 @@ static void joined_congruences_have_the_common_solutions(void)
 
 int main(void)
 {
-    s = pd_store_create();
+    s = pd_store_create(&pd_convergence);
     RUN(roots_and_logarithms_turn_at_exact_powers);
     RUN(a_power_beyond_the_limit_is_infinite);
     RUN(divisors_are_those_of_trial_division);

@@ -13,6 +13,7 @@
 #ifndef PD_PROPAGATORS_ARITHMETIC_OPERATION_H
 #define PD_PROPAGATORS_ARITHMETIC_OPERATION_H
 
+#include "convergence/differences.h"
 #include "kernel/primitive.h"
 #include "propagators/arithmetic/ranges.h"
 

@@ -1,6 +1,7 @@
 /* lex_less(Xs, Ys) and lex_lesseq(Xs, Ys): lexicographic order, in which a proper prefix is less.
  * Only the first pair that may differ can be pruned: it is ordered, and strictly so if the rest
  * cannot be. Domain consistent. Wakes on bounds. Idempotent. */
+#include "convergence/differences.h"
 #include "kernel/primitive.h"
 #include "propagators/linear/linear.h"
 

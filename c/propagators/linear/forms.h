@@ -2,6 +2,7 @@
 #ifndef PD_PROPAGATORS_LINEAR_FORMS_H
 #define PD_PROPAGATORS_LINEAR_FORMS_H
 
+#include "convergence/differences.h"
 #include "propagators/linear/linear.h"
 
 /* Ties a relation to a Boolean variable, whose value `truth` stands for "the relation holds". */

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "convergence/governor.h"
 #include "kernel/engine.h"
 #include "propagators/families.h"
 #include "search/search.h"
@@ -192,7 +193,7 @@ static void post_decomposition(const model *m, const char *constraint)
 
 static model new_model(const char *constraint, const char *version, size_t count, int64_t values)
 {
-    pd_store *const s = pd_store_create();
+    pd_store *const s = pd_store_create(&pd_convergence);
     model m = {s, pd_alloc(s, count, sizeof(pd_var *)), .count = count, .values = values};
     for (size_t i = 0; i < count; i++)
         m.xs[i] = new_var(s, 1, values);

@@ -9,7 +9,8 @@
 
 % A folder of c/ includes itself and lower layers. An unlisted one lies just below the bridge.
 layer(Folder, Layer) :-
-    (   memberchk(Folder-Known, [kernel-0, engine-1, propagators-2, search-3, swipl-5])
+    (   memberchk(Folder-Known,
+                  [kernel-0, convergence-1, engine-1, propagators-2, search-3, swipl-5])
     ->  Layer = Known
     ;   Layer = 4
     ).

@@ -1,9 +1,10 @@
 /* Bellman-Ford on a graph with a node for each multiple a * x that is mentioned. An edge of weight
  * w from u to v says v - u <= w. A shortest path with as many edges as there are nodes has a
  * negative cycle. */
-#include "kernel/cycles.h"
+#include "convergence/cycles.h"
 
-#include "kernel/residues.h"
+#include "convergence/differences.h"
+#include "convergence/residues.h"
 
 typedef struct node node;
 typedef struct edge edge;

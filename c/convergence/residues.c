@@ -1,5 +1,6 @@
-#include "kernel/residues.h"
+#include "convergence/residues.h"
 
+#include "convergence/withholding.h"
 #include "kernel/congruence.h"
 
 enum {

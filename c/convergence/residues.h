@@ -1,7 +1,7 @@
 /* Reasoning on congruences. Bounds alone take a step for each value to see that no X is both
  * 2 * Y and 2 * Z + 1, or to find one with given remainders. */
-#ifndef PD_KERNEL_RESIDUES_H
-#define PD_KERNEL_RESIDUES_H
+#ifndef PD_CONVERGENCE_RESIDUES_H
+#define PD_CONVERGENCE_RESIDUES_H
 
 #include "kernel/propagator.h"
 

@@ -1,4 +1,6 @@
-#include "kernel/brake.h"
+#include "convergence/brake.h"
+
+#include "convergence/withholding.h"
 
 enum {
     VAST_SPAN = 1 << 22, /* a crawl through less ends soon enough */
@@ -52,7 +54,7 @@ static bool is_vast(pd_store *s, const pd_var *x)
     return pd_sub(s, pd_wide_max(x), pd_wide_min(x)).word > VAST_SPAN;
 }
 
-/* An infinite domain has a limit of its own (narrow.h). */
+/* An infinite domain has a limit of its own (governor.c). */
 static bool may_be_crawling(pd_store *s, const pd_var *x)
 {
     return x->stamp == s->stamp && pd_is_bounded(x) && is_vast(s, x) && !pd_needs_notice(x);
@@ -70,7 +72,8 @@ void pd_brake_if_crawling(pd_store *s, uint64_t work)
     for (size_t i = 0; i < s->var_count; i++) {
         pd_var *const x = s->vars[i];
         if (may_be_crawling(s, x)) {
-            x->is_muted = s->is_braking = true;
+            s->withheld |= PD_BRAKING;
+            x->throttle = PD_MUTED;
             x->wanted = 0;
         }
     }
@@ -81,15 +84,14 @@ pd_status pd_release_brake(pd_store *s, pd_status status)
     char *const scratch = s->scratch.top;
     bool has_progressed = false;
     for (size_t i = 0; i < s->var_count; i++)
-        has_progressed |= s->vars[i]->is_muted && !is_vast(s, s->vars[i]);
+        has_progressed |= s->vars[i]->throttle == PD_MUTED && !is_vast(s, s->vars[i]);
     pd_arena_release(&s->scratch, scratch);
 
-    s->is_braking = false;
     for (size_t i = 0; i < s->var_count; i++) {
         pd_var *const x = s->vars[i];
-        if (!x->is_muted)
+        if (x->throttle != PD_MUTED)
             continue;
-        x->is_muted = false;
+        x->throttle = 0;
         for (size_t k = 0; k < x->arc_count; k++)
             x->wanted |= x->arcs[k].events;
         if (status == PD_OK && has_progressed)

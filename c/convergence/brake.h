@@ -2,12 +2,12 @@
  *
  * The variables with vast domains stop waking their propagators, so the queues run dry. What went
  * unannounced is announced with the variable's next change, so no solution goes unchecked. */
-#ifndef PD_KERNEL_BRAKE_H
-#define PD_KERNEL_BRAKE_H
+#ifndef PD_CONVERGENCE_BRAKE_H
+#define PD_CONVERGENCE_BRAKE_H
 
 #include "kernel/propagator.h"
 
-/* Sets s->is_braking, if so much work is more than bounds could need to settle without a crawl. */
+/* Sets PD_BRAKING, if so much work is more than bounds could need to settle without a crawl. */
 void pd_brake_if_crawling(pd_store *s, uint64_t work);
 
 /* Takes the outcome of running the engine. After PD_OK the engine must run again. */

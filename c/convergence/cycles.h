@@ -1,6 +1,6 @@
 /* Refuting X < Y < Z < X at once, where bounds would close in by a few values a round. */
-#ifndef PD_KERNEL_CYCLES_H
-#define PD_KERNEL_CYCLES_H
+#ifndef PD_CONVERGENCE_CYCLES_H
+#define PD_CONVERGENCE_CYCLES_H
 
 #include "kernel/propagator.h"
 

@@ -1,0 +1,62 @@
+#include "convergence/governor.h"
+
+#include "convergence/brake.h"
+#include "convergence/cycles.h"
+#include "convergence/withholding.h"
+
+enum {
+    /* How far an infinite domain may creep under one stamp and still wake propagators. A bound that
+     * is not small counts for more, because it may double in length with each step. */
+    MOST_CREEP = 96,
+    CREEP_OF_LARGE_BOUND = 16,
+
+    /* Propagation counts as slow after about this many runs for each propagator in the store. */
+    PATIENT_RUNS = 8,
+    PATIENT_POLLS = 4
+};
+
+static bool lets_wake(pd_store *s, pd_var *x)
+{
+    if (x->throttle >= MOST_CREEP)
+        return false;
+    const bool has_large_bound = pd_is_large(pd_wide_min(x)) || pd_is_large(pd_wide_max(x));
+    x->throttle = (uint16_t)(x->throttle + (has_large_bound ? CREEP_OF_LARGE_BOUND : 1));
+    const int suspect_creep = has_large_bound ? 2 * CREEP_OF_LARGE_BOUND : MOST_CREEP;
+    if (x->throttle >= suspect_creep && s->running != NULL)
+        s->withheld |= PD_STALLED;
+    return true;
+}
+
+static pd_status try_shortcut(pd_store *s, uint64_t budget)
+{
+    const pd_status status = pd_take_shortcut(s, budget);
+    pd_arena_release(&s->scratch, s->scratch_floor);
+    return status;
+}
+
+/* A shortcut is looked for each time that the work has doubled, and may take as long as
+ * propagation has taken, so it never costs more than a constant factor. */
+static pd_status review(pd_store *s)
+{
+    const uint64_t patience = PATIENT_POLLS + (uint64_t)s->newest->id * PATIENT_RUNS / PD_FUEL;
+    if (s->polls < patience || pd_count_bits(s->polls) != 1)
+        return PD_OK;
+    PD_TRY(try_shortcut(s, s->polls * PD_FUEL));
+    pd_brake_if_crawling(s, s->polls * PD_FUEL);
+    return PD_OK;
+}
+
+/* A store that is large beside the work done is not searched for a shortcut, or posting could take
+ * quadratic time. */
+static pd_status follow_up(pd_store *s, pd_status status)
+{
+    const uint64_t work = (s->polls + 1) * PD_FUEL;
+    if ((s->withheld & PD_STALLED) != 0 && status == PD_OK && s->newest->id <= work)
+        status = try_shortcut(s, PATIENT_RUNS * work);
+    if ((s->withheld & PD_BRAKING) != 0)
+        status = pd_release_brake(s, status);
+    s->withheld = 0;
+    return status;
+}
+
+const pd_governor pd_convergence = {lets_wake, review, follow_up};

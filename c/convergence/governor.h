@@ -1,0 +1,14 @@
+/* The governor that makes propagation end, however slowly bounds close in.
+ *
+ * An infinite domain that keeps changing stops waking its propagators until the next mark. When a
+ * run is slow the governor looks for a shortcut (cycles.h), and at last applies the brake
+ * (brake.h).
+ */
+#ifndef PD_CONVERGENCE_GOVERNOR_H
+#define PD_CONVERGENCE_GOVERNOR_H
+
+#include "kernel/governor.h"
+
+extern const pd_governor pd_convergence;
+
+#endif
