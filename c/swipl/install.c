@@ -4,6 +4,7 @@
 #include "swipl/cells.h"
 #include "swipl/collection.h"
 #include "swipl/engines.h"
+#include "swipl/model.h"
 #include "swipl/naming.h"
 #include "swipl/registry.h"
 #include "swipl/report.h"
@@ -23,6 +24,7 @@ install_t install_propdsl_core(void)
     pd_install_collection();
     pd_install_flatzinc();
     pd_install_engines();
+    pd_install_model();
     pd_install_naming();
     pd_install_post();
     pd_install_query();

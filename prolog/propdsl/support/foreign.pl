@@ -27,6 +27,9 @@
             survey_tree/3,              % -Rows, +Handle, -Result
             take_runs/3,                % -Runs, +Handle, -Result
             expect_names/0,
+            write_model/3,              % +Domains, +Constraints, -Model
+            free_model/1,               % +Model
+            is_relaxation/1,            % +Model
             thread_totals/1             % -Statistics
           ]).
 
