@@ -47,9 +47,13 @@ static inline pd_int size_of(pd_store *s, const pd_var *x)
 static double weight_of(const pd_var *x)
 {
     uint64_t weight = 0;
-    for (size_t i = 0; i < x->arc_count; i++)
-        if (!pd_is_entailed(x->arcs[i].prop))
-            weight += x->arcs[i].prop->failures + 1U;
+    for (size_t i = 0; i < x->arc_count; i++) {
+        const pd_prop *const p = x->arcs[i].prop;
+        if (pd_is_entailed(p))
+            continue;
+        const size_t live = p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p, false);
+        weight += live == 0 ? 0 : live + p->failures;
+    }
     return (double)weight;
 }
 

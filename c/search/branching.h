@@ -4,7 +4,7 @@
 
 #include "kernel/propagator.h"
 
-/* Ties go to the leftmost variable. The order is that of prolog/propdsl/search/search.pl. */
+/* Ties go to the leftmost variable. */
 typedef enum {
     PD_LEFTMOST,
     PD_SMALLEST_DOMAIN,

@@ -23,7 +23,6 @@ void pd_install_names(void)
                          .inf = PL_new_atom("inf"),
                          .sup = PL_new_atom("sup"),
                          .bound = PL_new_atom("bound"),
-                         .direct = PL_new_atom("direct"),
                          .unattached = PL_new_atom("unattached"),
                          .stale = PL_new_atom("stale"),
                          .renew = PL_new_atom("renew"),

@@ -8,7 +8,7 @@
 #include "kernel/set.h"
 
 typedef struct {
-    atom_t propdsl, inf, sup, bound, direct;
+    atom_t propdsl, inf, sup, bound;
     atom_t unattached, stale, renew, garbage;
     functor_t pair, sum, shift, shown, domain, changes, grown;
     functor_t equal, unneeded, changed;

@@ -4,7 +4,7 @@
             indomain/1                  % ?Var
           ]).
 :- use_module('../domains/domain', [must_be_fd_list/1]).
-:- use_module(labeling_options, [labeling_plan/2]).
+:- use_module(labeling_options, [labeling_strategy/2]).
 :- use_module(optimisation, [best_first/4]).
 :- use_module(progress, [progress_options/4]).
 :- use_module('../store/query', [var_size/2]).
@@ -81,10 +81,10 @@ labeling(Options, Vars) :-
     ->  label(Vars)
     ;   ( is_list(Options) -> true ; must_be(list, Options) ),
         must_be_finite_list(Vars),
-        labeling_plan(Options, Plan),
+        labeling_strategy(Options, Strategy),
         (   memberchk(engine(Engine), Options)
-        ->  with_engine(Engine, propdsl_labeling:follow(Plan, Vars))
-        ;   follow(Plan, Vars)
+        ->  with_engine(Engine, propdsl_labeling:follow(Strategy, Vars))
+        ;   follow(Strategy, Vars)
         )
     ).
 
@@ -104,7 +104,7 @@ all_finite([X|Xs]) :-
     ;   all_finite(Xs)
     ).
 
-follow(plan(Variable, Value, Objectives, Consistency, Reporting, Options), Vars) :-
+follow(strategy(Variable, Value, Objectives, Consistency, Reporting, Options), Vars) :-
     Phase = phase(Vars, Variable, Value),
     (   Objectives == []
     ->  consistency_options(Consistency, Options, Options1),

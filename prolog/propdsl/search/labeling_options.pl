@@ -1,17 +1,19 @@
 :- module(propdsl_labeling_options,
-          [ labeling_plan/2             % +Options, -Plan
+          [ labeling_strategy/2         % +Options, -Strategy
           ]).
+:- use_module(library(apply), [convlist/3]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 
 /** <module> Checking the options of labeling/2
 */
 
-%!  labeling_plan(+Options:list, -Plan:compound) is det.
+%!  labeling_strategy(+Options:list, -Strategy:compound) is det.
 %
-%   Plan is plan(VariableChoice, ValueChoice, Objectives, Consistency, Reporting, SearchOptions),
-%   in the terms of search/2. Reporting is `silent` or every(Seconds).
+%   Strategy is strategy(VariableChoice, Branching, Objectives, Consistency, Reporting,
+%   SearchOptions), in the terms of search/2. Reporting is `silent` or every(Seconds).
 
-labeling_plan(Options, plan(Variable, Value, Objectives, Consistency, Reporting, Search)) :-
+labeling_strategy(Options, strategy(Variable, Value, Objectives, Consistency, Reporting,
+                                    [finite|Search])) :-
     Given = given(Selection, Order, Branching, Progress, _Restart, _Engine),
     classify(Options, Options, Given, Objectives, upto_ground, Consistency),
     default(Selection, leftmost),
@@ -21,7 +23,7 @@ labeling_plan(Options, plan(Variable, Value, Objectives, Consistency, Reporting,
     selection(Selection, Variable),
     value_choice(Branching, Order, Value),
     reporting(Progress, Reporting),
-    search_options(Options, [finite], Search).
+    convlist(search_option, Options, Search).
 
 default(Option, Default) :-
     ( var(Option) -> Option = Default ; true ).
@@ -117,15 +119,6 @@ value_choice(bisect, Order, Choice) :-
 reporting(silent, silent).
 reporting(progress, every(1)).
 reporting(progress(Seconds), every(Seconds)).
-
-%   A later option goes in front, so the last seed counts.
-
-search_options([], Search, Search).
-search_options([Option|Options], Search0, Search) :-
-    (   search_option(Option, Setting)
-    ->  search_options(Options, [Setting|Search0], Search)
-    ;   search_options(Options, Search0, Search)
-    ).
 
 search_option(random_variable(Seed), seed(Seed)).
 search_option(random_value(Seed), seed(Seed)).

@@ -25,7 +25,7 @@ best_first(Objectives, Phase, Reporting, Options0) :-
     maplist(objective_variable, Objectives, Goals),
     duplicate_term(best(none, none, searching), Best),
     progress_options(Reporting, Best, Options0, Options),
-    catch(( in_order(Goals, Phase, Options, Best),
+    catch(( in_order(Goals, [], Phase, Options, Best),
             nb_setarg(3, Best, answered)
           ),
           Ball,
@@ -48,23 +48,37 @@ is_time_limit(time_limit_exceeded).
 is_time_limit(time_limit_exceeded(_)).
 
 %   First come the solutions at the optimum of the first goal, in the order of the other goals, and
-%   then the rest in the same way.
+%   then the rest in the same way. Given holds what that has decided of the objectives, the newest
+%   first. Each search posts it anew: it may wake a goal that leaves a choice point, and the
+%   solutions under all of that goal's choices must be ordered together.
 
-in_order([], Phase, Options, _) :-
-    search([Phase], Options).
-in_order([Goal|Goals], Phase, Options, Best) :-
-    optimum(Goal, Phase, Options, Best),
+in_order([], Given, Phase, Options, _) :-
+    search([Phase], [given(impose(Given))|Options]).
+in_order([Goal|Goals], Given, Phase, Options, Best) :-
+    optimum(Goal, Phase, [given(impose(Given))|Options], Best),
     arg(1, Best, Value),
     arg(2, Best, Solution),
-    (   arg(1, Goal, Value),
+    arg(1, Goal, Z),
+    ( Given = [worse(Same, _)|Earlier], Same == Goal -> true ; Earlier = Given ),
+    (   Optimal = [equal(Z, Value)|Earlier],
         (   Goals == [],
-            \+ needs_second_search(Phase, Options)
-        ->  known_first(Solution, Phase, Options)
-        ;   in_order(Goals, Phase, Options, Best)
+            may_keep_solution(Phase, Options)
+        ->  known_first(Solution, Optimal, Phase, Options)
+        ;   in_order(Goals, Optimal, Phase, Options, Best)
         )
-    ;   post_worse(Goal, Value),
-        in_order([Goal|Goals], Phase, Options, Best)
+    ;   in_order([Goal|Goals], [worse(Goal, Value)|Earlier], Phase, Options, Best)
     ).
+
+:- public impose/1.
+
+impose([]).
+impose([Decided|Earlier]) :-
+    impose(Earlier),
+    impose_one(Decided).
+
+impose_one(equal(Z, Z)).
+impose_one(worse(Goal, Value)) :-
+    post_worse(Goal, Value).
 
 optimum(Goal, Phase, Options, Best) :-
     arg(1, Goal, Z),
@@ -82,17 +96,24 @@ post_worse(minimize(Z), Value) :-
 post_worse(maximize(Z), Value) :-
     post(x_leq_y_plus_c(Z, Value, -1)).
 
-%   clpfd labels again once the objective is fixed, and its dynamic variable choices may then meet
-%   another optimal solution first. Under a static order the one in hand is the first, and under the
-%   other strategies there is no order to keep.
+%   The solutions at the optimum come in the order of a search that starts with the objective fixed,
+%   as in clpfd. That search need not find the first one again if no choice looks at the domains, or
+%   if the choices depend on past failures, and so have no order to keep.
 
-needs_second_search(phase(_, Variable, Value), Options) :-
-    memberchk(Variable, [first_fail, most_constrained, smallest, largest]),
-    arg(1, Value, Choice),
-    memberchk(Choice, [min, max, truncate]),
-    \+ memberchk(restart(_, _), Options).
+may_keep_solution(phase(_, Variable, Branching), Options) :-
+    (   Variable == input_order,
+        arg(1, Branching, Value),
+        memberchk(Value, [min, max, truncate])
+    ->  true
+    ;   Variable == dom_w_deg
+    ->  true
+    ;   memberchk(restart(_, _), Options)
+    ).
 
-known_first(Solution, phase(Solution, _, _), _).
-known_first(Solution, Phase, Options) :-
+known_first(Solution, Given, phase(Vars, _, _), _) :-
+    impose(Given),
+    Vars = Solution.
+known_first(Solution, Given, Phase, Options) :-
+    impose(Given),
     search([Phase], Options),
     \+ arg(1, Phase, Solution).

@@ -17,10 +17,11 @@
             ask_size/4,                 % +Handle, +Attribute, -Size, -Result
             ask_degree/4,               % +Handle, +Attribute, -Degree, -Result
             ask_owner/3,                % +Handle, +Attribute, -Result
-            start_search/5,             % +Handle, +Phases, +Settings, -Level, -Result
-            next_node/5,                % +Run, +Objective, +Direct, -Answer, -Result
+            start_search/5,             % +Handle, +Phases, +Options, -Level, -Result
+            next_event/4,               % +Run, +Allowed, -Event, -Result
+            next_event/6,               % +Run, +Allowed, +Template, -Binding, -Event, -Result
             record_narrowing/2,         % +Run, -Result
-            choose_direct/3,            % +Run, -Direct, -Result
+            make_template/3,            % +Run, -Template, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             compile_description/3,      % +Description, +Effort, -Compiled
             description_usage/3,        % +Compiled, -Groups, -Structures

@@ -224,6 +224,12 @@ test(the_extra_choices_pick_their_variable,
     D + B #\= 9, D + C #\= 9, D + E #\= 9,
     chosen_first(Option, [A, B, C, D, E], Place).
 
+test(weights_count_each_fused_constraint,
+     [forall(member(Relation, [#\=, #=<, #>=])), Place == 4]) :-
+    [A, B, C, Hub] ins 1..3,
+    maplist(call(Relation, Hub), [A, B, C]),
+    chosen_first(dom_w_deg, [A, B, C, Hub], Place).
+
 test(a_seed_decides_the_order, forall(member(Name, [random_variable, random_value]))) :-
     findall(Solutions,
             ( member(Seed, [1, 1, -7, 0x1000000000000000000005]),

@@ -4,6 +4,7 @@
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, last/2, member/2]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2, random_permutation/2]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module('../support/enumeration', [value/2]).
 :- use_module(labeling_models).
@@ -58,6 +59,34 @@ better_come_first :-
 cost(min(Expression), Cost) :- value(Expression, Cost).
 cost(max(Expression), Cost) :- value(-Expression, Cost).
 
+% A goal that wakes on one variable chooses the value of another, in some order.
+frozen_choices_keep_the_order :-
+    random_model(any, Vars, Model, Solutions),
+    random_objectives(Vars, Objectives),
+    random_strategy(_, Strategy),
+    append(Objectives, Strategy, Options),
+    random_permutation(Vars, [X, Y|_]),
+    findall(Y, member(Vars, Solutions), Repeated),
+    sort(Repeated, Rising),
+    random_permutation(Rising, Values),
+    findall(Costs-Vars,
+            ( Model,
+              ( var(X) -> freeze(X, member(Y, Values)) ; true ),
+              labeling(Options, Vars),
+              maplist(cost, Objectives, Costs)
+            ),
+            Answers),
+    keysort(Answers, Answers),
+    findall(Solution, member(_-Solution, Answers), Found),
+    msort(Found, Solutions).
+
+creeping([A, B], A #\= B, [max(A + B)], [[N1, N], [N, N1]], N) :- N1 is N - 1.
+creeping([A, B], A #\= B, [down, min(A + B)], [[1, 0], [0, 1]], _).
+creeping([A, B], A #\= B, [ff, bisect, max(A + B)], [[N1, N], [N, N1]], N) :- N1 is N - 1.
+creeping([A, B], A #> B, [enum, max(B), min(A)], [[N, N1], [N1, N2]], N) :-
+    N1 is N - 1, N2 is N - 2.
+creeping([A, B], freeze(B, true), [max(min(A, 777777)), max(B)], [[777777, N], [777778, N]], N).
+
 % A time limit that expires at a known node: the one where X is bound to Value.
 expires_at(X, Value) :-
     freeze(X, ( X == Value -> throw(time_limit_exceeded) ; true )).
@@ -87,6 +116,23 @@ test(solutions_come_in_the_order_of_clpfd, forall(member(Kind, [alike, any]))) :
 
 test(every_strategy_gives_better_solutions_first) :-
     for_each_seed(150, better_come_first).
+
+test(the_choices_of_a_frozen_goal_are_ordered_together, all(X-Y == [0-1, 0-0, 1-1, 1-0])) :-
+    [X, Y] ins 0..1,
+    freeze(X, ( Y = 0 ; Y = 1 )),
+    labeling([min(X), max(Y)], [X, Y]).
+
+test(better_solutions_come_first_under_frozen_choices) :-
+    for_each_seed(100, frozen_choices_keep_the_order).
+
+test(an_objective_may_creep_over_a_vast_range,
+     [ forall(( member(N, [1000000000, 0x40000000000000000]),
+                creeping(Vars, Constraint, Options, Expected, N) )),
+       Found == Expected
+     ]) :-
+    Vars ins 0..N,
+    call(Constraint),
+    findall(Vars, limit(2, labeling(Options, Vars)), Found).
 
 test(odd_objectives_are_treated_as_in_clpfd) :-
     forall(member(Goal-Options, [ true-[min(Y)], (Y #> X)-[min(Y)], (Y #= 2*X)-[max(Y)],

@@ -6,7 +6,7 @@
 
 /** <module> What each solution of a search leaves behind
 
-Later solutions are bound by a shorter way than the first (c/swipl/direct.h). Each must leave the
+Later solutions are bound by a shorter way than the first (c/swipl/binding.h). Each must leave the
 store that unifying the labeled variables would.
 */
 

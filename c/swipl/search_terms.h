@@ -1,0 +1,15 @@
+/* Reading the phases and options of a search. prolog/propdsl/search/search.pl documents them. */
+#ifndef PD_SWIPL_SEARCH_TERMS_H
+#define PD_SWIPL_SEARCH_TERMS_H
+
+#include "search/search.h"
+#include "swipl/arguments.h"
+
+/* Fills in what the host sets before pd_search_start.
+ * @error domain_error for a name that is not known, and instantiation_error for an infinite domain
+ * under the option `finite` */
+pd_status pd_read_search(pd_reader *reader, term_t phases, term_t options, pd_search *search);
+
+void pd_install_search_terms(void);
+
+#endif
