@@ -38,8 +38,8 @@ static pd_status admit_into_lists(pd_reviser *r, pd_store *s, pd_prop *p)
             PD_TRY(make_list(tree, p, own->var));
         else if (own->index <= 1) /* later arcs leave the counts at their limit */
             pd_count_arcs(tree, v->list->item.seat->group, 1);
-        PD_TRY(pd_bitset_reserve(s, &v->list->bits, own->index));
-        pd_bitset_add(&v->list->bits, own->index);
+        PD_TRY(pd_reserve_waiting_bit(s, &v->list->bits, own->index));
+        pd_add_member(v->list->bits.words, own->index);
         pd_schedule_list(r, v->list);
     }
     return PD_OK;

@@ -20,7 +20,7 @@ pd_status pd_open_container(pd_store *s, pd_container *c)
         pd_queue_init(&c->propagators);
         return PD_OK;
     case PD_SLOTTED:
-        return pd_bitset_reserve(s, &c->bits, 0);
+        return pd_reserve_waiting_bit(s, &c->bits, 0);
     default:
         c->ranking.is_reversed = node->is_reversed;
         return PD_OK;
@@ -74,10 +74,10 @@ void pd_clear_container(pd_tree *tree, pd_container *c)
     if (c->layout == PD_THREADED) {
         pd_queue_clear(&c->propagators);
     } else if (c->layout == PD_SLOTTED && c->item.node->content == PD_ARC_BITS) {
-        PD_SWEEP(index, &c->bits)
+        PD_SWEEP(index, c->bits.word_count, c->bits.words)
             pd_put_to_sleep(c->item.seat->var->arcs[index].prop);
     } else if (c->layout == PD_SLOTTED) {
-        PD_SWEEP(slot, &c->bits)
+        PD_SWEEP(slot, c->bits.word_count, c->bits.words)
             drop(tree, c->slots[slot]);
     } else if (c->layout == PD_CHAINED) {
         for (pd_item *item = c->chain.first; item != NULL; item = item->next)

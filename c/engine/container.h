@@ -5,10 +5,10 @@
 #ifndef PD_ENGINE_CONTAINER_H
 #define PD_ENGINE_CONTAINER_H
 
-#include "engine/bitset.h"
 #include "engine/description.h"
 #include "engine/ranking.h"
 #include "engine/reviser.h"
+#include "engine/waiting_bits.h"
 
 typedef struct pd_tree pd_tree;
 typedef struct pd_container pd_container;
@@ -55,7 +55,7 @@ struct pd_container {
             pd_item *first, **last;
         } chain;
         pd_queue propagators;
-        pd_bitset bits;
+        pd_waiting_bits bits;
         pd_ranking ranking;
     };
     pd_item **slots; /* the items of a slotted container; the buckets of any */
@@ -78,7 +78,8 @@ PD_INLINE bool pd_is_empty(const pd_container *c, pd_layout layout)
         return c->chain.first == NULL;
     if (layout == PD_THREADED)
         return pd_queue_is_empty(&c->propagators);
-    return layout == PD_SLOTTED ? pd_bitset_is_empty(&c->bits) : c->ranking.first == NULL;
+    return layout == PD_SLOTTED ? pd_has_no_member(c->bits.word_count, c->bits.words)
+                                : c->ranking.first == NULL;
 }
 
 static inline bool pd_has_waiting(const pd_container *c)
@@ -96,7 +97,7 @@ PD_INLINE void pd_push(pd_tree *tree, pd_container *c, pd_layout layout, pd_item
         *c->chain.last = item;
         c->chain.last = &item->next;
     } else if (layout == PD_SLOTTED) {
-        pd_bitset_add(&c->bits, item->slot);
+        pd_add_member(c->bits.words, item->slot);
     } else {
         pd_push_ranked(tree, c, item);
     }
@@ -107,7 +108,7 @@ PD_INLINE void pd_push(pd_tree *tree, pd_container *c, pd_layout layout, pd_item
 PD_INLINE pd_item *pd_pop(pd_container *c, pd_layout layout)
 {
     if (layout == PD_SLOTTED)
-        return c->slots[pd_bitset_take(&c->bits)];
+        return c->slots[pd_take_member(c->bits.words)];
     if (layout == PD_RANKED) {
         pd_rank *const first = c->ranking.first;
         pd_ranking_remove(&c->ranking, first);

@@ -1,10 +1,10 @@
 /* The variable-oriented engine: a queue of variables, each with a bit for every waiting arc. */
-#include "engine/bitset.h"
 #include "engine/native.h"
+#include "engine/waiting_bits.h"
 
 typedef struct variable {
     pd_var_record base;
-    pd_bitset waiting;
+    pd_waiting_bits waiting;
     const pd_var *var;
     struct variable *next;
     bool is_queued; /* also while it has its turn */
@@ -49,8 +49,8 @@ static pd_status admit(pd_reviser *r, pd_store *s, pd_prop *p)
     for (const pd_own_arc *own = pd_record_of(p)->first_arc; own != NULL; own = own->next) {
         variable *const v = own->var->engine_data;
         v->var = own->var;
-        PD_TRY(pd_bitset_reserve(s, &v->waiting, own->index));
-        pd_bitset_add(&v->waiting, own->index);
+        PD_TRY(pd_reserve_waiting_bit(s, &v->waiting, own->index));
+        pd_add_member(v->waiting.words, own->index);
         if (!v->is_queued)
             append((var_engine *)r, v);
     }
@@ -59,7 +59,7 @@ static pd_status admit(pd_reviser *r, pd_store *s, pd_prop *p)
 
 PD_INLINE pd_status revise_arcs(pd_reviser *r, pd_store *s, const variable *v)
 {
-    PD_SWEEP(index, &v->waiting)
+    PD_SWEEP(index, v->waiting.word_count, v->waiting.words)
         PD_TRY(pd_revise(r, s, v->var->arcs[index].prop, take_changes));
     return PD_OK;
 }
@@ -70,7 +70,7 @@ static pd_status drain(pd_reviser *r, pd_store *s)
     while (e->first != NULL) {
         variable *const v = take_first(e);
         const pd_status status = revise_arcs(r, s, v);
-        if (pd_bitset_is_empty(&v->waiting))
+        if (pd_has_no_member(v->waiting.word_count, v->waiting.words))
             v->is_queued = false;
         else
             append(e, v);
@@ -85,7 +85,7 @@ static void clear(pd_reviser *r)
     while (e->first != NULL) {
         variable *const v = take_first(e);
         v->is_queued = false;
-        PD_SWEEP(index, &v->waiting)
+        PD_SWEEP(index, v->waiting.word_count, v->waiting.words)
             pd_put_to_sleep(v->var->arcs[index].prop);
     }
 }

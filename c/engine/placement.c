@@ -26,7 +26,7 @@ static pd_status fill_slot(pd_store *s, pd_container *c, size_t slot, pd_item *i
         PD_ASSIGN(s, c->slots, slots);
     slots[slot] = item;
     item->slot = (uint32_t)slot;
-    return c->layout == PD_SLOTTED ? pd_bitset_reserve(s, &c->bits, slot) : PD_OK;
+    return c->layout == PD_SLOTTED ? pd_reserve_waiting_bit(s, &c->bits, slot) : PD_OK;
 }
 
 /* An idle leaf, or a container that is not yet open. NULL on error. */

@@ -2,12 +2,6 @@
 
 #include <stdlib.h>
 
-void pd_queue_clear(pd_queue *queue)
-{
-    while (!pd_queue_is_empty(queue))
-        pd_queue_take(queue);
-}
-
 static pd_var_record *variable_record(const pd_reviser *r, pd_store *s, pd_var *x)
 {
     if (x->engine_data == NULL)

@@ -8,42 +8,10 @@
 #define PD_ENGINE_REVISER_H
 
 #include "engine/arc_attribute.h"
+#include "kernel/queue.h"
 
 /* The link of an awake propagator that is in no queue. */
 #define PD_AWAKE ((pd_prop *)1)
-
-/* The link of the last propagator in a queue. */
-#define PD_QUEUE_END ((pd_prop *)2)
-
-static inline void pd_queue_init(pd_queue *queue)
-{
-    queue->last = &queue->first;
-}
-
-static inline void pd_queue_append(pd_queue *queue, pd_prop *p)
-{
-    p->link = PD_QUEUE_END;
-    *queue->last = p;
-    queue->last = &p->link;
-}
-
-static inline bool pd_queue_is_empty(const pd_queue *queue)
-{
-    return queue->last == &queue->first;
-}
-
-/* Takes the first propagator, which is then neither awake nor in a queue. */
-static inline pd_prop *pd_queue_take(pd_queue *queue)
-{
-    pd_prop *const p = queue->first;
-    queue->first = p->link;
-    if (p->link == PD_QUEUE_END)
-        queue->last = &queue->first;
-    p->link = NULL;
-    return p;
-}
-
-void pd_queue_clear(pd_queue *queue);
 
 /* The ids of the propagators that ran, in order. */
 typedef struct {

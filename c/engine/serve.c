@@ -47,7 +47,7 @@ static pd_status one_ranked(pd_tree *tree, pd_store *s, pd_container *c)
 static pd_status for_slotted(pd_tree *tree, pd_store *s, pd_container *c)
 {
     do {
-        PD_SWEEP(slot, &c->bits)
+        PD_SWEEP(slot, c->bits.word_count, c->bits.words)
             PD_TRY(give_turn(tree, s, c, PD_SLOTTED, c->slots[slot]));
     } while (c->item.node->repeats && !pd_is_empty(c, PD_SLOTTED));
     return PD_OK;
@@ -124,7 +124,7 @@ static pd_status list_of_buckets(pd_tree *tree, pd_store *s, pd_container *c)
 PD_INLINE pd_status sweep_arcs(pd_tree *tree, pd_store *s, const pd_container *list)
 {
     const pd_var *const x = list->item.seat->var;
-    PD_SWEEP(index, &list->bits)
+    PD_SWEEP(index, list->bits.word_count, list->bits.words)
         PD_TRY(pd_revise(&tree->base, s, x->arcs[index].prop, pd_take_variables));
     return PD_OK;
 }

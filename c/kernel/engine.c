@@ -5,7 +5,8 @@
 static inline pd_status run_engine(pd_store *s)
 {
     s->polls = 0;
-    const pd_status status = s->engine == NULL ? pd_queues_run(s) : s->engine->run(s->engine, s);
+    const pd_status status =
+        s->engine == NULL ? pd_run_default_engine(s) : s->engine->run(s->engine, s);
     s->running = NULL;
     return status;
 }

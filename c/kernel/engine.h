@@ -2,7 +2,7 @@
 #ifndef PD_KERNEL_ENGINE_H
 #define PD_KERNEL_ENGINE_H
 
-#include "kernel/propagator.h"
+#include "kernel/queue.h"
 
 /* Runs all that is waiting. PD_OK, PD_FAILED or PD_ERROR; after the last two, undo to a mark. */
 pd_status pd_propagate(pd_store *s);
@@ -89,10 +89,6 @@ static inline pd_status pd_execute(pd_store *s, pd_prop *p)
     return status;
 }
 
-/* The default engine: a queue of propagators for each priority. */
-void pd_queues_init(pd_store *s);
-void pd_queues_add(pd_store *s, pd_prop *p);
-pd_status pd_queues_run(pd_store *s);
-void pd_queues_clear(pd_store *s);
+pd_status pd_run_default_engine(pd_store *s);
 
 #endif

@@ -55,7 +55,7 @@ pd_int pd_holes_run_end(const pd_holes *holes, pd_int value, pd_int max)
     return end < max.word ? pd_small(end) : max;
 }
 
-void pd_bitset_remove(pd_store *s, pd_holes *holes, int64_t base, uint64_t word)
+void pd_holes_remove_word(pd_store *s, pd_holes *holes, int64_t base, uint64_t word)
 {
     const uint64_t position = (uint64_t)(base + pd_lowest_bit(word) - holes->base);
     const uint64_t from_first = word >> pd_lowest_bit(word);
@@ -72,7 +72,7 @@ static uint64_t part_in_word(int64_t index, int64_t from, int64_t to)
     return pd_bit_range(index == from / 64 ? from % 64 : 0, index == to / 64 ? to % 64 : 63);
 }
 
-uint64_t pd_bitset_count(const pd_holes *holes, int64_t min, int64_t max)
+uint64_t pd_holes_count_values(const pd_holes *holes, int64_t min, int64_t max)
 {
     const uint64_t from = (uint64_t)(min - holes->base);
     const uint64_t to = (uint64_t)(max - holes->base);

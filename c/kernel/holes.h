@@ -12,7 +12,7 @@ pd_int pd_holes_round_down(const pd_holes *holes, pd_int value);
 pd_int pd_holes_run_end(const pd_holes *holes, pd_int value, pd_int max);
 
 /* For a bitset: the values among base..base + 63, one of which is within the bounds. */
-static inline uint64_t pd_bitset_word(const pd_holes *holes, int64_t base)
+static inline uint64_t pd_holes_word(const pd_holes *holes, int64_t base)
 {
     const int64_t position = base - holes->base;
     if (position < 0)
@@ -23,9 +23,9 @@ static inline uint64_t pd_bitset_word(const pd_holes *holes, int64_t base)
 }
 
 /* Removes the values base + i for the bits i of `word`, which are all in the bitset. */
-void pd_bitset_remove(pd_store *s, pd_holes *holes, int64_t base, uint64_t word);
+void pd_holes_remove_word(pd_store *s, pd_holes *holes, int64_t base, uint64_t word);
 
-uint64_t pd_bitset_count(const pd_holes *holes, int64_t min, int64_t max);
+uint64_t pd_holes_count_values(const pd_holes *holes, int64_t min, int64_t max);
 
 /* Removes all between two values of x, whose bits are 0, creating its holes if need be. */
 pd_status pd_holes_punch(pd_store *s, pd_var *x, pd_int below, pd_int above);

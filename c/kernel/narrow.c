@@ -159,7 +159,7 @@ static bool stays_in_bitset(const pd_var *x)
 static pd_status remove_from_bitset(pd_store *s, pd_var *x, int64_t base, uint64_t word)
 {
     pd_save_domain(s, x);
-    pd_bitset_remove(s, x->holes, base, word);
+    pd_holes_remove_word(s, x->holes, base, word);
     pd_announce(s, x, PD_ON_HOLE);
     return PD_OK;
 }

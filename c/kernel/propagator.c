@@ -75,10 +75,10 @@ pd_status pd_post(pd_store *s, pd_prop *p)
 {
     if (s->fault != PD_NO_FAULT)
         return PD_ERROR;
-    if (s->engine == NULL)
-        pd_queues_add(s, p);
-    else
+    if (s->engine != NULL)
         s->engine->add_propagator(s->engine, s, p);
+    else if (p->link == NULL)
+        pd_queues_append(&s->queues, p->priority, p);
     return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
 }
 

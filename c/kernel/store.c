@@ -16,7 +16,7 @@ pd_store *pd_store_create(const pd_governor *governor)
         return NULL;
     s->governor = governor;
     mpz_init(s->big);
-    pd_queues_init(s);
+    pd_queues_init(&s->queues);
     s->stamp = s->last_stamp = 1;
     s->fuel = PD_FUEL;
     pd_turn_page(s);

@@ -68,6 +68,11 @@ typedef struct {
     pd_prop *first, **last;
 } pd_queue;
 
+typedef struct {
+    unsigned busy; /* a bit for each queue that is not empty */
+    pd_queue of[PD_PRIORITIES];
+} pd_queues;
+
 struct pd_store {
     /* A domain is saved once for each stamp. There is always room to save every variable, and to
      * list every variable as changed, so that narrowing never allocates. */
@@ -81,8 +86,7 @@ struct pd_store {
     pd_statistics statistics;
     pd_prop *running;  /* inside pd_propagate; else NULL */
     pd_engine *engine; /* NULL for the default engine, which has the queues */
-    unsigned busy_queues;
-    pd_queue queues[PD_PRIORITIES];
+    pd_queues queues;
 
     pd_arena memory;  /* given back by backtracking */
     pd_arena scratch; /* given back when a propagator returns */
@@ -125,6 +129,13 @@ PD_API void *pd_alloc(pd_store *s, size_t count, size_t size);
 
 /* The same, but uninitialised, and lasting only until the running propagator returns. */
 PD_API void *pd_scratch(pd_store *s, size_t count, size_t size);
+
+/* pd_scratch, zeroed. */
+static inline void *pd_scratch_zeros(pd_store *s, size_t count, size_t size)
+{
+    void *const block = pd_scratch(s, count, size);
+    return block == NULL ? NULL : memset(block, 0, count * size);
+}
 
 /* Makes a malloc'ed array hold `needed` items. Returns it, moved perhaps, or NULL with the fault
  * set and the array as it was. */

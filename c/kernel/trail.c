@@ -92,8 +92,8 @@ static void forget_waiting_work(pd_store *s)
         ;
     if (s->engine != NULL)
         s->engine->clear(s->engine, s);
-    else if (s->busy_queues != 0)
-        pd_queues_clear(s);
+    else
+        pd_queues_clear(&s->queues);
     s->note_count = 0;
 }
 

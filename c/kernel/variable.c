@@ -113,7 +113,7 @@ pd_set pd_domain(pd_store *s, const pd_var *x)
 uint64_t pd_size_with_holes(const pd_var *x)
 {
     if (x->holes->word_count != 0)
-        return pd_bitset_count(x->holes, x->min, x->max);
+        return pd_holes_count_values(x->holes, x->min, x->max);
     uint64_t size = (uint64_t)(x->max - x->min) + 1;
     for (const pd_gap *gap = pd_gap_from(x->holes->gaps, pd_wide_min(x));
          gap != NULL && gap->below.word < x->max; gap = pd_gap_from(x->holes->gaps, gap->above)) {
@@ -140,7 +140,7 @@ uint64_t pd_word_of_large_domain(const pd_var *x, int64_t base)
     if (x->holes == NULL)
         return word;
     if (x->holes->word_count != 0)
-        return word & pd_bitset_word(x->holes, base);
+        return word & pd_holes_word(x->holes, base);
     for (const pd_gap *gap = pd_gap_from(x->holes->gaps, pd_small(lo));
          gap != NULL && gap->below.word < hi; gap = pd_gap_from(x->holes->gaps, gap->above))
         word &= ~pd_bit_range(gap->below.word < lo ? 0 : gap->below.word + 1 - base,

@@ -71,7 +71,7 @@ PD_INLINE pd_status check_short_graph(size_t words, pd_store *s, const no_subtou
     uint64_t components[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
     for (size_t k = 0; k < g->open; k++) {
         const size_t end = g->ends[k], start = g->paths[end].start;
-        starts[pd_short_word_of(words, start)] |= pd_bit(start);
+        pd_add_member(starts, pd_within(words, start));
         pd_domain_words(g->successors[end], g->nodes.base, words, successors + start * words);
     }
     pd_spend(s, g->open);

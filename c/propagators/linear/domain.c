@@ -2,9 +2,9 @@
  * It comes with the ordinary propagator, which decides the equation. This one tries all
  * combinations of values, and so waits until they are few. From then on it is domain consistent.
  * Wakes on any change. Idempotent. */
+#include "kernel/bitset.h"
 #include "kernel/primitive.h"
 #include "propagators/linear/forms.h"
-#include "propagators/support/bitset.h"
 
 enum {
     MOST_COMBINATIONS = 1 << 14,

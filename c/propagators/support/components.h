@@ -3,7 +3,6 @@
 #define PD_PROPAGATORS_SUPPORT_COMPONENTS_H
 
 #include "propagators/support/numbering.h"
-#include "propagators/support/short_set.h"
 
 /* For a graph on the members of `nodes`, with a set of successors for each: gives each node the set
  * of its component, unless the graph is strongly connected, which is the result. This is the
@@ -16,42 +15,42 @@ PD_INLINE bool pd_short_components(size_t words, const uint64_t *nodes, const ui
     uint64_t path[2 * PD_SHORT_MEMBERS * PD_SHORT_WORDS], *top = path;
     uint64_t members[PD_SHORT_WORDS] = {0}, next[PD_SHORT_WORDS] = {0};
     uint64_t earlier[PD_SHORT_WORDS] = {0}, unvisited[PD_SHORT_WORDS];
-    pd_short_copy(words, unvisited, nodes);
+    pd_copy_members(words, unvisited, nodes);
     for (;;) {
-        if (top != path && pd_short_meets(words, next, earlier)) {
+        if (top != path && pd_share_a_member(words, next, earlier)) {
             top -= 2 * words;
-            pd_short_unite(words, members, top);
-            pd_short_unite(words, next, top + words);
-            pd_short_subtract(words, earlier, members);
+            pd_unite_members(words, members, top);
+            pd_unite_members(words, next, top + words);
+            pd_subtract_members(words, earlier, members);
             continue;
         }
         size_t node = 0;
-        if (pd_short_meets(words, next, unvisited)) {
-            pd_short_copy(words, top, members);
-            pd_short_copy(words, top + words, next);
+        if (pd_share_a_member(words, next, unvisited)) {
+            pd_copy_members(words, top, members);
+            pd_copy_members(words, top + words, next);
             top += 2 * words;
-            pd_short_unite(words, earlier, members);
-            node = pd_short_first_common(words, next, unvisited);
+            pd_unite_members(words, earlier, members);
+            node = pd_first_shared_member(words, next, unvisited);
         } else {
-            if (pd_short_includes(words, members, nodes))
+            if (pd_includes_members(words, members, nodes))
                 return true;
             PD_EACH_MEMBER(member, words, members)
-                pd_short_copy(words, components + member * words, members);
+                pd_copy_members(words, components + member * words, members);
             if (top != path) {
                 top -= 2 * words;
-                pd_short_copy(words, members, top);
-                pd_short_copy(words, next, top + words);
-                pd_short_subtract(words, earlier, members);
+                pd_copy_members(words, members, top);
+                pd_copy_members(words, next, top + words);
+                pd_subtract_members(words, earlier, members);
                 continue;
             }
-            if (!pd_short_meets(words, unvisited, nodes))
+            if (!pd_share_a_member(words, unvisited, nodes))
                 return false;
-            node = pd_short_first_common(words, unvisited, nodes);
+            node = pd_first_shared_member(words, unvisited, nodes);
         }
-        pd_short_clear(words, members);
-        pd_short_toggle(words, members, node);
-        pd_short_toggle(words, unvisited, node);
-        pd_short_copy(words, next, successors + node * words);
+        pd_clear_members(words, members);
+        pd_add_member(members, pd_within(words, node));
+        pd_drop_member(unvisited, pd_within(words, node));
+        pd_copy_members(words, next, successors + node * words);
     }
 }
 

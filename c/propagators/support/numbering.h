@@ -6,7 +6,7 @@
 #ifndef PD_PROPAGATORS_SUPPORT_NUMBERING_H
 #define PD_PROPAGATORS_SUPPORT_NUMBERING_H
 
-#include "propagators/support/bitset.h"
+#include "kernel/bitset.h"
 #include "propagators/support/domains.h"
 
 /* Leaves room for whole words beyond the last index. */

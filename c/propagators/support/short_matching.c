@@ -13,10 +13,10 @@ PD_INLINE bool augment(size_t words, const uint64_t *domains, couples *c, uint64
     uint8_t queue[PD_SHORT_MEMBERS], seekers[PD_SHORT_MEMBERS];
     uint64_t seen[PD_SHORT_WORDS] = {0}, fresh[PD_SHORT_WORDS];
     size_t head = 0, tail = 0, y = x;
-    while (!pd_short_meets(words, domains + y * words, free)) {
-        pd_short_copy(words, fresh, domains + y * words);
-        pd_short_subtract(words, fresh, seen);
-        pd_short_unite(words, seen, fresh);
+    while (!pd_share_a_member(words, domains + y * words, free)) {
+        pd_copy_members(words, fresh, domains + y * words);
+        pd_subtract_members(words, fresh, seen);
+        pd_unite_members(words, seen, fresh);
         PD_EACH_MEMBER(value, words, fresh) {
             seekers[value] = (uint8_t)y;
             queue[tail++] = c->owners[value];
@@ -26,8 +26,8 @@ PD_INLINE bool augment(size_t words, const uint64_t *domains, couples *c, uint64
         y = queue[head++];
     }
     /* Labeling tends to take low values, so a high one is the more lasting guess. */
-    uint8_t value = (uint8_t)pd_short_last_common(words, domains + y * words, free);
-    pd_short_toggle(words, free, value);
+    uint8_t value = (uint8_t)pd_last_shared_member(words, domains + y * words, free);
+    pd_drop_member(free, pd_within(words, value));
     for (;;) {
         const uint8_t left = c->mates[y];
         c->mates[y] = value;
@@ -47,12 +47,12 @@ PD_INLINE bool match(size_t words, const pd_matching *m, couples *c, uint64_t *f
     for (size_t x = 0; x < m->count; x++) {
         const size_t guess = (size_t)(m->members[x].mate - m->origin) % (64 * words);
         c->mates[x] = (uint8_t)guess;
-        if (pd_short_has(words, m->domains + x * words, guess) &&
-            pd_short_has(words, free, guess)) {
-            pd_short_toggle(words, free, guess);
+        if (pd_has_member(m->domains + x * words, pd_within(words, guess)) &&
+            pd_has_member(free, pd_within(words, guess))) {
+            pd_drop_member(free, pd_within(words, guess));
             c->owners[guess] = (uint8_t)x;
         } else {
-            pd_short_toggle(words, unmatched, x);
+            pd_add_member(unmatched, pd_within(words, x));
         }
     }
     PD_EACH_MEMBER(x, words, unmatched)
@@ -72,25 +72,25 @@ PD_INLINE pd_status filter(size_t words, pd_store *s, const pd_matching *m, uint
 
     /* One free value, the hub, stands for all, and leads everywhere. */
     uint64_t successors[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
-    const size_t hub = m->count == 64 * words ? 0 : pd_short_first_common(words, free, free);
+    const size_t hub = m->count == 64 * words ? 0 : pd_first_shared_member(words, free, free);
     bool has_hub = false;
     for (size_t x = 0; x < m->count; x++) {
         uint64_t *const next = successors + c.mates[x] * words;
-        const bool may_leave = pd_short_meets(words, m->domains + x * words, free);
-        pd_short_copy(words, next, m->domains + x * words);
-        next[pd_short_word_of(words, hub)] |= may_leave ? pd_bit(hub) : 0;
+        const bool may_leave = pd_share_a_member(words, m->domains + x * words, free);
+        pd_copy_members(words, next, m->domains + x * words);
+        next[pd_within(words, hub) / 64] |= may_leave ? pd_bit(hub) : 0;
         has_hub |= may_leave;
         m->members[x].mate = m->origin + c.mates[x];
     }
     if (has_hub) {
-        pd_short_copy(words, successors + hub * words, nodes);
-        pd_short_toggle(words, nodes, hub);
+        pd_copy_members(words, successors + hub * words, nodes);
+        pd_add_member(nodes, pd_within(words, hub));
     }
 
     uint64_t components[PD_SHORT_MEMBERS * PD_SHORT_WORDS];
     const bool is_connected = pd_short_components(words, nodes, successors, components);
     if (has_hub)
-        pd_short_subtract(words, saturated, is_connected ? nodes : components + hub * words);
+        pd_subtract_members(words, saturated, is_connected ? nodes : components + hub * words);
     for (size_t x = 0; !is_connected && x < m->count; x++) {
         const uint64_t *const own = components + c.mates[x] * words;
         for (size_t k = 0; k < words; k++) {

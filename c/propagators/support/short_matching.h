@@ -1,10 +1,11 @@
 /* Régin's filtering for distinct variables, where each domain is a short set. This is the case of
- * assignment.h in which no value can be used twice, and all_distinct spends its time here. */
+ * assignment.h in which no value can be used twice. With that alone, the benchmark `frequencies`
+ * takes 4.3 times the instructions. */
 #ifndef PD_PROPAGATORS_SUPPORT_SHORT_MATCHING_H
 #define PD_PROPAGATORS_SUPPORT_SHORT_MATCHING_H
 
+#include "kernel/bitset.h"
 #include "kernel/narrow.h"
-#include "propagators/support/short_set.h"
 
 typedef struct {
     pd_var *var;

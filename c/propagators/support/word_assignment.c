@@ -1,4 +1,5 @@
-/* Assignments on up to 64 indexes, where a set of indexes is one word. */
+/* Assignments on up to 64 indexes, where a set of indexes is one word. With assignment.c alone,
+ * the benchmark `cars` takes 25% more instructions. */
 #include "propagators/support/assignment.h"
 #include "propagators/support/components.h"
 

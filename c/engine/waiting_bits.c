@@ -1,7 +1,7 @@
-#include "engine/bitset.h"
+#include "engine/waiting_bits.h"
 
 /* Backtracking may bring the old words back, and they must then be empty. */
-pd_status pd_bitset_reserve(pd_store *s, pd_bitset *set, size_t index)
+pd_status pd_reserve_waiting_bit(pd_store *s, pd_waiting_bits *set, size_t index)
 {
     if (index / 64 < set->word_count)
         return PD_OK;
