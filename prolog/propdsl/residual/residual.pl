@@ -76,12 +76,18 @@ emitted(Goal) -->
 % The toplevel leaves out a qualifier only if that module defines the predicate.
 qualifier(Goal, Module) :-
     (   nb_current('$propdsl_at_toplevel', true),
-        predicate_property(propdsl:Goal, imported_from(Home))
+        predicate_property(propdsl:Goal, imported_from(Home)),
+        '$current_typein_module'(TypeIn),
+        current_predicate(_, TypeIn:Goal),
+        predicate_property(TypeIn:Goal, imported_from(Home))
     ->  Module = Home
+    ;   interface_module(StandIn)
+    ->  Module = StandIn
     ;   Module = propdsl
     ).
 
 :- multifile
+    interface_module/1,                         % What library(propdsl/as_clpfd) puts in our place.
     propdsl:attribute_goals//1,
     propdsl:project_attributes/2.
 

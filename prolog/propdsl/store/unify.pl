@@ -1,5 +1,6 @@
 :- module(propdsl_unify, []).
 :- use_module(adoption, [adopt/2]).
+:- use_module('../as_clpfd/mixing', [warn_if_clpfd_has/1]).
 :- use_module(attribute, [goals_in/3, live_goals/2, merge_kinds/2]).
 :- use_module('../support/foreign', [assign/4, merge/5]).
 :- use_module(handle, [renew_store/0]).
@@ -32,7 +33,8 @@ propdsl:attr_unify_hook(Attribute, Other) :-
     ;   get_attr(Other, propdsl, Kept)
     ->  merge_kinds(Attribute, Other),
         alias(Attribute, Kept, Other)
-    ;   put_attr(Other, propdsl, Attribute),
+    ;   warn_if_clpfd_has(Other),
+        put_attr(Other, propdsl, Attribute),
         setarg(3, Attribute, user)
     ).
 

@@ -1,6 +1,7 @@
 :- module(propdsl_watch,
           [ watch/2,                    % ?X, :Goal
             make_propagator/2,          % +Constraint, -Propagator
+            make_propagator/3,          % +Module, +Constraint, -Propagator
             init_propagator/2,          % ?X, +Propagator
             trigger_once/1,             % +Propagator
             kill/1                      % +State
@@ -68,7 +69,14 @@ call_oldest_first([Goal|Goals]) :-
 %   false.
 %   ```
 
-make_propagator(Constraint, propagator(Constraint, _State, run(idle))).
+make_propagator(Constraint, Propagator) :-
+    make_propagator(propdsl, Constraint, Propagator).
+
+%!  make_propagator(+Module:atom, +Constraint, -Propagator) is det.
+%
+%   Propagator will call Module:run_propagator(Constraint, State).
+
+make_propagator(Module, Constraint, propagator(Constraint, _State, run(idle, Module))).
 
 %!  init_propagator(?X, +Propagator) is det.
 %
@@ -116,7 +124,8 @@ trigger_once(Propagator) :-
 run(Propagator, Round) :-
     Propagator = propagator(Constraint, State, Run),
     setarg(1, Run, running),
-    propdsl:run_propagator(Constraint, State),
+    arg(2, Run, Module),
+    Module:run_propagator(Constraint, State),
     (   var(State),
         arg(1, Run, woken),
         \+ is_creeping(Round, Constraint)

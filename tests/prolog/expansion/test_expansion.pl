@@ -9,6 +9,7 @@
 :- use_module('../support/programs', [program_output/4, swipl_arguments/2]).
 :- use_module('../support/seeds', [for_each_seed/2]).
 
+:- set_prolog_flag(propdsl_warn_mixing, false).
 :- test_with_clpfd:use_module(library(clpfd)).
 
 % This file must load without a warning, whichever way its variables first appear.

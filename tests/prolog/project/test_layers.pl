@@ -59,6 +59,6 @@ test(only_the_bridge_includes_prolog, Folders == [swipl]) :-
 test(the_library_never_loads_clpfd, fail) :-
     project_files(prolog/'*.pl', Files),
     load_files(Files, [if(not_loaded), imports([])]),
-    module_property(clpfd, file(_)).
+    propdsl_clpfd_recognition:real_clpfd_file(_).
 
 :- end_tests(layers).

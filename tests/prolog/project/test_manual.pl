@@ -21,6 +21,7 @@ public_library(propdsl).
 public_library(propdsl/engine).
 public_library(propdsl/globals).
 public_library(propdsl/indexicals).
+public_library(propdsl/reif).
 public_library(propdsl/rules).
 
 % The compiled image has no comments. With one module loaded, the others come from their sources.

@@ -2,6 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/store/handle), [renew_store/0]).
+:- set_prolog_flag(propdsl_warn_mixing, false).
 :- use_module(library(clpfd), []).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).

@@ -2,6 +2,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/store/handle), [renew_store/0]).
+:- set_prolog_flag(propdsl_warn_mixing, false).
 :- use_module(library(clpfd), []).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3, same_length/2]).

@@ -3,6 +3,7 @@
             answers/4                   % +Library, ?Template, +Goal, -Answers
           ]).
 :- use_module(library(propdsl), []).
+:- set_prolog_flag(propdsl_warn_mixing, false).    % Watching for it would slow the peer.
 :- use_module(library(clpfd), []).
 
 /** <module> Running one goal under both libraries
