@@ -3,7 +3,9 @@
 
 #include <stdbool.h>
 #include <stdlib.h>
+#if __has_include(<sys/mman.h>)
 #include <sys/mman.h>
+#endif
 
 enum {
     HEADROOM = 1 << 25
@@ -22,12 +24,13 @@ void *pd_new_block(size_t bytes)
 {
     if (bytes >= PD_LARGE_BLOCK && !has_headroom())
         return NULL;
-    if (bytes != PD_LARGE_BLOCK)
-        return malloc(bytes);
-    void *const block = aligned_alloc(PD_LARGE_BLOCK, PD_LARGE_BLOCK);
 #ifdef MADV_HUGEPAGE
-    if (block != NULL)
-        (void)madvise(block, PD_LARGE_BLOCK, MADV_HUGEPAGE);
+    if (bytes == PD_LARGE_BLOCK) {
+        void *const block = aligned_alloc(PD_LARGE_BLOCK, PD_LARGE_BLOCK);
+        if (block != NULL)
+            (void)madvise(block, PD_LARGE_BLOCK, MADV_HUGEPAGE);
+        return block;
+    }
 #endif
-    return block;
+    return malloc(bytes);
 }
