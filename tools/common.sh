@@ -1,5 +1,8 @@
 # Sourced by every script: finds the top of the tree, and installs missing system packages.
 
+# The scripts keep to bash 3.2 and the tools of macOS. Before 4.4, an empty array counts as unset.
+((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)) || set +u
+
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
 
@@ -16,12 +19,21 @@ usage() {
     sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$0"
 }
 
+# from_root FILE: the name of an existing FILE from the top of the tree, or else its absolute name.
+from_root() {
+    local folder top
+    [[ -f $1 ]] || die "no such file: $1"
+    folder=$(cd "$(dirname "$1")" && pwd -P)/ top=$(cd "$root" && pwd -P)/
+    echo "${folder#"$top"}${1##*/}"
+}
+
 # is_present NEED: NEED is a command, or a header that the C compiler must find.
+# CMake looks in Homebrew's folder too.
 is_present() {
     case $1 in
         *.h | *.hh) echo "#if !__has_include(<$1>)
 #error
-#endif" | "${CC:-cc}" -E - >/dev/null 2>&1 ;;
+#endif" | "${CC:-cc}" -E -idirafter /opt/homebrew/include - >/dev/null 2>&1 ;;
         *) command -v "$1" >/dev/null ;;
     esac
 }
