@@ -15,6 +15,7 @@
             fdset_complement/2, fdset_intersection/3, fdset_subtract/3, fdset_disjoint/2,
             fdset_intersect/2, fdset_subset/2, fdset_eq/2
           ]).
+:- set_prolog_flag(emulated_dialect, swi).
 :- use_module(propdsl/support/precompiled, [load_precompiled/0]).
 :- load_precompiled.
 :- reexport(propdsl/support/operators).
@@ -41,8 +42,10 @@
 :- use_module(propdsl/store/unify, []).
 :- use_module(propdsl/store/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 
-% clpfd loads this too, and programs lean on it: it compiles maplist/N, also for N above 5.
+% clpfd loads these too, and programs lean on them. The first compiles maplist/N, also for N above
+% 5. The second compiles lambdas, whose parameters are then no longer shared with the clause.
 :- use_module(library(apply_macros), []).
+:- use_module(library(yall), []).
 
 % Else what loading has left behind starts the gc thread just now. SWI-Prolog 9.0.4 can lose the
 % output of a script that halts while that thread is starting.

@@ -1,4 +1,5 @@
 :- module(propdsl_globals, []).
+:- set_prolog_flag(emulated_dialect, swi).
 :- use_module('../propdsl', []).
 :- reexport(globals/automaton, [regular/6]).
 :- reexport(globals/cardinality, [nvalue/2, open_global_cardinality/2, open_global_cardinality/3]).

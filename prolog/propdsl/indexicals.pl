@@ -6,6 +6,7 @@
             check_indexicals/1,         % +File
             compile_indexicals/3        % +File, +Target, +OutFile
           ]).
+:- set_prolog_flag(emulated_dialect, swi).
 :- use_module(indexicals/runtime/posting, [post_indexical/2]).
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [domain_error/2, must_be/2]).

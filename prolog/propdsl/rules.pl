@@ -3,6 +3,7 @@
             shadowed_rules/2,           % :File, -Pairs
             explain_constraint/1        % +Constraint
           ]).
+:- set_prolog_flag(emulated_dialect, swi).
 :- use_module(library(error), [must_be/2]).
 :- use_module('../propdsl', []).
 :- use_module(rules/derivation, [print_explanation/1]).

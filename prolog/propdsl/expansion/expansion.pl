@@ -16,10 +16,14 @@ variables turn out to be:
   2. variables and integers: the primitives that the rules chose at compile time
   3. anything else: the rules, at run time
 
-The flag clpfd_goal_expansion turns this off when it is `false`.
+The flag optimise_clpfd, or clpfd_goal_expansion as it was once called, turns this off
+when it is `false`.
 */
 
+:- create_prolog_flag(optimise_clpfd, true, [keep(true)]).
+
 expansion(Goal, Expansion) :-
+    \+ current_prolog_flag(optimise_clpfd, false),
     \+ current_prolog_flag(clpfd_goal_expansion, false),
     \+ is_overridden,
     imported_from(Goal, Home),
