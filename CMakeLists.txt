@@ -26,10 +26,17 @@ if(NOT GMP_INCLUDE_DIR OR NOT GMP_LIBRARY)
   message(FATAL_ERROR "GMP is missing (Debian: apt-get install libgmp-dev)")
 endif()
 execute_process(COMMAND ${SWIPL} --dump-runtime-variables OUTPUT_VARIABLE swipl_variables)
-foreach(key PLBASE PLARCH)
+foreach(key PLBASE PLARCH PLVERSION)
   string(REGEX MATCH "${key}=\"([^\"]*)\"" unused "${swipl_variables}")
   set(${key} "${CMAKE_MATCH_1}")
 endforeach()
+
+# The executable and what it says to --version. The file changes only when they do, and whatever
+# swipl makes depends on it.
+execute_process(COMMAND ${SWIPL} --version OUTPUT_VARIABLE swipl_version)
+set(swipl_record ${PROJECT_BINARY_DIR}/built_with)
+file(GENERATE OUTPUT ${swipl_record} CONTENT "${SWIPL}\n${swipl_version}")
+install(FILES ${swipl_record} DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})
 
 # Compiler options
 
@@ -39,7 +46,7 @@ if(PROPDSL_WERROR)
 endif()
 
 include(CheckCCompilerFlag)
-foreach(flag -fno-semantic-interposition -fno-plt -mpopcnt)
+foreach(flag -fno-semantic-interposition -fno-plt)
   string(MAKE_C_IDENTIFIER "HAVE${flag}" supported)
   check_c_compiler_flag(${flag} ${supported})
   if(${supported})
@@ -72,10 +79,14 @@ add_library(propdsl_core MODULE ${bridge_sources})
 set_target_properties(propdsl_core PROPERTIES PREFIX "")
 target_include_directories(propdsl_core SYSTEM PRIVATE ${PLBASE}/include)
 target_link_libraries(propdsl_core PRIVATE propdsl_solver)
+# An upgrade can leave headers that are older than our objects, so the version is in the command.
+target_compile_definitions(propdsl_core PRIVATE PD_SWIPL_VERSION=${PLVERSION})
+set_property(SOURCE c/swipl/install.c
+             PROPERTY COMPILE_DEFINITIONS "PD_GMP_INCLUDE_FOLDER=\"${GMP_INCLUDE_DIR}\"")
 if(APPLE)
   target_link_options(propdsl_core PRIVATE LINKER:-undefined,dynamic_lookup)
-else()
-  # Stores outlive unload_foreign_library/1, and are released by this code.
+elseif(UNIX)
+  # Stores outlive the closing of the library, and are released by its code.
   target_link_options(propdsl_core PRIVATE LINKER:-z,nodelete)
 endif()
 install(TARGETS propdsl_core DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})

@@ -47,7 +47,7 @@ add_custom_command(
           -g "current_prolog_flag(argv, [Directory]), write_library(Directory)" -t halt
           ${PROJECT_SOURCE_DIR}/prolog/propdsl/indexicals/compiler/compile.pl -- ${units}
   COMMAND ${CMAKE_COMMAND} -E touch ${units}/generated.stamp
-  DEPENDS ${descriptions} ${generator}
+  DEPENDS ${descriptions} ${generator} ${swipl_record}
   COMMENT "Compiling the library of indexicals to C"
   VERBATIM)
 add_custom_target(indexicals_sources DEPENDS ${units}/generated.stamp)

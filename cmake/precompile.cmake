@@ -14,10 +14,11 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E env PROPDSL_BUILD=${PROJECT_BINARY_DIR}
           ${SWIPL} -f none --no-packs -g precompile -t "halt(0)" ${precompile} -- ${PROJECT_BINARY_DIR}
   COMMAND ${CMAKE_COMMAND} -E touch ${PROJECT_BINARY_DIR}/propdsl_image.stamp
-  DEPENDS propdsl_core ${modules} ${precompile}
+  DEPENDS ${modules} ${precompile} ${swipl_record}
   COMMENT "Precompiling the Prolog library"
   VERBATIM)
 add_custom_target(propdsl_image ALL DEPENDS ${PROJECT_BINARY_DIR}/propdsl_image.stamp)
+add_dependencies(propdsl_image propdsl_core)
 
 install(CODE "execute_process(COMMAND \"${SWIPL}\" -f none --no-packs -g precompile -t halt
                               \"${precompile}\" -- \"${PROJECT_SOURCE_DIR}/lib/${PLARCH}\")")

@@ -1,5 +1,5 @@
 :- module(precompile, [precompile/0]).
-:- use_module('../prolog/propdsl/support/precompiled', [image_files/3]).
+:- use_module('../prolog/propdsl/support/precompiled', [image_files/3, is_current/1]).
 
 /** <module> Writing the image that prolog/propdsl/support/precompiled.pl loads
 
@@ -8,8 +8,8 @@ It must run in a process of its own, since only modules that are not loaded yet 
 
 %!  precompile is det.
 %
-%   Writes the image and its manifest into the folder that the command line names.
-%   After an error there is no manifest, and the build goes on.
+%   Writes the image and its manifest into the folder that the command line names, unless
+%   they are up to date. After an error there is no manifest, and the build goes on.
 
 precompile :-
     current_prolog_flag(argv, [Argument]),
@@ -17,6 +17,13 @@ precompile :-
     Error = error(_, _),
     catch(write_image(Folder), Error, print_message(warning, Error)).
 
+write_image(Folder) :-
+    image_files(Folder, _, Manifest),
+    is_current(Manifest),
+    time_file(Manifest, Written),
+    forall(( source_file(File) ; project_file('prolog/propdsl.pl', File) ),
+           ( time_file(File, Changed), Changed < Written )),
+    !.
 write_image(Folder) :-
     image_files(Folder, Image, Manifest),
     ( exists_file(Manifest) -> delete_file(Manifest) ; true ),

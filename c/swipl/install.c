@@ -14,10 +14,34 @@
 static const pd_primitive *const tables[] = {PD_FAMILIES(TABLE_OF) pd_watch_primitives,
                                              pd_naming_primitives};
 
+_Static_assert(PLVERSION == PD_SWIPL_VERSION, "SWI-Prolog.h belongs to another swipl");
+
+/* built_for(-Version), with Version as in the flag `version`. Any SWI-Prolog may call this, so it
+ * uses no result of the foreign interface, whose types have changed between versions. */
+static foreign_t built_for(term_t version)
+{
+    (void)!PL_unify_integer(version, PLVERSION);
+    return TRUE;
+}
+
+/* gmp_include_folder(-Folder): where the build found gmp.h. */
+static foreign_t gmp_include_folder(term_t folder)
+{
+    return PL_unify_chars(folder, PL_ATOM | REP_UTF8, (size_t)-1, PD_GMP_INCLUDE_FOLDER);
+}
+
+PD_API install_t install_propdsl_version(void);
 PD_API install_t install_propdsl_core(void);
 
+install_t install_propdsl_version(void)
+{
+    PL_register_foreign("built_for", 1, built_for, 0);
+}
+
+/* Only for the SWI-Prolog that built_for/1 names. */
 install_t install_propdsl_core(void)
 {
+    PL_register_foreign("gmp_include_folder", 1, gmp_include_folder, 0);
     pd_install_names();
     pd_install_cells();
     pd_install_bridge();

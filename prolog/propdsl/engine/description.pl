@@ -41,6 +41,9 @@ read_engine(Source, Description, Warnings) :-
 
 :- dynamic shipped_reading/3.
 
+% A saved state has no files to read.
+:- initialization(forall(shipped_engine(Name), read_engine(Name, _, _)), prepare_state).
+
 read_anew(Source, Description, Warnings) :-
     source_codes(Source, Label, Codes),
     parse_engine(Label, Codes, Parsed),

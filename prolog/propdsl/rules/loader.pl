@@ -12,7 +12,7 @@
 
 /** <module> Adding a user's rules to the rule base */
 
-:- dynamic loaded/3.                    % File, Reach, reference of the clause for the head
+:- dynamic loaded/3.                    % File, Reach, Id of the rule
 
 %!  load_rules(+File:atom, +Module:atom, +Rules:list) is det.
 %
@@ -27,7 +27,7 @@ load_rules(File, Module, Rules) :-
                              update_summary
                            ))).
 
-rule_clauses(Module, Rule, clauses(Reach, Head, Body)) :-
+rule_clauses(Module, Rule, clauses(Id, Reach, Head, Body)) :-
     Rule = rule(Language, Matcher, _, _, _),
     reach(Matcher, Reach),
     compile_rule(user(Module), Rule, compiled(Subject, Results, Test, Actions)),
@@ -53,12 +53,12 @@ reach(Matcher, Reach) :-
 
 % The bodies stay, for a thread that has just matched a head.
 unload(File) :-
-    forall(retract(loaded(File, _, Reference)), erase(Reference)).
+    forall(retract(loaded(File, _, Id)), retractall(propdsl_rule_base:user_head(_, _, Id, _))).
 
-add_rule(File, clauses(Reach, Head, Body)) :-
+add_rule(File, clauses(Id, Reach, Head, Body)) :-
     assertz(propdsl_rule_base:Body),
-    asserta(propdsl_rule_base:Head, Reference),
-    assertz(loaded(File, Reach, Reference)).
+    asserta(propdsl_rule_base:Head),
+    assertz(loaded(File, Reach, Id)).
 
 update_summary :-
     holds_if(has_user_rules, loaded(_, _, _)),

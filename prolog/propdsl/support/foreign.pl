@@ -1,5 +1,6 @@
 :- module(propdsl_foreign,
           [ core_file/1,                % -File
+            gmp_include_folder/1,       % -Folder
             new_handle/4,               % +AcceptedSize, -Blob, -Table, -Log
             accept_size/2,              % +Handle, -Result
             collection_is_due/0,
@@ -33,12 +34,17 @@
             is_relaxation/1,            % +Model
             thread_totals/1             % -Statistics
           ]).
+:- use_module(dialect, []).
+:- use_module(shared_objects, [open_object/4]).
 
 /** <module> Loading the C library
 
 Each predicate is described where it is defined, in c/swipl/, and their common last argument in
 c/swipl/bridge.h. The library is taken from the folder that the environment variable PROPDSL_BUILD
 names, else from build/ in a checkout, else from lib/<arch>/ in an installed pack.
+
+It runs only in the version of SWI-Prolog that it was built for. In another it could load and give
+wrong answers, since the types of the foreign interface change.
 */
 
 :- multifile user:file_search_path/2.
@@ -54,11 +60,75 @@ user:file_search_path(propdsl_foreign, Folder) :-
     ),
     atomic_list_concat([Here, '/../../../', Place], Folder).
 
-:- use_foreign_library(propdsl_foreign(propdsl_core)).
-
 %!  core_file(-File:atom) is det.
 %
 %   File is the C library. The compiled indexicals are in a folder beside it.
+%
+%   @throws propdsl_build(missing, Remedy) if there is none.
 
 core_file(File) :-
-    absolute_file_name(propdsl_foreign(propdsl_core), File, [file_type(executable), access(read)]).
+    (   absolute_file_name(propdsl_foreign(propdsl_core), Found,
+                           [file_type(executable), access(read), file_errors(fail)])
+    ->  File = Found
+    ;   build_error(missing)
+    ).
+
+:- dynamic core_handle/1.
+:- volatile core_handle/1.
+
+load_core :-
+    ( core_handle(_) -> true ; install_core ).
+
+% The compiled indexicals need the library's symbols to be global.
+install_core :-
+    catch(open_object(propdsl_core, core_file, [global], Handle),
+          error(shared_object(open, Message), _),
+          build_error(unloadable(Message))),
+    must_be_for_this_version(Handle),
+    call_shared_object_function(Handle, install_propdsl_core),
+    assertz(core_handle(Handle)).
+
+must_be_for_this_version(Handle) :-
+    current_prolog_flag(version, Running),
+    (   call_shared_object_function(Handle, install_propdsl_version)
+    ->  built_for(Built),
+        ( Built == Running -> true ; build_error(other_version(Built, Running)) )
+    ;   build_error(outdated)
+    ).
+
+% Not an error/2 term, after which loading would go on.
+build_error(Fault) :-
+    remedy(Remedy),
+    throw(propdsl_build(Fault, Remedy)).
+
+remedy(Remedy) :-
+    module_property(propdsl_foreign, file(File)),
+    absolute_file_name('../../..', Top, [relative_to(File)]),
+    (   '$pack':pack(Pack, Directory),
+        same_file(Directory, Top)
+    ->  format(atom(Remedy), 'swipl -g "pack_rebuild(~q)" -t halt', [Pack])
+    ;   atom_concat(Top, '/tools/build', Remedy)
+    ).
+
+:- multifile prolog:message//1.
+
+prolog:message(propdsl_build(Fault, Remedy)) -->
+    build_fault(Fault),
+    [ nl, 'To rebuild it, run: ~w'-[Remedy] ].
+
+build_fault(missing) -->
+    [ 'The C library of propdsl is not built'-[] ].
+build_fault(outdated) -->
+    [ 'The C library of propdsl was built from an earlier version of propdsl'-[] ].
+build_fault(unloadable(Message)) -->
+    [ 'The C library of propdsl does not load in this SWI-Prolog: ~w'-[Message] ].
+build_fault(other_version(Built, Running)) -->
+    [ 'The C library of propdsl was built for SWI-Prolog '-[] ], version_number(Built),
+    [ ', and this is version '-[] ], version_number(Running).
+
+version_number(Number) -->
+    { Major is Number // 10000, Minor is Number // 100 mod 100, Patch is Number mod 100 },
+    [ '~d.~d.~d'-[Major, Minor, Patch] ].
+
+:- load_core.
+:- initialization(load_core, restore_state).

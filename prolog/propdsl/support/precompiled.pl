@@ -1,6 +1,7 @@
 :- module(propdsl_precompiled,
           [ load_precompiled/0,
-            image_files/3               % +Folder, -Image, -Manifest
+            image_files/3,              % +Folder, -Image, -Manifest
+            is_current/1                % +Manifest
           ]).
 :- use_module(foreign, [core_file/1]).
 
@@ -18,7 +19,7 @@ load_precompiled :-
     (   core_file(Core),
         file_directory_name(Core, Folder),
         image_files(Folder, Image, Manifest),
-        catch(is_current(Manifest), error(_, _), fail)
+        is_current(Manifest)
     ->  load_files(Image, [silent(true)])
     ;   true
     ).
@@ -29,7 +30,14 @@ image_files(Folder, Image, Manifest) :-
     atom_concat(Folder, '/propdsl_image.qlf', Image),
     atom_concat(Folder, '/propdsl_image.manifest', Manifest).
 
+%!  is_current(+Manifest:atom) is semidet.
+%
+%   The image is as this SWI-Prolog would make it now, and none of its modules is loaded.
+
 is_current(Manifest) :-
+    catch(check_manifest(Manifest), error(_, _), fail).
+
+check_manifest(Manifest) :-
     setup_call_cleanup(open(Manifest, read, In, [encoding(utf8)]),
                        read_term(In, manifest(Version, Loader, Sources), []),
                        close(In)),

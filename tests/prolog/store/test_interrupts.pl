@@ -102,7 +102,8 @@ test(halt_with_live_stores_threads_and_engines, Output == "") :-
 test(stores_outlive_the_unloading_of_the_library, Output == "") :-
     halts(( thread_create(propdsl:( _ in 1..9 ), Thread),
             thread_join(Thread),
-            unload_foreign_library(propdsl_foreign(propdsl_core)),
+            propdsl_foreign:core_handle(Handle),
+            close_shared_object(Handle),
             garbage_collect_atoms
           ),
           Output).

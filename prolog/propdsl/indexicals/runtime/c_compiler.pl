@@ -4,6 +4,7 @@
 :- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(process), [process_create/3, process_kill/1, process_wait/2]).
+:- use_module('../../support/foreign', [gmp_include_folder/1]).
 :- use_module(directories, [pack_file/2]).
 
 /** <module> Running the C compiler
@@ -21,12 +22,13 @@ It is started directly, never by a shell, and only sees files that we have named
 compile_shared_object(Source, Object) :-
     c_compiler(Program, Own),
     pack_file(c, Headers),
+    gmp_include_folder(Gmp),
     (   current_prolog_flag(apple, true)
     ->  Linking = ['-undefined', dynamic_lookup]
     ;   Linking = []
     ),
     append([ ['-std=c11', '-O1', '-shared', '-fPIC', '-fvisibility=hidden', '-I', Headers], Own,
-             Linking, ['-o', Object, Source]
+             Linking, ['-I', Gmp, '-o', Object, Source]
            ], Arguments),
     setup_call_catcher_cleanup(
         process_create(Program, Arguments,

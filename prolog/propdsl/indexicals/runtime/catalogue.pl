@@ -12,7 +12,6 @@
 */
 
 :- dynamic defined/5.                   % Name, Arity, Module, File, Overloads
-:- volatile defined/5.
 
 %!  defined_overloads(?Module, ?Name, ?Arity, -Overloads:list) is nondet.
 %

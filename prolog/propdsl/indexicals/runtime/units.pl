@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../support/foreign', [core_file/1]).
+:- use_module('../../support/shared_objects', [open_object/4, states_hold_objects/0]).
 :- use_module(arguments, [overloads_by_name/2]).
 :- autoload(library(error), [existence_error/2]).
 :- autoload('../../support/source_text', [read_source_text/2]).
@@ -20,7 +21,10 @@ are built with the pack. A unit stays loaded, as any store may hold its propagat
     loaded/3,                           % Stem, HashOfText, Constraints
     library_unit/2,                     % HashOfText, Constraints
     in_library/3.                       % Name, Arity, Overloads
-:- volatile loaded/3, library_unit/2, in_library/3.
+
+% A saved state holds these facts, and the shared objects that they describe.
+:- initialization(( states_hold_objects -> load_library ; true ), prepare_state).
+:- initialization(forall(loaded(Stem, _, _), install_unit(Stem)), restore_state).
 
 %!  file_unit(+File:atom, +Groundings:list, -Constraints:list) is det.
 %
@@ -82,9 +86,10 @@ load_unit(Stem, Hash, Constraints) :-
     setup_call_cleanup(open(Description, read, In, [encoding(utf8)]),
                        read_term(In, unit(Hash, Constraints), []),
                        close(In)),
-    core_file(Core),
-    open_shared_object(Core, _, [global]),
-    atom_concat(Stem, '.so', Object),
-    open_shared_object(Object, Handle, [now]),
-    call_shared_object_function(Handle, install_indexicals),
+    install_unit(Stem),
     assertz(loaded(Stem, Hash, Constraints)).
+
+install_unit(Stem) :-
+    file_base_name(Stem, Name),
+    open_object(Name, atom_concat(Stem, '.so'), [now], Handle),
+    call_shared_object_function(Handle, install_indexicals).

@@ -1,0 +1,63 @@
+:- module(propdsl_shared_objects,
+          [ open_object/4,              % +Name, :Locate, +Options, -Handle
+            states_hold_objects/0,
+            leave_objects_out_of_states/0
+          ]).
+
+/** <module> Shared objects that go along into saved states
+
+A saved state holds a copy of each shared object that was opened here, whatever the options of
+qsave_program/2. So it runs without the pack, and never meets the C of a later version.
+library(shlib) would save only objects on the search path `foreign`, and only if asked to.
+*/
+
+:- meta_predicate open_object(+, 1, +, -).
+
+:- dynamic opened/2, is_left_out/0.     % opened(Name, File)
+:- volatile opened/2.
+
+%!  open_object(+Name:atom, :Locate, +Options:list, -Handle) is det.
+%
+%   Opens the copy that the running state holds under Name, or else the file that
+%   call(Locate, File) gives. Options and Handle are those of open_shared_object/3.
+
+open_object(Name, Locate, Options, Handle) :-
+    (   current_prolog_flag(saved_program, true),
+        atom_concat('res://propdsl_shared_objects:', Name, Resource),
+        exists_file(Resource)
+    ->  open_copy(Resource, Options, Handle)
+    ;   call(Locate, File),
+        open_shared_object(File, Handle, Options),
+        assertz(opened(Name, File))
+    ).
+
+% The system loads code only from a file.
+open_copy(Resource, Options, Handle) :-
+    setup_call_cleanup(tmp_file_stream(binary, File, Out),
+                       ( call_cleanup(copy_resource(Resource, Out), close(Out)),
+                         open_shared_object(File, Handle, Options)
+                       ),
+                       catch(delete_file(File), error(_, _), true)).
+
+copy_resource(Resource, Out) :-
+    setup_call_cleanup(open(Resource, read, In, [type(binary)]),
+                       copy_stream_data(In, Out),
+                       close(In)).
+
+% qsave_program/2 asks every module for these.
+:- public resource/2.
+
+resource(Name, File) :-
+    states_hold_objects,
+    opened(Name, File).
+
+%!  states_hold_objects is semidet.
+%!  leave_objects_out_of_states is det.
+%
+%   A state that the build keeps beside the objects starts sooner without copies of them.
+
+states_hold_objects :-
+    \+ is_left_out.
+
+leave_objects_out_of_states :-
+    assertz(is_left_out).
