@@ -1,8 +1,9 @@
 :- module(propdsl_shared_objects,
-          [ open_object/4,              % +Name, :Locate, +Options, -Handle
+          [ open_object/4,              % +Name, :Locate, +Flags, -Handle
             states_hold_objects/0,
             leave_objects_out_of_states/0
           ]).
+:- use_module(library(lists), [member/2]).
 
 /** <module> Shared objects that go along into saved states
 
@@ -16,26 +17,34 @@ library(shlib) would save only objects on the search path `foreign`, and only if
 :- dynamic opened/2, is_left_out/0.     % opened(Name, File)
 :- volatile opened/2.
 
-%!  open_object(+Name:atom, :Locate, +Options:list, -Handle) is det.
+%!  open_object(+Name:atom, :Locate, +Flags:list, -Handle) is det.
 %
 %   Opens the copy that the running state holds under Name, or else the file that
-%   call(Locate, File) gives. Options and Handle are those of open_shared_object/3.
+%   call(Locate, File) gives. Flags are `global` and `now`, as for open_shared_object/3.
 
-open_object(Name, Locate, Options, Handle) :-
+open_object(Name, Locate, Flags, Handle) :-
     (   current_prolog_flag(saved_program, true),
         atom_concat('res://propdsl_shared_objects:', Name, Resource),
         exists_file(Resource)
-    ->  open_copy(Resource, Options, Handle)
+    ->  open_copy(Resource, Flags, Handle)
     ;   call(Locate, File),
-        open_shared_object(File, Handle, Options),
+        open_file(File, Flags, Handle),
         assertz(opened(Name, File))
     ).
 
+% Since it is written in C, open_shared_object/3 takes options, and in ISO mode no bare atoms.
+open_file(File, Flags, Handle) :-
+    (   predicate_property(system:open_shared_object(_, _, _), foreign)
+    ->  findall(Option, ( member(Flag, Flags), Option =.. [Flag, true] ), Options)
+    ;   Options = Flags
+    ),
+    open_shared_object(File, Handle, Options).
+
 % The system loads code only from a file.
-open_copy(Resource, Options, Handle) :-
+open_copy(Resource, Flags, Handle) :-
     setup_call_cleanup(tmp_file_stream(binary, File, Out),
                        ( call_cleanup(copy_resource(Resource, Out), close(Out)),
-                         open_shared_object(File, Handle, Options)
+                         open_file(File, Flags, Handle)
                        ),
                        catch(delete_file(File), error(_, _), true)).
 

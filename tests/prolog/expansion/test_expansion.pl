@@ -64,8 +64,10 @@ inferences(Vars, Setup, Goal, Count) :-
 test(random_constraints) :-
     for_each_seed(700, agrees_with_enumeration(compiled)).
 
+% Later versions of SWI-Prolog compile maplist/N only if this flag says so, also under clpfd.
 test(wide_maplist_compiles_as_under_clpfd, Output == "[11]") :-
-    swipl_arguments([ '-g', 'use_module(library(propdsl))',
+    swipl_arguments([ '-g', 'create_prolog_flag(optimise_apply, true, [])',
+                      '-g', 'use_module(library(propdsl))',
                       '-g', 'open_string("p(A,B,C,D,S) :- S #= A+B+C+D. \c
                                           q(L) :- maplist(p,[1],[2],[3],[5],L).", In), \c
                              load_files(text, [stream(In)]), q(L), print(L)',

@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/engine), [with_engine/2]).
-:- use_module(library(error), [must_be/2]).
+:- use_module('../support/heap', [heap_in_use/1]).
 :- use_module('../support/seeds').
 
 /** <module> Loops that never backtrack, and keep nothing but one variable
@@ -78,7 +78,6 @@ peak(Rounds, Kind, Lasting, Peak0, Peak) :-
     ).
 
 bytes_in_use(Bytes) :-
-    statistics(heapused, Heap),
-    must_be(positive_integer, Heap),            % 0 unless SWI-Prolog is built with tcmalloc
+    heap_in_use(Heap),
     statistics(globalused, Global),
     Bytes is Heap + Global.
