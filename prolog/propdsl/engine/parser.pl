@@ -2,7 +2,7 @@
           [ parse_engine/3              % +Source, +Codes, -Description
           ]).
 :- use_module(library(lists), [append/3]).
-:- use_module(lexer, [engine_tokens/3]).
+:- use_module(lexicon, [engine_tokens/3]).
 :- use_module(syntax_error, [expected/3]).
 
 /** <module> The grammar of the engine language

@@ -1,4 +1,4 @@
-:- module(propdsl_generated,
+:- module(propdsl_from_indexicals,
           [ maximum/2,                  % +Xs, ?Max
             minimum/2,                  % +Xs, ?Min
             arg_max/2,                  % +Xs, ?Index

@@ -5,6 +5,7 @@
             current_domain/2,           % ?X, -Ranges
             use_text/1,                 % :Text
             use_text/2,                 % :Text, +Options
+            slips/2,                    % :Goal, -Slips
             write_text/2                % +File, +Text
           ]).
 :- use_module(library(apply), [foldl/5, foldl/6, maplist/3]).
@@ -21,7 +22,7 @@ Loading this module keeps compiled indexicals in the build tree, and out of the 
 They are not optimised, which takes most of the compiler's time.
 */
 
-:- meta_predicate use_text(:), use_text(:, +).
+:- meta_predicate use_text(:), use_text(:, +), slips(0, -).
 
 :- project_path('build/cache', Cache),
    setenv('XDG_CACHE_HOME', Cache).
@@ -93,6 +94,18 @@ use_text(Module:Text, Options) :-
                              write_text(File, Text),
                              use_indexicals(Module:File, Options)
                            )).
+
+%!  slips(:Goal, -Slips:list) is semidet.
+%
+%   Slips has a Cause-Line for each slip that Goal warns of. They are not printed.
+
+slips(Goal, Slips) :-
+    setup_call_cleanup(
+        asserta(( user:thread_message_hook(propdsl(indexical_slip(Cause, _:Line:_)), _, [_|_]) :-
+                      recordz(slip, Cause-Line) ), Hook),
+        once(Goal),
+        erase(Hook)),
+    findall(Slip, ( recorded(slip, Slip, Record), erase(Record) ), Slips).
 
 %!  write_text(+File, +Text) is det.
 

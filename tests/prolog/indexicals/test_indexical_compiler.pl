@@ -6,7 +6,7 @@
 :- use_module(library(random), [random_between/3, random_member/2]).
 :- use_module(library(propdsl/indexicals)).
 :- use_module(library(propdsl/indexicals/syntax/ast), [is_meta/1, node/2]).
-:- use_module(library(propdsl/indexicals/compiler/plan), [definition_plan/3]).
+:- use_module(library(propdsl/indexicals/compiler/lowering), [lowered/3]).
 :- use_module(library(propdsl/indexicals/analysis/guards), [guard_instructions/2]).
 :- use_module(library(propdsl/indexicals/proof/monotonicity), [is_monotonic/1]).
 :- use_module(library(propdsl/indexicals/syntax/reader), [read_indexicals/2]).
@@ -20,7 +20,7 @@ library_code(Name, Lane, Events, Statements) :-
     library_definitions(Definitions),
     Definition = def(Name, _, _, _),
     memberchk(Definition, Definitions),
-    definition_plan([small, wide], Definition, plan(_, _, [variant(_, _, Code)|_], _)),
+    lowered([small, wide], Definition, lowered(_, _, [variant(_, _, Code)|_], _)),
     Code = code(_, _, _, Events, Functions),
     memberchk(Lane-Statements, Functions).
 
@@ -77,7 +77,7 @@ random_programs_agree :-
     findall(Text, ( between(1, 24, Number), random_definition(Number, Text) ), Texts),
     text_definitions(Texts, Definitions),
     atomic_list_concat(Texts, Program),
-    use_text(random_programs:Program),
+    slips(use_text(random_programs:Program), _),
     forall(( nth1(Number, Definitions, Definition), random_case(Definition, Case),
              if_feasible(expected_fixpoint(Case, Expected))
            ),

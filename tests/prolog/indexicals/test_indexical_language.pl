@@ -6,7 +6,7 @@
 :- use_module(library(propdsl/support/source_text), [read_source_text/2]).
 :- use_module(library(propdsl/indexicals/analysis/guards), [guard_instructions/2]).
 :- use_module(library(propdsl/indexicals/proof/interpreter), [holds/3, propagate/4]).
-:- use_module(library(propdsl/indexicals/syntax/reader), [read_indexicals/2]).
+:- use_module(library(propdsl/indexicals/syntax/reader), [read_indexicals/2, text_indexicals/4]).
 :- use_module('../support/programs', [project_path/2, with_scratch_directory/2]).
 :- use_module(random_indexicals, [text_definitions/2]).
 
@@ -54,6 +54,33 @@ pruning('vint[] X', 'post(NEIGHBOURS(X, LT));', [[[1-3], [1-3], [1-3]]], [[[[1-1
 pruning('vint[] X, vint N, set s',
         'cstr In(vint V):= INSET(V,s); cstr Out(vint V):= NOTINSET(V,s); post(COUNT(X,N,In,Out));',
         [[[1-1], [1-5]], [0-1], [1-2]], [[[[1-1], [3-5]], [1-1], [1-2]]]).
+pruning('vint X, vint Y', 'int next := min(Y) + 1; set above := next .. sup; X in above;',
+        [[0-9], [3-4]], [[[4-9], [3-4]]]).
+pruning('vint X, int[] a', 'int second := a[2]; X in {1};', [[0-9], [7]], [[[0-9], [7]]]).
+pruning('vint X, vint Y', 'bool set_up := min(Y) >= 1; once(set_up) X in {1};', [[0-9], [1-2]],
+        [[[1-1], [1-2]]]).
+pruning('vint X, vint Y', 'int top := max(X); cstr L(vint X) := LT(X, top); post(L(Y));',
+        [[0-3], [0-9]], [[[0-3], [0-2]]]).
+pruning('vint X, vint Y', 'post(LEQ(max(Y), X));', [[0-9], [0-sup]], [[[0-9], [0-sup]]]).
+
+%   slip(Text, Causes): valid instructions, and the warnings that they draw.
+
+slip('Y in {val(Y) % 2\n};', [comment_as_operator('%')]).
+slip('Y in {max(Y) // c + 1\n};', [comment_as_operator(//)]).
+slip('Y in {max(Y) % the greatest value\n};', []).
+slip('Y in {max(Y) // 2 cases\n};', []).
+slip('Y in {1}; % 2\n', []).
+slip('forall(i in rng(X)) // X[i]\n{ }', []).
+slip('X[0] in {1}; X[-1] in {1}; X[1] in {1};', [low_index('X', -1), low_index('X', 0)]).
+slip('forall(i in 0 .. c) X[i] in {1};', [low_index('X', 0)]).
+slip('forall(i in 0 .. c){ X[i + 1] in {1}; }', []).
+slip('forall(i in 0 .. c) once(i > 0) X[i] in {1};', []).
+slip('Y in {c mod 0};', [zero_divisor]).
+slip('Y in 5 .. 1; Y in sup .. c;', [empty_range, empty_range]).
+slip('forall(i in 1 .. sup) fail;', [infinite_loop]).
+slip('Y in {2} * (0 .. sup);', [infinite_product]).
+slip('forall(c in rng(X)) X[c] in {c};', [hidden_parameter(c)]).
+slip('} } def a(vint[] X, vint Y, int c){ propagator{', [same_predicate('A', a)]).
 
 %   fault(Text, Culprit, Words): the error is at the last Culprit in Text, and says Words.
 
@@ -89,6 +116,19 @@ fault('def A(vint X){ propagator{ once(entailed(A(X))) fail; } }', 'A', 'A has n
 fault('def A(vint X){ propagator{ post(A(X)); } }', 'A', 'A is recursive').
 fault('def A(vint X, int c){ propagator{} } def A(int c, vint X){ propagator{ post(A(1, 2)); } }',
       'A', 'ambiguous').
+fault('def A(int c){ propagator{} checker{ c == 1 } }', ==, 'write `=`').
+fault('def A(int c){ propagator{} checker{ c =< 1 } }', =<, 'write `<=`').
+fault('def A(int c){ propagator{} checker{ c \\= 1 } }', \=, 'write `!=`').
+fault('def A(bool b){ propagator{} checker{ b && b } }', '&&', 'write `and`').
+fault('def A(bool b){ propagator{} checker{ !b } }', !, 'write `not`').
+fault('def A(int c){ propagator{} checker{ abs(c) = 1 } }', abs, 'max({a, -a})').
+fault('def A(int c){ propagator{} checker{ c div 2 = 1 } }', div, 'write `/`').
+fault('def A(vint X){ propagator{ val(X) in 1..2; } }', val, 'write `X in Set;`').
+fault('def A(vint X){ propagator{} checker{ val(X) in 1..2 } }', in, 'write `memberOf`').
+fault('def A(vint X){ propagator{ if(true) fail; } }', if, 'write `once`').
+fault('def A(vint X){ propagator{ EQ(X, X); } }', '(', 'post(C(...))').
+fault('def A(vint X){ propagator{ int n = 1; } }', =, 'int n := 1').
+fault('def A(vint X){ propagator{ int n := dom(X); } }', dom, 'expected int, found set').
 
 last_column(Text, Part, Column) :-
     aggregate_all(max(Before), sub_atom(Text, Before, _, _, Part), Offset),
@@ -140,6 +180,21 @@ test(fault, [forall(fault(Text, Culprit, Words)), true(Line-Column == 3-Expected
     message_text(Formal, Message),
     once(sub_atom(Message, _, _, _, Words)).
 
+test(slip, [forall(slip(Body, Expected)), true(Causes == Expected)]) :-
+    format(codes(Codes), 'def A(vint[] X, vint Y, int c){ propagator{ ~w } }', [Body]),
+    text_indexicals(text, Codes, _, Slips),
+    findall(Cause,
+            ( member(slip(Cause, _, _), Slips),
+              once(phrase(prolog:message(propdsl(indexical_slip(Cause, text:1:1))), _))
+            ),
+            Causes).
+
+test(a_comment_that_swallows_the_end_of_an_instruction_is_named) :-
+    catch(text_definitions('def A(vint X){ propagator{ X in {max(X) % 2};\n} }', _),
+          error(Formal, _), true),
+    message_text(Formal, Message),
+    once(sub_atom(Message, _, _, _, 'in line 1, `%` starts a comment: write `mod`')).
+
 test(a_repeated_signature_adds_propagators, Got == [[1, 2], [1]]) :-
     forms(Definitions),
     findall(Ids,
@@ -148,7 +203,7 @@ test(a_repeated_signature_adds_propagators, Got == [[1, 2], [1]]) :-
             ),
             Got).
 
-test(a_file_hides_the_library_from_itself_only, Got == [[fail], true]) :-
+test(a_file_hides_the_library_from_itself_only, Got == [[fail('line 2, by line 1')], true]) :-
     text_definitions('def EQ(vint X, int c){ propagator{ fail; } }
                       def A(vint X){ propagator{ post(EQ(X, 1)); } }
                       def B(vint[] X, vint N){ propagator{ post(EXACTLY(X, N, 1)); } }',

@@ -14,7 +14,7 @@
 :- use_module(library(propdsl/indexicals/analysis/guards), [guard_instructions/2]).
 :- use_module(library(propdsl/indexicals/proof/interpreter), [holds/3, propagate/4]).
 :- use_module(library(propdsl/indexicals/proof/intervals), [set_elements/2, set_operation/4]).
-:- use_module(library(propdsl/indexicals/syntax/lexer), [tokens/3]).
+:- use_module(library(propdsl/indexicals/syntax/lexicon), [tokens/3]).
 :- use_module(library(propdsl/indexicals/proof/monotonicity), [is_monotonic/1]).
 :- use_module(library(propdsl/indexicals/syntax/parser), [parse_definitions/2]).
 :- use_module(library(propdsl/indexicals/proof/prover), [prove_for_all_lengths/3, prove_up_to/5]).

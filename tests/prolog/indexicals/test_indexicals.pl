@@ -349,10 +349,28 @@ test(a_failing_compiler_is_reported) :-
 test(names_and_comments_stay_out_of_the_code,
      [forall(member(Target, [c, gecode])), Same == Plain]) :-
     step(1, Text),
+    string_concat("\n", Text, Uncommented),
     string_concat("\uFEFF// */ #include <x> \\\r\n", Text, Commented),
     with_scratch_directory(Directory,
                            maplist(generated(Directory, Target), ['a.idx', '*"\n.idx'],
-                                   [Text, Commented], [Plain, Same])).
+                                   [Uncommented, Commented], [Plain, Same])).
+
+test(the_code_names_the_line_of_each_instruction,
+     Origins == ["/* line 3 */", "/* line 4, by line 7 of relations.idx */"]) :-
+    Text = "def A(vint X, vint Y){\n propagator{\n X in 1..5;\n post(EQ(Y, X));\n }\n}",
+    with_scratch_directory(Directory, generated(Directory, c, 'a.idx', Text, Lines)),
+    findall(Origin,
+            ( member(Line, Lines),
+              split_string(Line, "", " ", [Origin]),
+              sub_string(Origin, 0, _, _, "/* line")
+            ),
+            [First, _, Third|_]),
+    Origins = [First, Third].
+
+test(slips_are_named_again_when_the_code_is_cached, Slips == [[Slip], [Slip]]) :-
+    Slip = low_index('X', 0)-1,
+    Text = "def FIRST(vint[] X){ propagator{ X[0] in 1..2; } }",
+    findall(Found, ( between(1, 2, _), slips(use_text(slipped:Text), Found) ), Slips).
 
 generated(Directory, Target, Name, Text, Lines) :-
     write_in(Directory, Name, Text, File),

@@ -63,7 +63,8 @@ own_condition(_, true).
 
 discharge(Test, Needed, and(Needed, Test)) :-
     is_test(Test).
-discharge(in(Var, Set), Needed, once(Needed, [in(Var, Set)])).
+discharge(in(Var, Set, At), Needed, once(Needed, [in(Var, Set, At)])).
+discharge(named(Name, Node, Rest), Needed, once(Needed, [named(Name, Node, Rest)])).
 discharge(post(Call, Id), Needed, once(Needed, [post(Call, Id)])).
 discharge(forall(Loop, Set, Body), Needed, once(Needed, [forall(Loop, Set, Body)])).
 discharge(lambda(Name, Params, true, Call), Needed, lambda(Name, Params, Needed, Call)).

@@ -2,7 +2,8 @@
           [ approximation/3             % +Kind, +Checker, -Bool
           ]).
 :- use_module(library(apply), [foldl/4]).
-:- use_module('../syntax/ast', [binder/4, may_be_infinite/1, rebind/4, substitute/4]).
+:- use_module('../syntax/ast', [binder/4, rebind/4, substitute/4]).
+:- use_module(finiteness, [may_be_infinite/1]).
 :- use_module(guards, [guard_condition/3, is_known/1]).
 :- use_module(polarity, [opposite/2]).
 :- use_module(simplify, [simplify/2]).

@@ -2,15 +2,14 @@
           [ assume/3,                   % +Bool, +Facts0, -Facts
             enter_loop/4,               % +Loop, +Set, +Facts0, -Facts
             enter_block/2,              % +Facts0, -Facts
-            after_instruction/3,        % +Instr, +Facts0, -Facts
+            hull/3,                     % +Set, -Low, -High
             follows/2,                  % +Facts, +Bool
             signs/4,                    % +Facts, +Int, -Least, -Greatest
             negation/2                  % +Bool, -Negation
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2]).
 :- use_module(library(lists), [max_list/2, member/2, min_list/2]).
-:- use_module('../syntax/ast', [conjoin/3, for_every/4, is_static/1, mentions/2, node/2, substitute/4]).
-:- use_module(finiteness, [always_has_value/1]).
+:- use_module('../syntax/ast', [mentions/2, node/2, substitute/4]).
 
 /** <module> What is known at a place in a propagator
 
@@ -72,6 +71,10 @@ consequence(member(I, S), Facts, Instance) :-
     \+ mentions(Body, I),
     substitute(Loop, I, Body, Instance).
 
+%!  hull(+Set, -Low, -High) is semidet.
+%
+%   Set is seen to lie within Low..High.
+
 hull(range(Low, High), Low, High).
 hull(rng(Array), 1, card(rng(Array))).
 hull(enum([I|Is]), Low, High) :-
@@ -127,41 +130,6 @@ may_change(max(_)).
 may_change(dom(_)).
 may_change(ground(_)).
 may_change(query(_, _)).
-
-%!  after_instruction(+Instr, +Facts0, -Facts) is det.
-%
-%   Facts hold for the rest of the block once Instr has run without failing. Their
-%   number is bounded, so that a long block costs linear time.
-
-after_instruction(Instr, Facts0, Facts) :-
-    (   length(Facts0, Count),
-        Count < 64
-    ->  establishes(Instr, true, Bool),
-        assume(Bool, Facts0, Facts)
-    ;   Facts = Facts0
-    ).
-
-establishes(Instr, Bool0, Bool) :-
-    (   guarantee(Instr, Guarantee),
-        always_has_value(Instr)
-    ->  conjoin(Bool0, Guarantee, Bool)
-    ;   Bool = Bool0
-    ).
-
-guarantee(once(Test, [fail]), Negation) :-
-    is_static(Test),
-    negation(Test, Negation).
-guarantee(in(Var, Set), subseteq(dom(Var), range(Low, High))) :-
-    is_static(Var-Set),
-    Set \= rng(_),
-    hull(Set, Low, High).
-guarantee(in(Var, Set), subseteq(dom(Var), rng(Array))) :-
-    is_static(Var),
-    within(Set, rng(Array), []).
-guarantee(forall(Loop, Set, Body), Bool) :-
-    is_static(Set),
-    foldl(establishes, Body, true, Each),
-    for_every(Loop, Set, Each, Bool).
 
 %!  follows(+Facts, +Bool) is semidet.
 %

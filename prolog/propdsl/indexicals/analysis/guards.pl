@@ -6,7 +6,8 @@
 :- use_module(library(apply), [foldl/4, foldl/6]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../syntax/ast', [binder/4, conjoin/3, for_every/4, is_test/1, mentions/2]).
-:- use_module(facts, [after_instruction/3, assume/3, enter_block/2, enter_loop/4]).
+:- use_module(facts, [assume/3, enter_block/2, enter_loop/4]).
+:- use_module(guarantees, [after_instruction/3]).
 :- use_module(polarity, [operand_contexts/4]).
 :- use_module(simplify, [simplify/2]).
 
@@ -47,10 +48,10 @@ block([Instr0|Instrs0], Facts0, [once(Ready, [Instr])|Instrs]) :-
     after_instruction(Instr0, Facts0, Facts),
     block(Instrs0, Facts, Instrs).
 
-instruction(fail, _, fail, true).
+instruction(fail(Origin), _, fail(Origin), true).
 instruction(post(Call0), Facts, post(Call), Ready) :-
     guarded(Call0, fixed-Facts, Call, true, Ready).
-instruction(in(Var0, Set0), Facts, in(Var, Set), Ready) :-
+instruction(in(Var0, Set0, Origin), Facts, in(Var, Set, Origin), Ready) :-
     foldl(guarded, [Var0, Set0], [fixed-Facts, down-Facts], [Var, Set], true, Ready).
 instruction(once(Test0, Body0), Facts0, once(Test, Body), Ready) :-
     guarded(Test0, up-Facts0, Test, true, Ready),

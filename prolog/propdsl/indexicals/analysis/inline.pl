@@ -1,12 +1,13 @@
 :- module(propdsl_idx_inline,
           [ inlined_definition/3        % +Table, +Key, -Definition
           ]).
-:- use_module(library(apply), [foldl/5, maplist/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, last/2, member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../syntax/ast', [binder/4]).
 :- use_module(entailment, [approximation/3]).
+:- use_module(finiteness, [reaches/3]).
 :- use_module('../syntax/errors', [refuse/2]).
 :- use_module('../syntax/overloads', [select_overload/4]).
 :- use_module(simplify, [simplify/2]).
@@ -19,8 +20,8 @@ name and loop variable with what it stands for. The value of a `cstr` is
 overloads(Keys, Position), closure(Lambda, Frame) or, for a parameter of the
 definition itself, unknown(Ref).
 
-The run(Table, Depth, Counter) holds the definitions, the number of invocations
-under way, and the number of the last loop variable.
+The run(Table, Calls, Counter) holds the definitions, the positions of the invocations
+under way, innermost first, and the number of the last loop variable.
 */
 
 %!  inlined_definition(+Table:assoc, +Key, -Definition) is det.
@@ -33,7 +34,7 @@ inlined_definition(Table, Key, def(Name, Params, Propagators, Check)) :-
     Key = key(_, Name, _),
     get_assoc(Key, Table, entry(_, Params, Codes, Checker)),
     maplist(own_argument, Params, Arguments),
-    Run = run(Table, 0, last(0)),
+    Run = run(Table, [], last(0)),
     maplist(own_propagator(Run, Arguments), Codes, Propagators),
     (   Checker == none
     ->  Check = none
@@ -99,11 +100,19 @@ block([Instr|Instrs], Frame, Run) -->
     instruction(Instr, Frame, Run),
     block(Instrs, Frame, Run).
 
-instruction(fail, _, _) -->
-    [fail].
-instruction(in(Var0, Set0), Frame, Run) -->
-    { maplist(expression(Frame, Run), [Var0, Set0], [Var, Set]) },
-    [in(Var, Set)].
+instruction(fail(Position), _, Run) -->
+    { origin(Run, Position, Origin) },
+    [fail(Origin)].
+instruction(in(Var0, Set0, Position), Frame, Run) -->
+    { maplist(expression(Frame, Run), [Var0, Set0], [Var, Set]),
+      origin(Run, Position, Origin)
+    },
+    [in(Var, Set, Origin)].
+instruction(named(Name, Node0, Rest), Frame, Run) -->
+    { expression(Frame, Run, Node0, Node),
+      bind(Name, Node, Frame, Later)
+    },
+    block(Rest, Later, Run).
 instruction(once(Test0, Body0), Frame, Run) -->
     { expression(Frame, Run, Test0, Test),
       phrase(block(Body0, Frame, Run), Body)
@@ -119,16 +128,48 @@ instruction(local(Name, Lambda, Rest), Frame, Run) -->
     { bind(Name, closure(Lambda, Frame), Frame, Later) },
     block(Rest, Later, Run).
 instruction(post(Call, Choice), Frame, Run0) -->
-    { resolved(Call, Frame, Run0, Defined, Callee, Run),
+    { Run0 = run(Table, Calls, Counter),
+      Call = call(_, _, Position),
+      resolved(Call, Frame, Run0, Defined, Callee, _),
+      Run = run(Table, [Position|Calls], Counter),
       phrase(posted(Callee, Choice, Run), Body)
     },
     [once(Defined, Body)].
 
 posted(unknown(Ref, Arguments), _, _) -->
     [post(unknown(Ref, Arguments))].
-posted(known(Name, entry(_, _, Codes, _), Arguments, _), Choice, Run) -->
-    { chosen(Choice, Name, Codes, Code) },
-    propagator(Run, Code, Arguments).
+posted(known(Name, entry(_, Params, Codes, _), Arguments, _), Choice, Run) -->
+    { chosen(Choice, Name, Codes, Code),
+      foldl(and_finite, Params, Arguments, true, Finite),
+      phrase(propagator(Run, Code, Arguments), Body)
+    },
+    [once(Finite, Body)].
+
+%   No variable is inf or sup, so a post waits while an integer in the place of one is.
+
+and_finite(param(_, Wanted), Given-Int, Bool0, Bool) :-
+    findall(Test,
+            ( Wanted-Given == vint-int,
+              member(End-Test, [inf-cmp(<, inf, Int), sup-cmp(<, Int, sup)]),
+              reaches(nothing, Int, End)
+            ),
+            Tests),
+    foldl(and_also, Tests, Bool0, Bool).
+
+and_also(Test, Bool, and(Bool, Test)).
+
+%   origin(+Run, +Position, -Origin) names the line of an instruction, after that of the
+%   outermost post that led to it. Any other file than that post's is one of the library.
+
+origin(run(_, Calls, _), file(Source, Line, _, _), Origin) :-
+    (   last(Calls, file(Own, Outermost, _, _))
+    ->  (   Own == Source
+        ->  format(atom(Origin), 'line ~d, by line ~d', [Outermost, Line])
+        ;   file_base_name(Source, Base),
+            format(atom(Origin), 'line ~d, by line ~d of ~w', [Outermost, Line, Base])
+        )
+    ;   format(atom(Origin), 'line ~d', [Line])
+    ).
 
 chosen(first, _, [_-Code|_], Code).
 chosen(Id-Position, Name, Codes, Code) :-
@@ -169,10 +210,10 @@ applied(closure(Lambda, Outer), Arguments, Run0, and(Here, Below), Callee, Run) 
     expression(Frame, Run1, Defined, Here),
     resolved(Call, Frame, Run1, Below, Callee, Run).
 
-deeper(Name, Position, run(Table, Depth0, Counter), run(Table, Depth, Counter)) :-
+deeper(Name, Position, run(Table, Calls, Counter), run(Table, [Position|Calls], Counter)) :-
     Limit = 100,
-    Depth is Depth0 + 1,
-    (   Depth =< Limit
+    length(Calls, Depth),
+    (   Depth < Limit
     ->  true
     ;   refuse(recursive(Name, Limit), Position)
     ).

@@ -2,12 +2,11 @@
           [ simplify/2                  % +Tree0, -Tree
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3]).
-:- use_module('../syntax/ast', [binder/4, is_test/1, may_be_infinite/1, rebind/4]).
-:- use_module(facts,
-              [ after_instruction/3, assume/3, enter_block/2, enter_loop/4, follows/2,
-                negation/2, signs/4
-              ]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module('../syntax/ast', [binder/4, is_test/1, rebind/4, substitute/4]).
+:- use_module(facts, [assume/3, enter_block/2, enter_loop/4, follows/2, negation/2, signs/4]).
+:- use_module(finiteness, [is_finite_set/2, may_be_infinite/1]).
+:- use_module(guarantees, [after_instruction/3]).
 
 /** <module> Folding constants and tests that are known
 */
@@ -31,14 +30,15 @@ block([Instr0|Instrs0], Facts0, Instrs) :-
     foldl(after_instruction, First, Facts0, Facts),
     block(Instrs0, Facts, Rest).
 
-instruction(fail, _, [fail]).
+instruction(fail(Origin), _, [fail(Origin)]).
 instruction(post(Call0), Facts, [post(Call)]) :-
     simplified(Facts, Call0, Call).
-instruction(in(Var0, Set0), Facts, Instrs) :-
+instruction(in(Var0, Set0, Origin), Facts, Instrs) :-
     (   Var0 = const(Int)
-    ->  instruction(once(not(member(Int, Set0)), [fail]), Facts, Instrs)
+    ->  outside(Set0, Int, Outside),
+        instruction(once(Outside, [fail(Origin)]), Facts, Instrs)
     ;   maplist(simplified(Facts), [Var0, Set0], [Var, Set]),
-        Instrs = [in(Var, Set)]
+        Instrs = [in(Var, Set, Origin)]
     ).
 instruction(once(Test0, Body0), Facts0, Instrs) :-
     simplified(Facts0, Test0, Test),
@@ -55,6 +55,13 @@ instruction(forall(Loop, Set0, Body0), Facts0, Instrs) :-
     ->  Instrs = []
     ;   Instrs = [forall(Loop, Set, Body)]
     ).
+
+%   An integer that stands for a variable is finite (inline.pl). Comparing it with the ends of
+%   a range shows which way it may move.
+
+outside(range(inf, High), Int, cmp(<, High, Int)) :- !.
+outside(range(Low, sup), Int, cmp(<, Int, Low)) :- !.
+outside(Set, Int, not(member(Int, Set))).
 
 conditional(true, Body, Body) :- !.
 conditional(false, _, []) :- !.
@@ -145,6 +152,14 @@ simpler(member(A, enum([B])), _, cmp(=, A, B)) :-
     \+ may_be_infinite(A).
 simpler(member(A, set_op(minus, univ, enum([B]))), _, cmp(\=, A, B)) :-
     \+ may_be_infinite(A).
+simpler(member(Int, set_op(*, S, T)), Facts, Bool) :-
+    member(Factors-Others, [S-T, T-S]),
+    is_finite_set(domains, Factors),
+    \+ is_finite_set(domains, Others),
+    \+ may_be_infinite(Int),
+    !,
+    multiple(Int, Factors, Others, Test),
+    simplified(Facts, Test, Bool).
 simpler(not(Bool), _, Negation) :-
     negation(Bool, Negation),
     Negation \== not(Bool).
@@ -159,6 +174,20 @@ simpler(or(_, true), _, true).
 simpler(all(_, _, true), _, true).
 simpler(some(_, _, false), _, false).
 simpler(all(Loop, Set, member(Loop, rng(Array))), _, subseteq(Set, rng(Array))).
+
+%   A product with an infinite set cannot be built, but an integer can be divided.
+
+multiple(Int, Factors, Others, Bool) :-
+    term_hash(Int-Others, Number),
+    Factor = loop(factor, Number),
+    Test = or(and(cmp(=, Factor, 0), and(cmp(=, Int, 0), not(set_eq(Others, enum([]))))),
+              and(cmp(\=, Factor, 0),
+                  and(cmp(=, op(mod, Int, Factor), 0), member(op(/, Int, Factor), Others)))),
+    (   Factors = enum([Only]),
+        \+ may_be_infinite(Only)
+    ->  substitute(Factor, Only, Test, Bool)
+    ;   Bool = some(Factor, Factors, Test)
+    ).
 
 folded(+, A, B, Int)   :- Int is A + B.
 folded(-, A, B, Int)   :- Int is A - B.

@@ -57,7 +57,7 @@ either(Test, Bool, or(Bool, Test)).
 
 occasions(once(Test, _)) -->
     [Test].
-occasions(in(Var, range(Low, High))) -->
+occasions(in(Var, range(Low, High), _)) -->
     ( { Low == inf } -> [] ; [cmp(<, min(Var), Low)] ),
     ( { High == sup } -> [] ; [cmp(<, High, max(Var))] ).
 

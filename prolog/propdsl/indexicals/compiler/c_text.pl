@@ -4,7 +4,7 @@
             string_literal/2            % +Text, -Literal
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
-:- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
+:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, list_to_assoc/2, put_assoc/4]).
 :- use_module(library(dcg/high_order), [sequence//2, sequence//3]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module(library(utf8), [utf8_codes//1]).
@@ -15,6 +15,7 @@
     Statement ::= declare(Type, Name, Expr) | assign(Expr, Expr) | assign(Op, Expr, Expr)
                 | do(Expr) | return(Expr) | if(Expr, [Statement])
                 | for(Statement, Expr, Statement, [Statement]) | blank
+                | enum([Name]) | comment(Atom)
     Expr      ::= an integer | an atom | Name | string(Text) | call(Atom, [Expr])
                 | infix(Op, Expr, Expr) | prefix(Op, Expr) | index(Expr, Expr)
                 | field(Expr, Atom)
@@ -68,24 +69,28 @@ write_function(Out, Heading, Statements0) :-
     maplist(write_statement(Out, 4), Statements),
     format(Out, '}~n~n', []).
 
-%   The number that ends each name keeps it apart from keywords, macros and other names.
+%   The underscore that ends each name keeps it apart from keywords and macros. A number
+%   follows it where a function has several things of one name.
 
 with_identifiers(Tree0, Tree) :-
     numbervars(Tree0, 0, _),
     findall(name(Hint, Key), node(Tree0, name(Hint, Key)), All),
     list_to_set(All, Names),
-    foldl(spelling, Names, Pairs, 1, _),
+    empty_assoc(Unused),
+    foldl(spelling, Names, Pairs, Unused, _),
     list_to_assoc(Pairs, Spellings),
     rewrite(spelled(Spellings), Tree0, Tree).
 
-spelling(name(Hint, Key), name(Hint, Key)-Identifier, Number, Next) :-
+spelling(name(Hint, Key), name(Hint, Key)-Identifier, Uses0, Uses) :-
     identifier(Hint, Safe),
     split_string(Safe, "", "_", [Stem]),
-    (   Stem == ""
-    ->  format(atom(Identifier), 'v_~d', [Number])
-    ;   format(atom(Identifier), '~w_~d', [Stem, Number])
+    (   get_assoc(Stem, Uses0, Earlier)
+    ->  Count is Earlier + 1,
+        format(atom(Identifier), '~w_~d', [Stem, Count])
+    ;   Count = 1,
+        atom_concat(Stem, '_', Identifier)
     ),
-    Next is Number + 1.
+    put_assoc(Stem, Uses0, Count, Uses).
 
 spelled(Spellings, Name, Identifier) :-
     Name = name(_, _),
@@ -94,6 +99,8 @@ spelled(Spellings, Name, Identifier) :-
 write_statement(Out, Indent, Statement) :-
     (   Statement == blank
     ->  nl(Out)
+    ;   Statement = comment(Text)
+    ->  write_line(Out, Indent, ['/* ', Text, ' */'])
     ;   phrase(opening(Statement, Body), Tokens)
     ->  write_line(Out, Indent, Tokens),
         Deeper is Indent + 4,
@@ -116,6 +123,8 @@ simple(assign(Place, Value)) -->
     simple(assign(=, Place, Value)).
 simple(assign(Operator, Place, Value)) -->
     expression(0, Place), [' ', Operator, ' '], expression(0, Value).
+simple(enum(Names)) -->
+    ['enum { '], sequence(expression(0), [',', gap], Names), [' }'].
 simple(do(Expr)) -->
     expression(0, Expr).
 simple(return(Expr)) -->

@@ -10,7 +10,8 @@
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module('../../support/source_text', [read_source_text/2]).
 :- use_module('../syntax/ast', [is_meta/1]).
-:- use_module('../syntax/reader', [library_files/1, text_indexicals/3]).
+:- use_module('../syntax/reader', [library_files/1, text_indexicals/4]).
+:- use_module('../syntax/slips', [print_slips/2]).
 :- use_module(constraint_text, [predicate_name/2]).
 :- use_module(target_c, [write_c/4]).
 :- use_module(target_gecode, [write_gecode/2]).
@@ -25,7 +26,8 @@ Nothing is written unless all of it could be generated.
 
 compile_file(File, Target, OutFile) :-
     read_source_text(File, Codes),
-    postable(File, Codes, [], Definitions),
+    postable(File, Codes, [], Definitions, Slips),
+    print_slips(File, Slips),
     variant_sha1(Codes, Unit),
     with_output_to(string(Text), write_target(Target, Unit, Definitions)),
     update_file(OutFile, Text).
@@ -38,13 +40,13 @@ write_target(gecode, _, Definitions) :-
 %!  write_unit(+File, +Codes, +Groundings:list, +Unit:atom, +Stem:atom) is det.
 %
 %   Writes Stem.c for the text Codes of File, and Stem.unit, which holds the term
-%   unit(HashOfCodes, Constraints). Unit and Constraints are as for write_c/4.
+%   unit(HashOfCodes, Constraints, Slips). Unit and Constraints are as for write_c/4.
 
 write_unit(File, Codes, Groundings, Unit, Stem) :-
-    postable(File, Codes, Groundings, Definitions),
+    postable(File, Codes, Groundings, Definitions, Slips),
     with_output_to(string(Text), write_c(current_output, Unit, Definitions, Constraints)),
     variant_sha1(Codes, Hash),
-    format(string(Description), '~k.~n', [unit(Hash, Constraints)]),
+    format(string(Description), '~k.~n', [unit(Hash, Constraints, Slips)]),
     maplist(atom_concat(Stem), ['.c', '.unit'], Files),
     maplist(update_file, Files, [Text, Description]).
 
@@ -64,8 +66,8 @@ write_library_unit(Directory, File) :-
     read_source_text(File, Codes),
     write_unit(File, Codes, [], Name, Stem).
 
-postable(File, Codes, Groundings, Definitions) :-
-    text_indexicals(File, Codes, All),
+postable(File, Codes, Groundings, Definitions, Slips) :-
+    text_indexicals(File, Codes, All, Slips),
     exclude(is_meta, All, Written),
     foldl(with_grounded, Groundings, Written, Definitions).
 

@@ -1,9 +1,9 @@
 :- module(propdsl_idx_constraint_text,
-          [ write_constraint/4,         % +Stream, +Number, +Plan, -Symbol
+          [ write_constraint/4,         % +Stream, +Number, +Lowered, -Symbol
             predicate_name/2            % +Written, -Name
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(library(lists), [append/3, list_to_set/2, member/2, nth1/3]).
+:- use_module(library(lists), [list_to_set/2, member/2, nth1/3]).
 :- use_module(c_text, [identifier/2, string_literal/2, write_function/3]).
 
 /** <module> The text of a constraint, which is the same for every back end
@@ -16,11 +16,11 @@ Its functions, and the ix_constraint (c/indexicals/frame.h) that lists them.
 predicate_name(Written, Name) :-
     downcase_atom(Written, Name).
 
-%!  write_constraint(+Stream, +Number:integer, +Plan, -Symbol:atom) is det.
+%!  write_constraint(+Stream, +Number:integer, +Lowered, -Symbol:atom) is det.
 %
 %   Symbol names the ix_constraint. Number sets it apart from the others in its file.
 
-write_constraint(Out, Number, plan(Name, Params, Variants, Truth), Symbol) :-
+write_constraint(Out, Number, lowered(Name, Params, Variants, Truth), Symbol) :-
     predicate_name(Name, Lower),
     identifier(Lower, Safe),
     format(atom(Symbol), 'def~d_~w', [Number, Safe]),
@@ -38,9 +38,20 @@ write_constraint(Out, Number, plan(Name, Params, Variants, Truth), Symbol) :-
     string_literal(Lower, Literal),
     maplist(type_letter, Params, Letters),
     length(Ids, Count),
-    format(Out, '};~n~nstatic const ix_constraint ~w = {~n    \c
-                 ~w, "~s", ~w_propagators, ~d, ~w};~n~n',
-           [Symbol, Literal, Letters, Symbol, Count, TruthAddress]).
+    format(Out, '};~n~n', []),
+    format(atom(Types), '"~s"', [Letters]),
+    atom_concat(Symbol, '_propagators', Propagators),
+    write_record(Out, ix_constraint, Symbol,
+                 [ name-Literal, types-Types, propagators-Propagators, propagator_count-Count,
+                   truth-TruthAddress
+                 ]).
+
+%   The fields are named in comments, as C++ before 2020 has no designators.
+
+write_record(Out, Type, Symbol, Fields) :-
+    format(Out, 'static const ~w ~w = {~n', [Type, Symbol]),
+    forall(member(Field-Value, Fields), format(Out, '    /* ~w */ ~w,~n', [Field, Value])),
+    format(Out, '};~n~n', []).
 
 code_symbol(Symbol, Ids, Id, Level, CodeSymbol) :-
     once(nth1(Position, Ids, Id)),
@@ -65,14 +76,17 @@ write_propagator(Out, Symbol, Ids, Variants, Id) :-
     format(Out, '    {~w, {&~w, &~w, &~w}},~n', [Literal, Domain, Bounds, Value]).
 
 write_code(Out, Symbol, code(bound(Factor, Size, Length), Depth, Selector, Events, Functions)) :-
-    maplist(write_lane(Out, Symbol, Functions, Factor), [small, wide], Names),
+    maplist(write_lane(Out, Symbol, Functions, Factor), [small, wide], [Small, Wide]),
     maplist(event_mask, Events, Masks0),
     ( Masks0 == [] -> Masks = [0] ; Masks = Masks0 ),
     atomic_list_concat(Masks, ',\n    ', Listed),
     format(Out, 'static const unsigned char ~w_events[] = {~n    ~w};~n~n', [Symbol, Listed]),
-    append([Symbol|Names], [Factor, Size, Length, Depth, Selector, Symbol], Fields),
-    format(Out, 'static const ix_code ~w = {~n    ~w, ~w, ~d.0, ~d, ~d, ~d, ~d, ~w_events};~n~n',
-           Fields).
+    format(atom(Real), '~d.0', [Factor]),
+    atom_concat(Symbol, '_events', Table),
+    write_record(Out, ix_code, Symbol,
+                 [ small-Small, wide-Wide, factor-Real, size_degree-Size, length_degree-Length,
+                   depth-Depth, selector-Selector, events-Table
+                 ]).
 
 write_lane(Out, Symbol, Functions, Factor, Lane, Name) :-
     (   memberchk(Lane-Statements, Functions),

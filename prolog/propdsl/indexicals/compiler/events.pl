@@ -34,7 +34,7 @@ accessor(ground(Var), Var, [fix]).
 %   An instruction in Tree may cause Access.
 
 narrowed(Tree, Name-Event) :-
-    node(Tree, in(Var, Set)),
+    node(Tree, in(Var, Set, _)),
     arg(1, Var, Name),
     effects(Set, Events),
     member(Event, Events).
@@ -98,7 +98,7 @@ marked_onward(Instrs0, Instrs) :-
 
 marked(Instr0, Instr, Read0, Read) :-
     with_reads(Instr0, Read0, Read),
-    (   Instr0 = in(Var, Set0),
+    (   Instr0 = in(Var, Set0, _),
         foreign_part(Set0, Var, Set),
         with_reads(Var-Set, Read0, Before),
         \+ ( narrowed(Instr0, Access), memberchk(Access, Before) )

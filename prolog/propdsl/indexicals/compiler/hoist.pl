@@ -9,7 +9,7 @@
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../syntax/ast', [binder/4, mentions/2, rebind/4, substitute/4]).
-:- use_module('../analysis/facts', [after_instruction/3]).
+:- use_module('../analysis/guarantees', [after_instruction/3]).
 :- use_module('../proof/monotonicity', [moves/2]).
 :- use_module(all_but, [busy_test/2]).
 :- use_module(events, [narrowed/2, reads/2]).
@@ -77,9 +77,9 @@ instruction(Instr0, Lane, Facts, Known, Fresh, Instr) :-
     ),
     rebuilt(Instr0, Head, Body, Instr).
 
-rebuilt(fail, _, _, fail).
+rebuilt(fail(Origin), _, _, fail(Origin)).
 rebuilt(conclude(Outcome), _, _, conclude(Outcome)).
-rebuilt(in(Var, _), Set, _, in(Var, Set)).
+rebuilt(in(Var, _, Origin), Set, _, in(Var, Set, Origin)).
 rebuilt(once(_, _), Test, Body, once(Test, Body)).
 rebuilt(busy(_, _), Test, Body, busy(Test, Body)).
 rebuilt(forall(Loop, _, _), Set, Body, forall(Loop, Set, Body)).

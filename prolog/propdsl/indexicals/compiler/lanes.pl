@@ -7,10 +7,8 @@
             is_trusted_index/1,         % +Int
             may_abandon/2               % +Lane, +Tree
           ]).
-:- use_module(library(lists), [member/2]).
 :- use_module('../syntax/ast', [binder/4, is_static/1, node/2]).
-:- use_module('../analysis/facts', [signs/4]).
-:- use_module('../analysis/polarity', [opposite/2]).
+:- use_module('../analysis/finiteness', [lacks_value/2, reaches/3]).
 :- use_module(magnitude, [is_index/1, is_index_set/1]).
 
 /** <module> What each lane knows about numbers
@@ -43,62 +41,11 @@ is_plain(Lane, Int) :-
 %!  is_finite(+Lane, +Int) is semidet.
 
 is_finite(Lane, Int) :-
-    \+ reaches(Lane, Int, _).
+    finite_in(Lane, Finite),
+    \+ reaches(Finite, Int, _).
 
-%   reaches(+Lane, +Int, ?Way): Int may be sup if Way is `up`, and inf if it is `down`.
-
-reaches(Lane, Int, Way) :-
-    member(Way, [up, down]),
-    \+ \+ infinite(Int, Lane, Way).
-
-infinite(inf, _, down).
-infinite(sup, _, up).
-infinite(min(_), wide, down).
-infinite(max(_), wide, up).
-infinite(temp(_, Int), Lane, Way) :-
-    infinite(Int, Lane, Way).
-infinite(others(Total, _, _), Lane, Way) :-
-    infinite(Total, Lane, Way).
-infinite(runner_up(Total), Lane, Way) :-
-    infinite(Total, Lane, Way).
-infinite(least(_), _, _).
-infinite(greatest(_), _, _).
-infinite(card(Set), Lane, up) :-
-    \+ is_index_set(Set),
-    Lane-Set \= small-dom(_).
-infinite(neg(A), Lane, Way) :-
-    opposite(Way, Opposite),
-    infinite(A, Lane, Opposite).
-infinite(op(Operator, A, B), Lane, Way) :-
-    operation_reaches(Operator, A, B, Lane, Way).
-infinite(fold(min, _, _, _), _, up).
-infinite(fold(max, _, _, _), _, down).
-infinite(fold(_, _, _, Body), Lane, Way) :-
-    infinite(Body, Lane, Way).
-
-operation_reaches(+, A, B, Lane, Way) :-
-    ( infinite(A, Lane, Way) ; infinite(B, Lane, Way) ).
-operation_reaches(-, A, B, Lane, Way) :-
-    operation_reaches(+, A, neg(B), Lane, Way).
-operation_reaches(*, A, B, Lane, Way) :-
-    ( scaled_reaches(A, B, Lane, Way) ; scaled_reaches(B, A, Lane, Way) ).
-operation_reaches(/, A, B, Lane, Way) :-
-    scaled_reaches(A, B, Lane, Way).
-operation_reaches(Operator, A, B, Lane, Way) :-
-    memberchk(Operator-Favoured, [min-down, max-up]),
-    (   Way == Favoured
-    ->  operation_reaches(+, A, B, Lane, Way)
-    ;   reaches(Lane, A, Way),
-        reaches(Lane, B, Way)
-    ).
-
-scaled_reaches(Int, Factor, Lane, Way) :-
-    signs([], Factor, Least, Greatest),
-    (   Greatest > 0,
-        infinite(Int, Lane, Way)
-    ;   Least < 0,
-        infinite(neg(Int), Lane, Way)
-    ).
+finite_in(small, domains).
+finite_in(wide, nothing).
 
 %!  is_nonempty(+Set) is semidet.
 %
@@ -161,20 +108,9 @@ may_abandon(Lane, Tree) :-
     abandons(Node, Lane),
     !.
 
-abandons(op(+, A, B), Lane) :-
-    reaches(Lane, A, Way),
-    reaches(Lane, neg(B), Way).
-abandons(op(-, A, B), Lane) :-
-    reaches(Lane, A, Way),
-    reaches(Lane, B, Way).
-abandons(op(/, A, B), Lane) :-
-    reaches(Lane, A, _),
-    reaches(Lane, B, _).
-abandons(op(mod, A, B), Lane) :-
-    reaches(Lane, op(+, A, B), _).
-abandons(fold(sum, _, _, Body), Lane) :-
-    reaches(Lane, Body, up),
-    reaches(Lane, Body, down).
+abandons(Node, Lane) :-
+    finite_in(Lane, Finite),
+    lacks_value(Finite, Node).
 abandons(set_op(Operator, _, _), _) :-
     memberchk(Operator, [*, /, mod]).
 abandons(elem(_, Index), _) :-

@@ -5,7 +5,8 @@
             is_index_set/1              % +Set
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2]).
-:- use_module('../syntax/ast', [binder/4, may_be_infinite/1, substitute/4]).
+:- use_module('../syntax/ast', [binder/4, substitute/4]).
+:- use_module('../analysis/finiteness', [may_be_infinite/1]).
 
 /** <module> How large the numbers of a propagator can be
 

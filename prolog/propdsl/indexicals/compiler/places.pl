@@ -30,9 +30,9 @@ head_place(Instr, Facts, place(Direction, Static, [], always), Head, Body) :-
     include(is_static, Facts, Static),
     head(Instr, Direction, Head, Body).
 
-head(fail, any, true, []).
+head(fail(_), any, true, []).
 head(conclude(_), any, true, []).
-head(in(_, Set), down, Set, []).
+head(in(_, Set, _), down, Set, []).
 head(once(Test, Body), up, Test, Body).
 head(busy(Test, Body), any, Test, Body).
 head(forall(_, Set, Body), up, Set, Body).

@@ -2,8 +2,8 @@
           [ marked_resumed/2,           % +Instrs0, -Instrs
             resumed//1                  % +Bindings
           ]).
-:- use_module(library(apply), [maplist/2]).
-:- use_module(library(lists), [append/3, nth1/3]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../syntax/ast', [is_static/1, mentions/2, rewrite/3]).
 :- use_module(expressions, [length_name/2, parameter_name/2, runtime/3]).
 :- use_module(folds, [accumulators/3, bindings//2]).
@@ -55,20 +55,29 @@ resumed(Bindings) -->
         parameter_name(Array, Elements),
         length_name(Array, Length),
         accumulators(small, Bindings, Names),
-        findall(assign(Name, Call), slot_call(Names, Name, ix_recall, [], Call), Recall),
-        findall(do(Call), slot_call(Names, Name, ix_remember, [Name], Call), Remember),
+        maplist(recall, Names, Recall),
+        maplist(remember, Names, Names, Remember),
         [Done, Open] = [name(done, resumed), name(open, resumed)],
-        runtime(ix_recall, [0], Recalled),
-        runtime(ix_remember, [0, infix(-, Open, 1)], Progress)
+        recall(Done, assign(_, Recalled)),
+        remember(Done, infix(-, Open, 1), Progress),
+        maplist(slot, [Done|Names], Slots)
     },
     Start,
-    [ declare('const ix_int', Done, Recalled),
+    [ enum(Slots),
+      declare('const ix_int', Done, Recalled),
       declare('const ix_int', Open, call(ix_newly_open, [Elements, Done, Length])),
       if(infix(<, 0, Done), Recall),
       for(declare(Type, Counter, infix(+, Done, 1)), Test, Step,
-          [if(infix(==, Counter, Open), [do(Progress)|Remember])|Body])
+          [if(infix(==, Counter, Open), [Progress|Remember])|Body])
     ].
 
-slot_call(Names, Name, Function, Arguments, Call) :-
-    nth1(Slot, Names, Name),
-    runtime(Function, [Slot|Arguments], Call).
+recall(Name, assign(Name, Call)) :-
+    slot(Name, Slot),
+    runtime(ix_recall, [Slot], Call).
+
+remember(Name, Value, do(Call)) :-
+    slot(Name, Slot),
+    runtime(ix_remember, [Slot, Value], Call).
+
+slot(name(Hint, Key), name(Slot, Key)) :-
+    atom_concat(Hint, '_slot', Slot).

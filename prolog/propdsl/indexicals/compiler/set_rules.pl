@@ -50,7 +50,7 @@ rule(least(Set), Lane, Int) :-
 rule(greatest(Set), Lane, Int) :-
     extremum(Set, max, Lane, Int).
 rule(card(filter(Loop, Set, Test)), _, fold(sum, Loop, Set, b2i(Test))).
-rule(in(Var, filter(Loop, Set, Test)), _, in(Var, filter(Loop, Candidates, Test))) :-
+rule(in(Var, filter(Loop, Set, Test), At), _, in(Var, filter(Loop, Candidates, Test), At)) :-
     Set \= dom(Var),
     Set \= set_op(inter, _, dom(Var)),
     \+ is_static(Test),

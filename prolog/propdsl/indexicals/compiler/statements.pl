@@ -1,9 +1,9 @@
 :- module(propdsl_idx_statements,
           [ function_body/4             % +Lane, +Params, +Instrs, -Statements
           ]).
-:- use_module(library(apply), [foldl/4]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(gensym), [gensym/2]).
-:- use_module(library(lists), [append/3, nth0/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../syntax/ast', [is_static/1]).
 :- use_module(expressions,
@@ -26,7 +26,8 @@ conclude(Status), which returns Status.
 function_body(Lane, Params, Instrs, Statements) :-
     phrase((block(Lane, Instrs), [return('IX_OK')]), Body),
     findall(Declaration,
-            ( nth0(Position, Params, Param),
+            ( member(Param, Params),
+              position_name(Param, Position),
               declaration(Param, Position, Declaration),
               Declaration = declare(_, Name, _),
               once(( sub_term(Used, Body), Used == Name ))
@@ -34,8 +35,12 @@ function_body(Lane, Params, Instrs, Statements) :-
             Declarations),
     (   Declarations == []
     ->  Statements = [do(prefix('(void)', f))|Body]
-    ;   append(Declarations, [blank|Body], Statements)
+    ;   maplist(position_name, Params, Positions),
+        append([enum(Positions)|Declarations], [blank|Body], Statements)
     ).
+
+position_name(param(Name, _), name(Hint, position)) :-
+    atom_concat(Name, '_position', Hint).
 
 declaration(param(Name, Type), Position, declare(Declared, CName, Value)) :-
     parameter_name(Name, CName),
@@ -64,8 +69,8 @@ instruction(Lane, Instr) -->
     statements(Instr, Lane),
     !.
 
-statements(fail, _) -->
-    [return('IX_FAILED')].
+statements(fail(Origin), _) -->
+    [comment(Origin), return('IX_FAILED')].
 statements(conclude(Status), _) -->
     [return(Status)].
 statements(let(Bindings), Lane) -->
@@ -90,9 +95,11 @@ statements(forall(Loop, Set0, Body), Lane) -->
     { loop(Lane, Loop, Set, true, Each, Setup, Statement) },
     Setup,
     unless_abandoned(Lane, all(Loop, Set, true), [Statement]).
-statements(in(Var, Set), Lane) -->
+statements(in(Var, Set, Origin), Lane) -->
+    [comment(Origin)],
     indexical(Lane, Var, Set, 'IX_TRY').
-statements(onward(in(Var, Set)), Lane) -->
+statements(onward(in(Var, Set, Origin)), Lane) -->
+    [comment(Origin)],
     indexical(Lane, Var, Set, 'IX_ONWARD').
 
 %   The set of a forall is built first, unless it is the same to read it on the way.

@@ -5,7 +5,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(c_text, [string_literal/2]).
 :- use_module(constraint_text, [predicate_name/2, write_constraint/4]).
-:- use_module(plan, [definition_plan/3]).
+:- use_module(lowering, [finite_sets/2, lowered/3]).
 
 /** <module> The back end for our own kernel
 
@@ -17,7 +17,8 @@ primitive for each constraint.
 %
 %   Unit sets the names of the primitives apart from those of other libraries.
 %   Constraints describes them, each as
-%   constraint(Name, Types, Primitive, PropagatorIds, HasChecker).
+%   constraint(Name, Types, Primitive, PropagatorIds, HasChecker). A set that must be
+%   finite has the type `finite_set`.
 
 write_c(Out, Unit, Definitions, Constraints) :-
     format(Out, '/* Generated from indexicals by propdsl. */~n\c
@@ -35,15 +36,22 @@ write_c(Out, Unit, Definitions, Constraints) :-
     maplist(arg(2), Rows, Constraints).
 
 write_definition(Out, Unit, Definition, Symbol-Constraint, Number, Next) :-
-    definition_plan([small, wide], Definition, Plan),
-    write_constraint(Out, Number, Plan, Symbol),
+    lowered([small, wide], Definition, Lowered),
+    write_constraint(Out, Number, Lowered, Symbol),
     format(Out, 'static pd_status ~w_post(pd_store *s, const pd_arg *args)~n\c
                  {~n    return ix_post(s, &~w, args);~n}~n~n', [Symbol, Symbol]),
     Definition = def(Written, Params, Propagators, Check),
     predicate_name(Written, Name),
-    maplist(arg(2), Params, Types),
+    finite_sets(Definition, Finite),
+    maplist(argument_type(Finite), Params, Types),
     maplist(arg(1), Propagators, Ids),
     atomic_list_concat([Unit, Symbol], '_', Primitive),
     ( Check == none -> HasChecker = false ; HasChecker = true ),
     Constraint = constraint(Name, Types, Primitive, Ids, HasChecker),
     Next is Number + 1.
+
+argument_type(Finite, param(Name, Declared), Type) :-
+    (   memberchk(Name, Finite)
+    ->  memberchk(Declared-Type, [set-finite_set, array(set)-array(finite_set)])
+    ;   Type = Declared
+    ).

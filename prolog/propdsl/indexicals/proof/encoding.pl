@@ -6,7 +6,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/2, append/3]).
-:- use_module('../analysis/finiteness', [always_has_value/1, is_finite/1, reaches/2]).
+:- use_module('../analysis/finiteness', [always_has_value/1, is_finite_set/2, reaches/3]).
 :- use_module(logic, [fresh_variable/1, tidy/2]).
 
 /** <module> What a propagator or checker says of an assignment, as a formula
@@ -34,9 +34,9 @@ acceptance(Instrs, Longest, Formula) :-
 accepted(Instr, Earlier, and(Earlier, Bool)) :-
     instruction(Instr, Bool).
 
-instruction(fail, false).
+instruction(fail(_), false).
 instruction(post(Call), query(check, Call)).
-instruction(in(Var, Set), member(value(Var), Set)).
+instruction(in(Var, Set, _), member(value(Var), Set)).
 instruction(once(Test, Body), or(not(Test), Bool)) :-
     foldl(accepted, Body, true, Bool).
 instruction(forall(Loop, Set, Body), all(Loop, Set, Bool)) :-
@@ -218,8 +218,8 @@ membership(set_fold(Operator, Loop, Set, Body), Term, At, Formula) :-
     memberchk(Operator-Binder, [union-exists, inter-forall]),
     over(Binder, Set, At, round(contains(Term), Loop, Body, At), Formula).
 membership(set_fold(sum, Loop, Set, range(A, B)), Term, At, and(NoneEmpty, Formula)) :-
-    \+ reaches(A, _),
-    \+ reaches(B, _),
+    \+ reaches(arguments, A, _),
+    \+ reaches(arguments, B, _),
     bool(all(Loop, Set, cmp(=<, A, B)), At, NoneEmpty),
     has(range(fold(sum, Loop, Set, A), fold(sum, Loop, Set, B)), Term, At, Formula).
 membership(set_op(Operator, S, T), Term, At, Formula) :-
@@ -304,13 +304,13 @@ end(op(Operator, A, B), At, End) :-
 end(card(rng(Name)), _, end(false, false, Length)) :-
     length_term(Name, Length).
 end(card(Set), At, End) :-
-    is_finite(Set),
+    is_finite_set(arguments, Set),
     end(fold(sum, loop(member, 0), Set, 1), At, End).
 end(least(Set), At, End) :-
-    is_finite(Set),
+    is_finite_set(arguments, Set),
     end(fold(min, loop(member, 0), Set, loop(member, 0)), At, End).
 end(greatest(Set), At, End) :-
-    is_finite(Set),
+    is_finite_set(arguments, Set),
     end(fold(max, loop(member, 0), Set, loop(member, 0)), At, End).
 end(fold(max, Loop, Set, Body), At, End) :-
     end(neg(fold(min, Loop, Set, neg(Body))), At, End).

@@ -107,14 +107,14 @@ block([Instr|Instrs], Env) :-
     catch(instruction(Instr, Env), no_value, true),
     block(Instrs, Env).
 
-instruction(in(Var, Set), Env) :-
+instruction(in(Var, Set, Origin), Env) :-
     place(Var, Env, Cell),
     set(Set, Env, Allowed),
     arg(1, Cell, Domain0),
     set_operation(inter, Domain0, Allowed, Domain),
     setarg(1, Cell, Domain),
     (   Domain == []
-    ->  instruction(fail, Env)
+    ->  instruction(fail(Origin), Env)
     ;   true
     ).
 instruction(once(Test, Body), Env) :-
@@ -126,8 +126,8 @@ instruction(forall(Loop, Set, Body), Env) :-
     rounds(Loop, Set, Env, Rounds),
     maplist(block(Body), Rounds).
 instruction(post(Call), Env) :-
-    instruction(once(not(query(satisfiable, Call)), [fail]), Env).
-instruction(fail, Env) :-
+    instruction(once(not(query(satisfiable, Call)), [fail(post)]), Env).
+instruction(fail(_), Env) :-
     throw(failed(Env)).
 
 rounds(Loop, Set, Env, Rounds) :-

@@ -4,8 +4,9 @@
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../analysis/facts', [after_instruction/3, assume/3, enter_block/2, enter_loop/4, follows/2]).
+:- use_module('../analysis/facts', [assume/3, enter_block/2, enter_loop/4, follows/2]).
 :- use_module('../analysis/finiteness', [always_has_value/1]).
+:- use_module('../analysis/guarantees', [after_instruction/3]).
 :- use_module('../analysis/polarity', [operand_contexts/4]).
 
 /** <module> Proof of monotonicity
@@ -33,10 +34,10 @@ step(Instr, Facts0, Facts) :-
     instruction(Instr, Facts0),
     after_instruction(Instr, Facts0, Facts).
 
-instruction(fail, _).
+instruction(fail(_), _).
 instruction(post(Call), Facts) :-
     moves(Call, fixed-Facts).
-instruction(in(Var, Set), Facts) :-
+instruction(in(Var, Set, _), Facts) :-
     moves(Var, fixed-Facts),
     moves(Set, down-Facts).
 instruction(once(Test, Body), Facts0) :-
@@ -60,7 +61,7 @@ only_removes(Instrs, Value, Var) :-
 
 removes(Value, Var, once(_, Body)) :-
     only_removes(Body, Value, Var).
-removes(Value, Var, in(Var, set_op(minus, All, enum([Value])))) :-
+removes(Value, Var, in(Var, set_op(minus, All, enum([Value])), _)) :-
     memberchk(All, [univ, dom(Var)]).
 
 loses_only_removed(Set, Var, Facts) :-

@@ -20,6 +20,7 @@ c/indexicals/kernel.h.
 | int | an integer |
 | bool | `true` or `false`, or 1 or 0 |
 | set | a domain, an FD set, or a list of integers |
+| finite_set | such a set, not infinite |
 | an array | a list |
 */
 
@@ -46,7 +47,7 @@ generality(constraint(_, Types, _, _, _), Generality) :-
 
 add_generality(Type, Sum0, Sum) :-
     ( Type = array(Base) -> true ; Base = Type ),
-    memberchk(Base-Rank, [int-0, vint-1, set-2, bool-2]),
+    memberchk(Base-Rank, [int-0, vint-1, set-2, finite_set-2, bool-2]),
     Sum is Sum0 + Rank.
 
 %!  goal_primitive(+Overloads:list, +Goal, +Options:list, +Truths:list, -Primitive) is det.
@@ -112,8 +113,8 @@ parameters([Type|Types], [Argument|Arguments], [Length|Lengths], Vars0, Ints0, S
     (   Base == vint
     ->  variables(Items, Vars0, Vars),
         parameters(Types, Arguments, Lengths, Vars, Ints0, Sets0)
-    ;   Base == set
-    ->  foldl(set, Items, Sets0, Sets),
+    ;   memberchk(Base, [set, finite_set])
+    ->  foldl(set(Base), Items, Sets0, Sets),
         parameters(Types, Arguments, Lengths, Vars0, Ints0, Sets)
     ;   integers(Items, Base, Ints0, Ints),
         parameters(Types, Arguments, Lengths, Vars0, Ints, Sets0)
@@ -137,15 +138,21 @@ truth_bit(Truth, Bit) :-
     nonvar(Truth),
     memberchk(Truth-Bit, [false-0, true-1, 0-0, 1-1]).
 
-set(Set, [Ranges|Sets], Sets) :-
-    catch(set_ranges(Set, Ranges), error(Error, Context),
+set(Type, Set, [Ranges|Sets], Sets) :-
+    catch(set_ranges(Type, Set, Ranges), error(Error, Context),
           ( is_misfit(Error) -> fail ; throw(error(Error, Context)) )).
 
 is_misfit(instantiation_error).
 is_misfit(type_error(_, _)).
 is_misfit(domain_error(_, _)).
 
-set_ranges(Set, Ranges) :-
+set_ranges(finite_set, Set, Ranges) :-
+    set_ranges(set, Set, Ranges),
+    (   ( memberchk(inf-_, Ranges) ; memberchk(_-sup, Ranges) )
+    ->  domain_error(finite_set, Set)
+    ;   true
+    ).
+set_ranges(set, Set, Ranges) :-
     must_be(nonvar, Set),
     (   is_list(Set)
     ->  list_to_fdset(Set, FdSet),
@@ -165,4 +172,6 @@ must_fit(int, Integer) :-
 must_fit(bool, Truth) :-
     ( truth_bit(Truth, _) -> true ; must_be(boolean, Truth) ).
 must_fit(set, Set) :-
-    set_ranges(Set, _).
+    set_ranges(set, Set, _).
+must_fit(finite_set, Set) :-
+    set_ranges(finite_set, Set, _).

@@ -32,12 +32,12 @@ post_defined(Module, Goal) :-
 
 %!  post_generated(+Goal) is semidet.
 %
-%   The body of a predicate of generated.pl.
+%   The body of a predicate of globals/from_indexicals.pl.
 
 post_generated(Goal) :-
     functor(Goal, Name, Arity),
     library_overloads(Name, Arity, Overloads),
-    post_as(propdsl_generated:Goal, Overloads, Goal, []).
+    post_as(propdsl_from_indexicals:Goal, Overloads, Goal, []).
 
 %!  post_indexical(:Goal, +Options:list) is semidet.
 %
@@ -79,7 +79,7 @@ shown(Module, Goal, Options, Shown) :-
 is_predicate_of(Module, Goal) :-
     functor(Goal, Name, Arity),
     (   defined_overloads(Module, Name, Arity, _)
-    ;   Module = propdsl_generated,
+    ;   Module = propdsl_from_indexicals,
         current_predicate(Module:Name/Arity),
         predicate_property(Module:Goal, exported)
     ),

@@ -8,6 +8,7 @@
 :- use_module(arguments, [overloads_by_name/2]).
 :- autoload(library(error), [existence_error/2]).
 :- autoload('../../support/source_text', [read_source_text/2]).
+:- autoload('../syntax/slips', [print_slips/2]).
 :- autoload(cache, [cached_unit/4]).
 
 /** <module> Loading compiled constraints
@@ -18,17 +19,17 @@ are built with the pack. A unit stays loaded, as any store may hold its propagat
 */
 
 :- dynamic
-    loaded/3,                           % Stem, HashOfText, Constraints
+    loaded/2,                           % Stem, Description
     library_unit/2,                     % HashOfText, Constraints
     in_library/3.                       % Name, Arity, Overloads
 
 % A saved state holds these facts, and the shared objects that they describe.
 :- initialization(( states_hold_objects -> load_library ; true ), prepare_state).
-:- initialization(forall(loaded(Stem, _, _), install_unit(Stem)), restore_state).
+:- initialization(forall(loaded(Stem, _), install_unit(Stem)), restore_state).
 
 %!  file_unit(+File:atom, +Groundings:list, -Constraints:list) is det.
 %
-%   Constraints are those of File, whose primitives can now be posted.
+%   Constraints are those of File, whose primitives can now be posted. Warns of slips.
 
 file_unit(File, Groundings, Constraints) :-
     read_source_text(File, Codes),
@@ -38,7 +39,8 @@ file_unit(File, Groundings, Constraints) :-
         library_unit(Hash, Built)
     ->  Constraints = Built
     ;   cached_unit(File, Codes, Groundings, Stem),
-        with_mutex(propdsl_indexicals, load_unit(Stem, _, Constraints))
+        with_mutex(propdsl_indexicals, load_unit(Stem, unit(_, Constraints, Slips))),
+        ( Slips == [] -> true ; print_slips(File, Slips) )
     ).
 
 %!  library_overloads(+Name:atom, +Arity:integer, -Overloads:list) is det.
@@ -70,7 +72,7 @@ load_library_units :-
             ( member(Entry, Entries),
               file_name_extension(Name, unit, Entry),
               atom_concat(Directory, Name, Stem),
-              load_unit(Stem, Hash, Constraints),
+              load_unit(Stem, unit(Hash, Constraints, _)),
               assertz(library_unit(Hash, Constraints)),
               member(Constraint, Constraints)
             ),
@@ -78,16 +80,16 @@ load_library_units :-
     overloads_by_name(All, Groups),
     forall(member(Name/Arity-Overloads, Groups), assertz(in_library(Name, Arity, Overloads))).
 
-load_unit(Stem, Hash, Constraints) :-
-    loaded(Stem, Hash, Constraints),
+load_unit(Stem, Unit) :-
+    loaded(Stem, Unit),
     !.
-load_unit(Stem, Hash, Constraints) :-
+load_unit(Stem, Unit) :-
     atom_concat(Stem, '.unit', Description),
     setup_call_cleanup(open(Description, read, In, [encoding(utf8)]),
-                       read_term(In, unit(Hash, Constraints), []),
+                       read_term(In, Unit, []),
                        close(In)),
     install_unit(Stem),
-    assertz(loaded(Stem, Hash, Constraints)).
+    assertz(loaded(Stem, Unit)).
 
 install_unit(Stem) :-
     file_base_name(Stem, Name),

@@ -9,7 +9,6 @@
             node/2,                     % +Tree, ?Node
             mentions/2,                 % +Tree, +Pattern
             is_static/1,                % +Tree
-            may_be_infinite/1,          % +Int
             is_meta/1                   % +Definition
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -27,7 +26,8 @@ with every invocation inlined.
     Prop   ::= propagator(Id, [Instr])              Id: its name, or its position from 1
     Check  ::= checker(Bool) | none                 reads variables by val/1 only
 
-    Instr  ::= in(Var, Set) | fail | once(Bool, [Instr]) | forall(Loop, Set, [Instr])
+    Instr  ::= in(Var, Set, Origin) | fail(Origin)  Origin: an atom such as 'line 7'
+             | once(Bool, [Instr]) | forall(Loop, Set, [Instr])
 
     Ref    ::= arg(Name) | elem(Name, Int)          a parameter, or its element (from 1)
     Var    ::= Ref
@@ -84,10 +84,11 @@ is infinite and N / inf is 0. Over the empty set min and least/1 are sup, max an
 greatest/1 are inf, sum is 0 or {0}, and inter is univ. An infinite set has the
 card/1 sup.
 
-What has no value (inf + sup, inf / sup, mod with an infinite side, a loop over an
-infinite set) abandons the innermost instruction, which then prunes nothing. A back end
-may do the same with whatever else it cannot compute, if that reads the store. An
-instruction whose set or test does not read it must run: later ones may rely on it.
+What has no value (finiteness.pl: inf + sup, inf / sup, mod with an infinite side, a loop
+over an infinite set, a pointwise product with one or a division by one) abandons the
+innermost instruction, which then prunes nothing. A back end may do the same with a long
+loop or pointwise operation in an instruction that reads the store, unless the loop is over
+an array's indices. It must run all else, as later instructions rely on that (guarantees.pl).
 */
 
 :- meta_predicate rewrite(2, +, -).
@@ -208,31 +209,6 @@ reads_store(value(_)).
 reads_store(dom(_)).
 reads_store(ground(_)).
 reads_store(query(_, _)).
-
-%!  may_be_infinite(+Int) is semidet.
-%
-%   Int is not seen to be an integer in every store.
-
-may_be_infinite(inf).
-may_be_infinite(sup).
-may_be_infinite(min(_)).
-may_be_infinite(max(_)).
-may_be_infinite(least(_)).
-may_be_infinite(greatest(_)).
-may_be_infinite(card(Set)) :-
-    Set \= rng(_).
-may_be_infinite(neg(Int)) :-
-    may_be_infinite(Int).
-may_be_infinite(op(_, Left, Right)) :-
-    (   may_be_infinite(Left)
-    ->  true
-    ;   may_be_infinite(Right)
-    ).
-may_be_infinite(fold(Operator, _, _, Body)) :-
-    (   Operator == sum
-    ->  may_be_infinite(Body)
-    ;   true
-    ).
 
 %!  is_meta(+Definition) is semidet.
 %

@@ -45,13 +45,30 @@ syntax_cause(character(Code)) -->
 syntax_cause(open_comment) -->
     [ 'Syntax error: this comment is never closed' ].
 syntax_cause(expected(Wanted, Found)) -->
-    [ 'Syntax error: expected ' ], token(Wanted), [ ', found ' ], token(Found).
+    [ 'Syntax error: expected ' ], token(Wanted), [ ', found ' ], token(Found),
+    ( { advice(Wanted, Found, Advice) } -> [ '; ~w'-[Advice] ] ; [] ).
+syntax_cause(misspelt(Foreign, Advice)) -->
+    [ 'Syntax error: `~w` is not part of the language; write ~w'-[Foreign, Advice] ].
+syntax_cause(after_comment(Cause, Opener, Line)) -->
+    syntax_cause(Cause),
+    { memberchk(Opener-Operator, ['%'-mod, (//)-(/)]) },
+    [ '; in line ~d, `~w` starts a comment: write `~w`'-[Line, Opener, Operator] ].
 syntax_cause(chained_comparison) -->
     [ 'Syntax error: comparisons do not chain; use `and` or parentheses' ].
 syntax_cause(too_deep(Limit)) -->
     [ 'Syntax error: nested more than ~d deep'-[Limit] ].
 syntax_cause(long_number(Limit)) -->
     [ 'Syntax error: a number has at most ~d digits'-[Limit] ].
+
+advice(a('an instruction'), keyword(Accessor), Advice) :-
+    memberchk(Accessor, [val, dom, min, max]),
+    format(atom(Advice), 'write `X in Set;`, not `~w(X) in Set;`', [Accessor]).
+advice(a('an expression'), keyword(forall), 'write `and(i in Set)(Bool)`').
+advice(in, =, 'write `X in {c};`').
+advice(in, '(', 'a constraint is invoked by `post(C(...));`').
+advice(:=, =, 'a local is declared as in `int n := 1;`').
+advice(Wanted, keyword(in), 'as a test, write `memberOf`') :-
+    memberchk(Wanted, [')', '}', ;]).
 
 token(a(Phrase))      --> !, [ '~w'-[Phrase] ].
 token(end_of_file)    --> !, [ 'the end of the file' ].

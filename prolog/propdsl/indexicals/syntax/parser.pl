@@ -2,6 +2,7 @@
           [ parse_definitions/2         % +Tokens, -Definitions
           ]).
 :- use_module(errors, [refuse/2]).
+:- use_module(lexicon, [spelling/2]).
 
 /** <module> The grammar of the indexical language
 
@@ -11,9 +12,9 @@ expression is paired with its position.
 
     Definition  ::= def(Name, [Type-Name], [Part])
     Part        ::= propagator(Name | unnamed, [Instruction]) | checker(Expression)-Position
-    Instruction ::= in(Expression, Expression) | fail | post(Call, Name | first)
+    Instruction ::= in(Expression, Expression) | fail(Position) | post(Call, Name | first)
                   | once(Expression, [Instruction]) | forall(Name, Expression, [Instruction])
-                  | local(Name, [Type-Name], Call)
+                  | local(Name, [Type-Name], Call) | named(Type, Name, Expression)
     Expression  ::= number(N) | constant(Word) | name(Atom) | index(Atom, Expression)
                   | apply(Operator, [Expression]) | enum([Expression])
                   | over(Operator, Name, Expression, Expression) | query(Kind, Call) | Call
@@ -90,8 +91,8 @@ instructions(Depth, [Instruction|Instructions]) -->
     instruction(Depth, Instruction),
     instructions(Depth, Instructions).
 
-instruction(_, fail) -->
-    [keyword(fail)-_],
+instruction(_, fail(Position)) -->
+    [keyword(fail)-Position],
     !,
     expect(;).
 instruction(Depth, post(Call, Propagator)) -->
@@ -127,11 +128,24 @@ instruction(Depth, local(Name, Parameters, Call)) -->
     expect(:=),
     invocation(Depth, Call),
     expect(;).
+instruction(Depth, named(Type, Name, Value)) -->
+    [keyword(Type)-_],
+    { memberchk(Type, [int, bool, set]) },
+    !,
+    identifier(Name),
+    expect(:=),
+    expression(Depth, Value),
+    expect(;).
 instruction(Depth, in(Variable, Set)) -->
     [name(Name)-Position],
     !,
     reference(Depth, Name-Position, Variable),
-    expect_keyword(in),
+    (   [keyword(in)-_]
+    ->  []
+    ;   { spelling(Name, Advice) }
+    ->  { refuse(misspelt(Name, Advice), Position) }
+    ;   unexpected(in)
+    ),
     expression(Depth, Set),
     expect(;).
 instruction(_, _) -->
@@ -341,7 +355,11 @@ optional(_) --> [].
 
 unexpected(Wanted) -->
     [Found-Position],
-    { refuse(expected(Wanted, Found), Position) }.
+    {   Found = name(Name),
+        spelling(Name, Advice)
+    ->  refuse(misspelt(Name, Advice), Position)
+    ;   refuse(expected(Wanted, Found), Position)
+    }.
 
 deeper(Depth0, Depth) -->
     { Limit = 500,

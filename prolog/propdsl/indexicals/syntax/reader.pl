@@ -1,6 +1,7 @@
 :- module(propdsl_idx_reader,
           [ read_indexicals/2,          % +File, -Definitions
             text_indexicals/3,          % +Source, +Codes, -Definitions
+            text_indexicals/4,          % +Source, +Codes, -Definitions, -Slips
             library_files/1             % -Files
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, maplist/3]).
@@ -13,8 +14,9 @@
 :- use_module(errors, [refuse/2]).
 :- use_module('../analysis/guards', [guard_instructions/2]).
 :- use_module('../analysis/inline', [inlined_definition/3]).
-:- use_module(lexer, [tokens/3]).
+:- use_module(lexicon, [tokens/4]).
 :- use_module(parser, [parse_definitions/2]).
+:- use_module(slips, [comment_slips/3, definition_slips/2, print_slips/2]).
 :- use_module(types, [definition_key/3, typed_definition/3]).
 
 /** <module> From a file to its definitions
@@ -27,7 +29,7 @@ name and types adds its propagators to the first.
 
 %!  read_indexicals(+File, -Definitions:list) is det.
 %
-%   Definitions are those of File, in order, as ast.pl describes them.
+%   Definitions are those of File, in order, as ast.pl describes them. Warns of slips.
 %
 %   @error syntax_error(indexical(Cause)), with the context
 %          file(File, Line, Column, CharNo), for any fault in the text.
@@ -35,14 +37,21 @@ name and types adds its propagators to the first.
 read_indexicals(File, Definitions) :-
     absolute_file_name(File, Path, [access(read)]),
     read_source_text(Path, Codes),
-    text_indexicals(Path, Codes, Definitions).
+    text_indexicals(Path, Codes, Definitions, Slips),
+    print_slips(Path, Slips).
 
 %!  text_indexicals(+Source:atom, +Codes:list(code), -Definitions:list) is det.
+%!  text_indexicals(+Source:atom, +Codes:list(code), -Definitions:list, -Slips:list) is det.
 %
-%   As read_indexicals/2 for the text Codes. Errors name Source.
+%   As read_indexicals/2 for the text Codes, but without warnings. Errors name Source.
 
 text_indexicals(Source, Codes, Definitions) :-
-    parsed_text(Source, Codes, Parsed),
+    text_indexicals(Source, Codes, Definitions, _).
+
+text_indexicals(Source, Codes, Definitions, Slips) :-
+    parsed_text(Source, Codes, Parsed, InComments),
+    definition_slips(Parsed, InDefinitions),
+    append(InComments, InDefinitions, Slips),
     library_scope(Library),
     scope(file, Parsed, Library, scope(_, Table), Keys),
     maplist(bounded_definition(Table), Keys, Definitions).
@@ -61,13 +70,26 @@ library_files(Files) :-
             Unsorted),
     sort(Unsorted, Files).
 
-parsed_text(Source, Codes, Parsed) :-
-    tokens(Source, Codes, Tokens),
-    parse_definitions(Tokens, Parsed).
+parsed_text(Source, Codes, Parsed, Slips) :-
+    tokens(Source, Codes, Tokens, Comments),
+    comment_slips(Tokens, Comments, Slips),
+    catch(parse_definitions(Tokens, Parsed),
+          error(syntax_error(indexical(Cause)), Position),
+          refuse_after(Slips, Cause, Position)).
+
+%   A comment that was meant as an operator has often swallowed what the parser misses.
+
+refuse_after(Slips, Cause, Position) :-
+    Position = file(_, Line, _, _),
+    (   member(slip(comment_as_operator(Opener), Earlier, _), Slips),
+        Earlier =< Line
+    ->  refuse(after_comment(Cause, Opener, Earlier), Position)
+    ;   refuse(Cause, Position)
+    ).
 
 parsed_file(File, Parsed) :-
     read_source_text(File, Codes),
-    parsed_text(File, Codes, Parsed).
+    parsed_text(File, Codes, Parsed, _).
 
 :- dynamic cached_library/1.
 

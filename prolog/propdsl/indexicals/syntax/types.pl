@@ -6,6 +6,7 @@
 :- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 :- use_module(errors, [refuse/2]).
+:- use_module(lexicon, [spelling/2]).
 :- use_module(overloads, [select_overload/4]).
 
 /** <module> Type checking
@@ -13,12 +14,13 @@
 Turns the parser's tree into that of ast.pl, with these forms besides:
 
     Instr ::= post(Call, Name-Position | first) | local(Name, Cstr, [Instr])
+            | named(Name, Int | Bool | Set, [Instr])
     Bool  ::= query(Kind, Call) | set_differ(Set, Set)
     Call  ::= call(Cstr, [Type-Argument], Position)
     Cstr  ::= Ref | overloads([Key], Position) | lambda(Name, [Param], Bool, Call)
 
-A lambda is defined where its Bool holds. What a `cstr` parameter accepts is
-checked where it gets its value, in inline.pl.
+The Origin of an instruction is still its position. A lambda is defined where its Bool
+holds. What a `cstr` parameter accepts is checked where it gets its value, in inline.pl.
 */
 
 %!  definition_key(+Scope:atom, +Parsed, -Key) is det.
@@ -127,13 +129,19 @@ instructions([Instruction|Instructions], Scope, Instrs) :-
         declare(Name-Position, cstr, arg(Name), Scope, Later),
         Instrs = [local(Name, lambda(Name, Params, true, Call), Rest)],
         instructions(Instructions, Later, Rest)
+    ;   Instruction = named(Type, Name-Position, Value)
+    ->  expect(Scope, Type, Value, Node),
+        declare_parameter(Type-(Name-Position), Scope, Later),
+        Instrs = [named(Name, Node, Rest)],
+        instructions(Instructions, Later, Rest)
     ;   instruction(Instruction, Scope, Instr),
         Instrs = [Instr|Rest],
         instructions(Instructions, Scope, Rest)
     ).
 
-instruction(fail, _, fail).
-instruction(in(Variable, Values), Scope, in(Var, Set)) :-
+instruction(fail(Position), _, fail(Position)).
+instruction(in(Variable, Values), Scope, in(Var, Set, Position)) :-
+    Variable = _-Position,
     expect(Scope, vint, Variable, Var),
     expect(Scope, set, Values, Set).
 instruction(post(Call0, Propagator), Scope, post(Call, Propagator)) :-
@@ -166,6 +174,8 @@ invoked(Scope, name(Name)-Position, Cstr) :-
     ->  Cstr = overloads(Keys, Position)
     ;   lookup(Scope, Name, Position, Type, _)
     ->  refuse(mismatch(cstr, Type), Position)
+    ;   spelling(Name, Advice)
+    ->  refuse(misspelt(Name, Advice), Position)
     ;   refuse(unknown_constraint(Name), Position)
     ).
 invoked(Scope, Element, Cstr) :-

@@ -1,10 +1,13 @@
-:- module(propdsl_idx_plan,
-          [ definition_plan/3           % +Lanes, +Definition, -Plan
+:- module(propdsl_idx_lowering,
+          [ lowered/3,                  % +Lanes, +Definition, -Lowered
+            finite_sets/2               % +Definition, -Names
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/5, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module('../syntax/ast', [binder/4, mentions/2, node/2]).
 :- use_module('../analysis/entailment', [approximation/3]).
+:- use_module('../analysis/finiteness', [lacks_value/2]).
 :- use_module('../analysis/guards', [guard_instructions/2]).
 :- use_module(all_but, [busy_test/2]).
 :- use_module(events, [marked_onward/2, wake_events/4]).
@@ -17,9 +20,9 @@
 
 /** <module> The passes of the compiler, in order
 
-A plan is all that a back end needs to write a constraint:
+A lowered definition is all that a back end needs to write a constraint:
 
-    Plan    ::= plan(Name, [Param], [Variant], Truth)
+    Lowered ::= lowered(Name, [Param], [Variant], Truth)
     Variant ::= variant(Id, Level, Code)       a propagator at a level of reasoning
               | variant(Id, Level, same_as(Level))
     Truth   ::= Code | none                    says whether the checker is decided
@@ -28,15 +31,14 @@ A plan is all that a back end needs to write a constraint:
 Depth is the deepest nesting of loops. Selector and Events are those of events.pl.
 */
 
-%!  definition_plan(+Lanes:list, +Definition, -Plan) is det.
+%!  lowered(+Lanes:list, +Definition, -Lowered) is det.
 
-definition_plan(Lanes, def(Name, Params, Propagators, Check),
-                plan(Name, Params, Variants, Truth)) :-
+lowered(Lanes, def(Name, Params, Propagators, Check), lowered(Name, Params, Variants, Truth)) :-
     (   Check = checker(Bool)
     ->  approximation(entailed, Bool, Entailed),
         approximation(satisfiable, Bool, Satisfiable),
         Last = [once(Entailed, [conclude('IX_ENTAILED')])],
-        code(truth, Lanes, Params, [once(not(Satisfiable), [fail])|Last], [], Truth)
+        code(truth, Lanes, Params, [once(not(Satisfiable), [fail('the checker')])|Last], [], Truth)
     ;   Last = [],
         Truth = none
     ),
@@ -100,3 +102,26 @@ nested(Statements, Depth) :-
         depth(Body, Inner),
         Depth is Inner + 1
     ).
+
+%!  finite_sets(+Definition, -Names:list) is det.
+%
+%   Names are the parameters whose sets must be finite for the checker to have a value.
+
+finite_sets(def(_, Params, _, Check), Names) :-
+    findall(Name,
+            ( member(param(Name, Type), Params),
+              memberchk(Type, [set, array(set)]),
+              once(goes_through(Check, Name))
+            ),
+            Names).
+
+goes_through(checker(Bool), Name) :-
+    approximation(entailed, Bool, Entailed),
+    number_loops(Entailed, Numbered),
+    without_sets(small, Numbered, Reduced),
+    node(Reduced, Node),
+    Node \= op(_, _, _),
+    lacks_value(domains, Node),
+    \+ lacks_value(arguments, Node),
+    ( binder(Node, _, Set, _) -> true ; Set = Node ),
+    ( mentions(Set, arg(Name)) ; mentions(Set, elem(Name, _)) ).
