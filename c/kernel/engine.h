@@ -71,10 +71,8 @@ pd_status pd_check_progress(pd_store *s);
 
 /* Runs p, which is not entailed, and retires it if it has become so. After PD_FIXPOINT the
  * changes that p made need not wake it. */
-static inline pd_status pd_execute(pd_store *s, pd_prop *p)
+static inline pd_status pd_execute_unpolled(pd_store *s, pd_prop *p)
 {
-    if (PD_UNLIKELY(--s->fuel < 0))
-        PD_TRY(pd_check_progress(s));
     s->statistics.propagations++;
     s->running = p;
     const pd_status status = p->type->propagate(s, p);
@@ -87,6 +85,13 @@ static inline pd_status pd_execute(pd_store *s, pd_prop *p)
     else if (status == PD_FIXPOINT && p->repeats_a_variable)
         return PD_OK;
     return status;
+}
+
+static inline pd_status pd_execute(pd_store *s, pd_prop *p)
+{
+    if (PD_UNLIKELY(--s->fuel < 0))
+        PD_TRY(pd_check_progress(s));
+    return pd_execute_unpolled(s, p);
 }
 
 pd_status pd_run_default_engine(pd_store *s);
