@@ -150,6 +150,8 @@ typedef enum {
     PD_OPTIMISED
 } pd_effort;
 
+typedef struct pd_census pd_census;
+
 typedef struct {
     pd_node top;
     pd_group *groups; /* with room for one more, the catch-all */
@@ -161,6 +163,7 @@ typedef struct {
     bool has_dynamic_groups;
     pd_waking waking;
 
+    pd_census *census; /* NULL unless arcs are to be counted */
     pd_arena memory;
     atomic_size_t holders; /* a store may be freed in any thread */
 } pd_description;

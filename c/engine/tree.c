@@ -1,6 +1,7 @@
 #include "engine/tree.h"
 
 #include "engine/admission.h"
+#include "engine/census.h"
 #include "engine/postponing.h"
 #include "engine/waking.h"
 
@@ -66,6 +67,8 @@ pd_reviser *pd_tree_create(pd_store *s, pd_description *description)
         tree->base.engine.run = pd_resume;
         tree->base.engine.settle = pd_finish;
     }
+    if (description->census != NULL)
+        tree->base.type.admit = pd_count_and_admit;
     tree->store = s;
     tree->description = description;
     pd_description_hold(description);

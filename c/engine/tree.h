@@ -1,6 +1,7 @@
 /* The container tree: the engine that runs a description.
  *
  *   admission.c   takes in the arcs of new propagators
+ *   census.c      counts them, for the tuner
  *   placement.c   builds the containers that an arc needs
  *   waking.c      finds the arcs that a change concerns
  *   schedule.c    makes them wait, and the containers above them

@@ -1,5 +1,6 @@
 #include "swipl/engines.h"
 
+#include "engine/census.h"
 #include "engine/native.h"
 #include "engine/survey.h"
 #include "swipl/description_term.h"
@@ -65,6 +66,44 @@ static foreign_t description_usage(term_t blob, term_t groups, term_t structures
            append_most_arcs(tail, head, &description->top) && PL_unify_nil(tail);
 }
 
+/* start_census(+Compiled): later stores with this engine count the arcs that they admit. */
+static foreign_t start_census(term_t blob)
+{
+    pd_description *description = NULL;
+    if (!pd_get_description(blob, &description))
+        return FALSE;
+    description->census = pd_description_take(description, 1, sizeof(pd_census));
+    return description->census != NULL || PL_resource_error("memory");
+}
+
+static bool append_name_count(term_t tail, term_t head, const pd_name_count *name)
+{
+    return PL_unify_list(tail, head, tail) &&
+           PL_unify_term(head, PL_FUNCTOR_CHARS, "name", 3, PL_CHARS,
+                         name->is_of_variable ? "variable" : "constraint", PL_UTF8_CHARS,
+                         name->text, PL_INT64, (int64_t)name->arcs);
+}
+
+/* census_counts(+Compiled, -ByPriority, -Names), after start_census/1. */
+static foreign_t census_counts(term_t blob, term_t by_priority, term_t names)
+{
+    pd_description *description = NULL;
+    const term_t head = PL_new_term_refs(2), tail = head + 1;
+    if (head == 0 || !pd_get_description(blob, &description) || description->census == NULL ||
+        !PL_put_term(tail, by_priority))
+        return FALSE;
+    const pd_census *const census = description->census;
+    for (size_t priority = 0; priority < PD_PRIORITIES; priority++)
+        if (!append_integer(tail, head, (int64_t)census->arcs[priority]))
+            return FALSE;
+    if (!PL_unify_nil(tail) || !PL_put_term(tail, names))
+        return FALSE;
+    for (size_t i = 0; i < census->name_count; i++)
+        if (!append_name_count(tail, head, &census->names[i]))
+            return FALSE;
+    return PL_unify_nil(tail);
+}
+
 static bool put_value(term_t term, pd_value value)
 {
     if (value.name == NULL)
@@ -75,6 +114,7 @@ static bool put_value(term_t term, pd_value value)
 
 typedef struct {
     term_t tail, row, values;
+    const pd_group *groups;
 } listing;
 
 static bool unify_arc(const listing *l, const pd_item *leaf, size_t depth)
@@ -83,9 +123,19 @@ static bool unify_arc(const listing *l, const pd_item *leaf, size_t depth)
     for (size_t i = 0; i < sizeof shown / sizeof *shown; i++)
         if (!put_value(l->values + i, pd_read_attribute(shown[i], leaf->prop, leaf->seat->var)))
             return false;
-    return PL_unify_term(l->row, PL_FUNCTOR_CHARS, "arc", 6, PL_INT64, (int64_t)depth, PL_TERM,
-                         l->values, PL_TERM, l->values + 1, PL_TERM, l->values + 2, PL_TERM,
-                         l->values + 3, PL_UTF8_CHARS, leaf->prop->type->name);
+    return PL_unify_term(l->row, PL_FUNCTOR_CHARS, "arc", 7, PL_INT64, (int64_t)depth, PL_INT64,
+                         (int64_t)(leaf->seat->group - l->groups), PL_TERM, l->values, PL_TERM,
+                         l->values + 1, PL_TERM, l->values + 2, PL_TERM, l->values + 3,
+                         PL_UTF8_CHARS, leaf->prop->type->name);
+}
+
+/* The container of one variable is known by that variable's name, if it has one. */
+static pd_value shown_value(const pd_container *c)
+{
+    if (c->item.node->kind != PD_EACH || c->item.node->attribute != PD_VAR)
+        return c->value;
+    const pd_value name = pd_read_attribute(PD_VAR_NAME, c->item.seat->prop, c->item.seat->var);
+    return name.name[0] != '\0' ? name : c->value;
 }
 
 static bool list_item(void *host, const pd_item *item, size_t depth)
@@ -95,7 +145,7 @@ static bool list_item(void *host, const pd_item *item, size_t depth)
         return false;
     if (item->prop != NULL)
         return unify_arc(l, item, depth);
-    return put_value(l->values, ((const pd_container *)item)->value) &&
+    return put_value(l->values, shown_value((const pd_container *)item)) &&
            PL_unify_term(l->row, PL_FUNCTOR_CHARS, "container", 3, PL_INT64, (int64_t)depth,
                          PL_INT64, (int64_t)item->node->id, PL_TERM, l->values);
 }
@@ -104,17 +154,17 @@ static pd_status survey_in(pd_call *call, term_t handle, term_t rows)
 {
     PD_TRY(pd_enter(call, handle));
     const term_t refs = PL_new_term_refs(6);
-    listing l = {refs, refs + 1, refs + 2};
+    pd_tree *const tree = (pd_tree *)call->store->engine;
+    listing l = {refs, refs + 1, refs + 2, tree->description->groups};
     if (refs == 0 || !PL_put_term(l.tail, rows))
         return PD_ERROR;
-    pd_tree *const tree = (pd_tree *)call->store->engine;
     pd_schedule_everything(tree);
     return pd_status_of(pd_survey(tree, list_item, &l) && PL_unify_nil(l.tail));
 }
 
 /* survey_tree(-Rows, +Handle, -Result), for a described engine that is not optimised. A row is
- * container(Depth, Node, Value) or arc(Depth, Var, VarName, CstrName, Prop, PropType), in
- * preorder. Nodes are numbered in preorder from 0, and a name is Text-Position. */
+ * container(Depth, Node, Value) or arc(Depth, Group, Var, VarName, CstrName, Prop, PropType), in
+ * preorder. Groups, and nodes in preorder, are numbered from 0, and a name is Text-Position. */
 static foreign_t survey_tree(term_t rows, term_t handle, term_t result)
 {
     pd_call call;
@@ -147,6 +197,8 @@ void pd_install_engines(void)
 {
     pd_define("compile_description", 3, pd_compile_description);
     pd_define("description_usage", 3, description_usage);
+    pd_define("start_census", 1, start_census);
+    pd_define("census_counts", 3, census_counts);
     pd_define("survey_tree", 3, survey_tree);
     pd_define("take_runs", 3, take_runs);
 }

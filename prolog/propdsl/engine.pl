@@ -4,6 +4,7 @@
             fd_named/2,                 % +Name, :Goal
             fd_statistics/2,            % ?Key, -Count
             compare_engines/2,          % +Engines, :Goal
+            tune_engine/3,              % :Goal, +Options, -Engine
             engine_dot/3                % +Engine, :Goal, +Stream
           ]).
 :- set_prolog_flag(emulated_dialect, swi).
@@ -14,6 +15,7 @@
 :- use_module(engine/dot, [write_tree/3]).
 :- use_module(engine/names, [name_constraints/2, name_variables/2]).
 :- use_module(engine/(table), [print_table/2]).
+:- use_module(engine/tuning, [tune/3]).
 :- use_module(support/foreign, [survey_tree/3]).
 :- use_module(search/search, [search_statistics/1]).
 :- use_module(store/adoption, [adopt/2]).
@@ -36,6 +38,7 @@ docs/engines.md teaches the language.
     with_engine(+, 0),
     fd_named(+, 0),
     compare_engines(+, 0),
+    tune_engine(0, +, -),
     engine_dot(+, 0, +).
 
 %!  with_engine(+Engine, :Goal) is nondet.
@@ -159,6 +162,33 @@ label(text(Text), Label) =>
     ).
 label(Engine, Label) =>
     format(atom(Label), '~w', [Engine]).
+
+%!  tune_engine(:Goal, +Options:list, -Engine) is det.
+%
+%   Engine is the fastest engine for Goal that was found: text(Description), or `default` if no
+%   description is at least a tenth faster. Goal is called many times, each time once and undone,
+%   and its output is dropped. It may fail. A long search is cut short, and judged by its speed in
+%   nodes. Options are
+%
+%     - time_limit(+Seconds)
+%       Wall time for all of it; 10 by default.
+%     - measure(+Measure)
+%       `cputime`, the default, or `propagations`.
+%     - gain(-Factor)
+%       The cost of the default engine over that of Engine.
+%     - trials(-Pairs)
+%       Engine-Ratio for each description tried: its cost over the default's, or infinity if it
+%       was given up.
+%
+%   ```prolog
+%   ?- tune_engine(( [_X,_Y] ins 1..3, _X #< _Y ), [time_limit(0.2)], Engine).
+%   Engine = default.
+%   ```
+%
+%   @error domain_error(tune_engine_option, Option)
+
+tune_engine(Goal, Options, Engine) :-
+    tune(Goal, Options, Engine).
 
 %!  engine_dot(+Engine, :Goal, +Stream) is semidet.
 %

@@ -1,6 +1,8 @@
 :- module(propdsl_engine_choice,
           [ prepare_engine/3,           % +Engine, +Effort, -Prepared
             call_with_engine/2,         % +Prepared, :Goal
+            call_quietly_with_engine/2, % +Prepared, :Goal
+            would_warn/1,               % +Prepared
             engine_reads_names/0,
             adopt_before_report/1       % +Vars
           ]).
@@ -19,7 +21,9 @@
 A store has one engine for life, so the goal gets a store of its own.
 */
 
-:- meta_predicate call_with_engine(+, 0).
+:- meta_predicate
+    call_with_engine(+, 0),
+    call_quietly_with_engine(+, 0).
 
 %!  prepare_engine(+Engine, +Effort:atom, -Prepared) is det.
 %
@@ -92,6 +96,21 @@ report_coverage(described(Compiled, Description, Report)) :-
     ->  nb_setarg(3, Report, done),
         print_engine_warnings(Warnings)
     ;   true
+    ).
+
+%!  call_quietly_with_engine(+Prepared, :Goal) is nondet.
+%!  would_warn(+Prepared) is semidet.
+%
+%   The first is call_with_engine/2 without the warnings about the model. The second tells
+%   afterwards whether there were any to give.
+
+call_quietly_with_engine(Engine, Goal) :-
+    call_in_new_store(Engine, Goal).
+
+would_warn(described(Compiled, Description, _)) :-
+    (   size_warnings(user, Compiled, Description, [_|_])
+    ->  true
+    ;   coverage_warnings(Compiled, Description, [_|_])
     ).
 
 %!  engine_reads_names is semidet.

@@ -2,47 +2,65 @@
           [ write_tree/3                % +Stream, +Description, +Rows
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, nth0/3]).
 :- use_module(check, [item_within/2]).
 
 /** <module> Drawing a container tree for Graphviz
 
 Containers are boxes and arcs are rounded. The items of a container go from top to bottom in the
-order in which they would have their turns if every arc were waiting.
+order in which they would have their turns if every arc were waiting. A group is named on the
+outermost items that hold nothing else.
 */
 
 %!  write_tree(+Stream, +Description:compound, +Rows:list(compound)) is det.
 %
 %   Rows are those of survey_tree/3, for a tree of Description.
 
-write_tree(Stream, engine(_, Top), Rows) :-
+write_tree(Stream, engine(Groups, Top), Rows) :-
     findall(Item, item_within(Top, Item), Items),
     Nodes =.. [nodes|Items],
     format(Stream, "digraph engine {~n", []),
     format(Stream, "    graph [rankdir=LR, ordering=out, nodesep=0.12];~n", []),
     format(Stream, "    node [shape=box, fontname=Helvetica, fontsize=11, height=0.3];~n", []),
     format(Stream, "    edge [arrowhead=none];~n", []),
-    foldl(write_row(Stream, Nodes), Rows, 1-[], _),
+    foldl(write_row(Stream, Groups, Nodes), Rows, 1-[], _),
     format(Stream, "}~n", []).
 
-%   Path holds the numbers of the last row and of the containers around it, innermost first.
+%   Path has Number-Group for the last row and the containers around it, innermost first. Group is
+%   the only one in that item, or ''.
 
-write_row(Stream, Nodes, Row, Number-Path, Next-[Number|Around]) :-
+write_row(Stream, Groups, Nodes, Row, Number-Path, Next-[Number-Group|Around]) :-
     arg(1, Row, Depth),
     length(Around, Depth),
     once(append(_, Around, Path)),
-    look(Row, Nodes, Lines, Style),
+    only_group(Row, Groups, Nodes, Group),
+    look(Row, Nodes, Own, Style),
+    (   ( Group == '' ; Around = [_-Group|_] )
+    ->  Lines = Own
+    ;   atom_concat(Group, :, Heading),
+        Lines = [Heading|Own]
+    ),
     exclude(==(''), Lines, Shown),
     maplist(escaped, Shown, Escaped),
     atomic_list_concat(Escaped, '\\n', Label),
     format(Stream, "    n~d [label=\"~w\", ~w];~n", [Number, Label, Style]),
-    (   Around = [Parent|_]
+    (   Around = [Parent-_|_]
     ->  format(Stream, "    n~d -> n~d;~n", [Parent, Number])
     ;   true
     ),
     Next is Number + 1.
 
-look(arc(_, Var, VarName, Constraint-_, Prop, Type), _, [Line], 'style=rounded') :-
+only_group(arc(_, Index, _, _, _, _, _), Groups, _, Group) :-
+    ( nth0(Index, Groups, group(Name, _, _)) -> Group = Name ; Group = '' ).
+only_group(container(_, Id, _), _, Nodes, Group) :-
+    Position is Id + 1,
+    (   arg(Position, Nodes, Node),
+        findall(Name, item_within(Node, arcs(Name, _, _)), [Only])
+    ->  Group = Only
+    ;   Group = ''
+    ).
+
+look(arc(_, _, Var, VarName, Constraint-_, Prop, Type), _, [Line], 'style=rounded') :-
     (   VarName = ''-_
     ->  value_text(var, Var, Variable)
     ;   value_text('var.name', VarName, Variable)

@@ -7,7 +7,7 @@
 
 /** <module> The flags of fzn-propdsl
 
-The standard flags of a FlatZinc solver, and two of its own.
+The standard flags of a FlatZinc solver, and some of its own.
 */
 
 %   flag(?Short, ?Long, ?Option, ?Value, ?Help): Value is `none`, or Type-Placeholder.
@@ -32,6 +32,8 @@ flag('-p', '--parallel', threads, natural-'N',
      "accepted; the search uses one thread").
 flag('-e', '--engine', engine, text-'ENGINE',
      "a propagation engine's name, file or description").
+flag('-T', '--tune', tune, natural-'MS',
+     "first spend MS milliseconds on finding the best engine").
 flag('-h', '--help', help, none,
      "print this text").
 

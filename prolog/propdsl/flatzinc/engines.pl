@@ -4,7 +4,9 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2]).
-:- use_module('../engine', [with_engine/2]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../engine', [tune_engine/3, with_engine/2]).
+:- use_module('../engine/choice', [engine_reads_names/0]).
 :- use_module(model, [at_line/3]).
 
 /** <module> The engine that a flag or an annotation asks for
@@ -12,17 +14,21 @@
 
 :- meta_predicate
     under_engine(+, +, 1),
-    under_spelled_engine(+, 1).
+    under_spelled_engine(+, 1),
+    under_tuned_engine(+, +, +, 1).
 
 %!  under_engine(+Model:compound, +Options:list, :Goal) is nondet.
 %
-%   Calls call(Goal, Naming) under the engine of the option engine(Text), or else
-%   that of the model's annotation. Naming is as for post_model/2.
+%   Calls call(Goal, Naming) under the best engine that tune(Milliseconds) finds, or else that of
+%   the option engine(Text), or else that of the model's annotation. Naming is as for post_model/2.
 %
 %   @error flatzinc(unknown_engine(Name))
 
-under_engine(model(File, _, _, solve(Line, Annotations, _), _), Options, Goal) :-
-    (   option(engine(Text), Options)
+under_engine(model(File, _, _, solve(Line, Annotations, Objective), _), Options, Goal) :-
+    (   option(tune(Milliseconds), Options),
+        Milliseconds > 0
+    ->  under_tuned_engine(Milliseconds, Objective, Options, Goal)
+    ;   option(engine(Text), Options)
     ->  under_spelled_engine(Text, Goal)
     ;   member(Annotation, Annotations),
         nonvar(Annotation),
@@ -30,6 +36,33 @@ under_engine(model(File, _, _, solve(Line, Annotations, _), _), Options, Goal) :
     ->  at_line(File, Line, under_spelled_engine(Text, Goal))
     ;   call(Goal, anonymous)
     ).
+
+under_tuned_engine(Milliseconds, Objective, Options, Goal) :-
+    Seconds is Milliseconds / 1000,
+    wanted_solutions(Objective, Options, Count),
+    tune_engine(catch(forall(limit(Count, named_if_needed(Goal)), true), node_limit_reached, true),
+                [time_limit(Seconds), gain(Gain)], Engine),
+    print_tuned(Engine, Gain),
+    with_engine(Engine, named_if_needed(Goal)).
+
+wanted_solutions(Objective, Options, Count) :-
+    (   option(solution_limit(Limit), Options)
+    ->  ( Limit =:= 0 -> Count = infinite ; Count = Limit )
+    ;   Objective == satisfy,
+        \+ option(all_solutions(true), Options)
+    ->  Count = 1
+    ;   Count = infinite
+    ).
+
+named_if_needed(Goal) :-
+    ( engine_reads_names -> call(Goal, named) ; call(Goal, anonymous) ).
+
+print_tuned(default, _) :-
+    format("% No engine was found to beat the default.~n").
+print_tuned(text(Text), Gain) :-
+    format("% This engine was ~2f times as fast as the default:~n", [Gain]),
+    split_string(Text, "\n", "", Lines),
+    forall(( member(Line, Lines), Line \== "" ), format("%   ~s~n", [Line])).
 
 under_spelled_engine(Text, Goal) :-
     must_be(text, Text),

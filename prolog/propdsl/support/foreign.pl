@@ -26,6 +26,8 @@
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             compile_description/3,      % +Description, +Effort, -Compiled
             description_usage/3,        % +Compiled, -Groups, -Structures
+            start_census/1,             % +Compiled
+            census_counts/3,            % +Compiled, -ByPriority, -Names
             survey_tree/3,              % -Rows, +Handle, -Result
             take_runs/3,                % -Runs, +Handle, -Result
             expect_names/0,

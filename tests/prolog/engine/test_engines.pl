@@ -258,7 +258,7 @@ test(comparison, true(( Got == Want, var(First) ))) :-
 
 test(picture_of_propagators, [forall(member(Engine, [prop, native(prop)])), Got == Want]) :-
     picture(Engine, two_constraints, Got),
-    Want = [ 0-"queue(wone)",
+    Want = [ 0-"All:\\nqueue(wone)",
              1-"list(for)\\nprop = p1",
              2-"a[1], p1 precedence in order", 2-"a[2], p1 precedence in order",
              1-"list(for)\\nprop = p2",
@@ -268,13 +268,19 @@ test(picture_is_simplified_and_has_the_catch_all, Got == Want) :-
     picture(text("A: in(a); B: in(w); list(wone) of {queue(one) of {B},
                   A as rev list(for) of {each var as queue(one)}}"),
             two_constraints, Got),
-    Want = [ 0-"list(wone)", 1-"rev list(for)",
-             2-"queue(one)\\nvar = v2",
+    Want = [ 0-"list(wone)", 1-"A:\\nrev list(for)",
+             2-"queue(one)\\nvar = a[2]",
              3-"a[2], p1 precedence in order", 3-"a[2], p2 disequality",
              2-"a[1], p1 precedence in order",
              0-"queue(one)\\ncatch-all", 7-"z, p2 disequality" ].
 
-test(picture_of_the_default_engine, Top-Arcs == "list(wone)"-4) :-
+test(picture_names_the_group_of_arcs_that_share_a_container, Got == Want) :-
+    picture(text("Z: in(z); Rest: true; list(wone) of {Z, Rest}"), two_constraints, Got),
+    Want = [ 0-"list(wone)", 1-"Z:\\nz, p2 disequality",
+             1-"Rest:\\na[1], p1 precedence in order", 1-"Rest:\\na[2], p1 precedence in order",
+             1-"Rest:\\na[2], p2 disequality" ].
+
+test(picture_of_the_default_engine, Top-Arcs == "All:\\nlist(wone)"-4) :-
     picture(default, two_constraints, [0-Top|Items]),
     aggregate_all(count, ( member(_-Label, Items), sub_string(Label, _, _, _, ", p") ), Arcs).
 
