@@ -26,7 +26,7 @@ pd_status pd_propagate(pd_store *s)
 pd_status pd_check_progress(pd_store *s)
 {
     PD_TRY(pd_refuel(s));
-    s->fuel = PD_FUEL;
+    pd_set_fuel(s, PD_FUEL);
     s->polls++;
     return s->governor == NULL ? PD_OK : s->governor->review(s);
 }

@@ -18,7 +18,7 @@ pd_store *pd_store_create(const pd_governor *governor)
     mpz_init(s->big);
     pd_queues_init(&s->queues);
     s->stamp = s->last_stamp = 1;
-    s->fuel = PD_FUEL;
+    pd_set_fuel(s, PD_FUEL);
     pd_turn_page(s);
     if (s->page == NULL || pd_scratch(s, 1, 1) == NULL) {
         pd_store_destroy(s);
@@ -56,7 +56,7 @@ pd_status pd_raise(pd_store *s, pd_fault fault)
 {
     if (s->fault == PD_NO_FAULT || fault == PD_OUT_OF_MEMORY)
         s->fault = fault;
-    s->fuel = -PD_FUEL - 1;
+    pd_set_fuel(s, -PD_FUEL - 1);
     return PD_ERROR;
 }
 
@@ -64,7 +64,7 @@ pd_status pd_refuel(pd_store *s)
 {
     if (s->fault != PD_NO_FAULT)
         return PD_ERROR;
-    s->fuel = 0;
+    pd_set_fuel(s, 0);
     if (s->interrupted != NULL && s->interrupted(s->host))
         return pd_raise(s, PD_INTERRUPTED);
     return PD_OK;

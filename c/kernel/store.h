@@ -82,7 +82,8 @@ struct pd_store {
     pd_saved_word *words_top, *words_end;
     uint64_t narrowings; /* rises with each change to a domain */
 
-    int64_t fuel; /* the work left until the next poll; see pd_poll */
+    int64_t fuel;       /* the work left until the next poll; see pd_poll */
+    int64_t fuel_given; /* in all */
     pd_statistics statistics;
     pd_prop *running;  /* inside pd_propagate; else NULL */
     pd_engine *engine; /* NULL for the default engine, which has the queues */
@@ -185,6 +186,18 @@ PD_API void pd_take_note(pd_store *s, pd_note_kind kind, pd_var *x, pd_var *y);
 static inline void pd_spend(pd_store *s, size_t work)
 {
     s->fuel -= (int64_t)work;
+}
+
+static inline void pd_set_fuel(pd_store *s, int64_t fuel)
+{
+    s->fuel_given += fuel - s->fuel;
+    s->fuel = fuel;
+}
+
+/* All the work that the store has counted. It repeats exactly from run to run. */
+static inline uint64_t pd_work(const pd_store *s)
+{
+    return (uint64_t)(s->fuel_given - s->fuel);
 }
 
 PD_API pd_status pd_refuel(pd_store *s);
