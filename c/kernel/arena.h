@@ -2,6 +2,7 @@
 #ifndef PD_KERNEL_ARENA_H
 #define PD_KERNEL_ARENA_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #include "kernel/status.h"
@@ -18,11 +19,22 @@ typedef struct {
 
 PD_API void *pd_arena_take_from_new_chunk(pd_arena *arena, size_t bytes);
 
+static inline size_t pd_arena_rounded(size_t bytes)
+{
+    return (bytes + 7) & ~(size_t)7;
+}
+
+/* Whether taking this much needs no other chunk. */
+static inline bool pd_arena_has_room(const pd_arena *arena, size_t bytes)
+{
+    return pd_arena_rounded(bytes) < (size_t)(arena->end - arena->top);
+}
+
 /* Uninitialised memory, aligned to 8 bytes, or NULL. */
 static inline void *pd_arena_take(pd_arena *arena, size_t bytes)
 {
-    const size_t rounded = (bytes + 7) & ~(size_t)7;
-    if (PD_UNLIKELY(rounded >= (size_t)(arena->end - arena->top)))
+    const size_t rounded = pd_arena_rounded(bytes);
+    if (PD_UNLIKELY(!pd_arena_has_room(arena, bytes)))
         return pd_arena_take_from_new_chunk(arena, rounded);
     void *const block = arena->top;
     arena->top += rounded;

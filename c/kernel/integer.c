@@ -28,11 +28,9 @@ static const magnitude *magnitude_of(pd_int a)
 static pd_int copy_into(pd_store *s, pd_arena *arena, mpz_srcptr value)
 {
     const size_t size = mpz_size(value);
-    magnitude *const copy = pd_arena_take(arena, sizeof *copy + size * sizeof(mp_limb_t));
-    if (copy == NULL) {
-        pd_raise(s, PD_OUT_OF_MEMORY);
+    magnitude *const copy = pd_take(s, arena, 1, sizeof *copy + size * sizeof(mp_limb_t));
+    if (copy == NULL)
         return zero;
-    }
     copy->size = (mp_size_t)size;
     mpn_copyi(copy->limbs, mpz_limbs_read(value), copy->size);
     pd_spend(s, size);

@@ -70,11 +70,12 @@ pd_status pd_refuel(pd_store *s)
     return PD_OK;
 }
 
-static void *take(pd_store *s, pd_arena *arena, size_t count, size_t size)
+void *pd_take(pd_store *s, pd_arena *arena, size_t count, size_t size)
 {
     size_t bytes = 0;
     const bool absurd = __builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX / 2;
-    void *const block = absurd ? NULL : pd_arena_take(arena, bytes);
+    const bool is_granted = !absurd && (pd_arena_has_room(arena, bytes) || pd_may_grow(s, bytes));
+    void *const block = is_granted ? pd_arena_take(arena, bytes) : NULL;
     if (block == NULL)
         pd_raise(s, PD_OUT_OF_MEMORY);
     return block;
@@ -82,13 +83,13 @@ static void *take(pd_store *s, pd_arena *arena, size_t count, size_t size)
 
 void *pd_alloc(pd_store *s, size_t count, size_t size)
 {
-    void *const block = take(s, &s->memory, count, size);
+    void *const block = pd_take(s, &s->memory, count, size);
     return block == NULL ? NULL : memset(block, 0, count * size);
 }
 
 void *pd_scratch(pd_store *s, size_t count, size_t size)
 {
-    return take(s, &s->scratch, count, size);
+    return pd_take(s, &s->scratch, count, size);
 }
 
 /* Marks count items in 32 bits, so no array grows past that. */
@@ -99,7 +100,8 @@ void *pd_reserve(pd_store *s, void *items, size_t *capacity, size_t needed, size
     size_t larger = *capacity + *capacity / 2 + FIRST_CAPACITY;
     if (larger < needed)
         larger = needed;
-    void *const moved = larger < UINT32_MAX ? realloc(items, larger * size) : NULL;
+    const bool is_granted = larger < UINT32_MAX && pd_may_grow(s, (larger - *capacity) * size);
+    void *const moved = is_granted ? realloc(items, larger * size) : NULL;
     if (moved == NULL)
         pd_raise(s, PD_OUT_OF_MEMORY);
     else

@@ -113,6 +113,8 @@ struct pd_store {
 
     /* Called now and then during long work. True stops the work with PD_INTERRUPTED. */
     bool (*interrupted)(void *host);
+    /* Asked before the store takes about this much more from the system, unless NULL. */
+    bool (*may_grow)(void *host, size_t bytes);
     void *host;
 };
 
@@ -123,6 +125,14 @@ size_t pd_store_bytes(const pd_store *s);
 
 /* Records the first fault, and returns PD_ERROR. */
 PD_API pd_status pd_raise(pd_store *s, pd_fault fault);
+
+static inline bool pd_may_grow(const pd_store *s, size_t bytes)
+{
+    return s->may_grow == NULL || s->may_grow(s->host, bytes);
+}
+
+/* Uninitialised memory from one of the store's arenas, or NULL with the fault set. */
+void *pd_take(pd_store *s, pd_arena *arena, size_t count, size_t size);
 
 /* Zeroed memory for `count` items that lasts until backtracking undoes this call.
  * NULL, with the fault set, if there is none. */

@@ -13,7 +13,8 @@ static pd_word_page *new_page(pd_store *s)
     const size_t below = s->word_capacity;
     const size_t bytes = pd_next_block_size(below * sizeof(pd_saved_word), FIRST_PAGE);
     const size_t capacity = (bytes - sizeof(pd_word_page)) / sizeof(pd_saved_word);
-    pd_word_page *const page = below + capacity < UINT32_MAX ? pd_new_block(bytes) : NULL;
+    const bool is_granted = below + capacity < UINT32_MAX && pd_may_grow(s, bytes);
+    pd_word_page *const page = is_granted ? pd_new_block(bytes) : NULL;
     if (page == NULL)
         return NULL;
     *page = (pd_word_page){.older = s->page, .below = below, .capacity = capacity};

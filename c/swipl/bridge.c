@@ -29,7 +29,8 @@ static void drop_store(pd_bridge *b)
     free(b->postings);
     free(b->mentioned);
     pd_count_bytes(b, 0);
-    *b = (pd_bridge){.accepted_size = b->accepted_size, .next_review = b->accepted_size};
+    *b = (pd_bridge){
+        .accepted_size = b->accepted_size, .next_review = b->accepted_size, .heap = b->heap};
 }
 
 static bool is_interrupted(void *host)
@@ -38,12 +39,20 @@ static bool is_interrupted(void *host)
     return PL_handle_signals() < 0;
 }
 
+static bool may_grow(void *host, size_t bytes)
+{
+    const pd_bridge *const b = host;
+    const size_t in_other_stores = b->heap->bytes - b->counted_bytes;
+    return pd_is_within_heap_limit(in_other_stores + pd_store_bytes(b->store) + bytes);
+}
+
 static bool create_store(pd_bridge *b, term_t handle)
 {
     b->store = pd_store_create(&pd_convergence);
     if (b->store == NULL)
         return PL_resource_error("memory");
     b->store->interrupted = is_interrupted;
+    b->store->may_grow = may_grow;
     b->store->host = b;
     if (!pd_attach_engine(b->store, handle))
         drop_store(b);
@@ -59,6 +68,7 @@ static int release_blob(atom_t blob)
 {
     pd_bridge *const b = PL_blob_data(blob, NULL, NULL);
     drop_store(b);
+    pd_release_heap(b->heap);
     free(b);
     return TRUE;
 }
@@ -68,16 +78,38 @@ static PL_blob_t bridge_blob = {.magic = PL_BLOB_MAGIC,
                                 .name = "propdsl_store",
                                 .release = release_blob};
 
-/* new_handle(+AcceptedSize, -Blob, -Table, -Log) */
-static foreign_t new_handle(term_t size, term_t blob, term_t table, term_t log)
+/* NULL unless the term is a store's blob. */
+static pd_heap *heap_of(term_t blob)
+{
+    void *b = NULL;
+    PL_blob_t *type = NULL;
+    return PL_get_blob(blob, &b, NULL, &type) && type == &bridge_blob ? ((pd_bridge *)b)->heap
+                                                                      : NULL;
+}
+
+/* heap_bytes(+Blob, -Bytes): the size of all stores that share its heap. */
+static foreign_t heap_bytes(term_t blob, term_t bytes)
+{
+    const pd_heap *const heap = heap_of(blob);
+    return heap == NULL ? PL_type_error("propdsl_store", blob)
+                        : PL_unify_uint64(bytes, heap->bytes);
+}
+
+/* new_handle(+AcceptedSize, +Earlier, -Blob, -Table, -Log): Earlier is the blob of another store
+ * of this thread, or `none`. */
+static foreign_t new_handle(term_t size, term_t earlier, term_t blob, term_t table, term_t log)
 {
     size_t accepted = 0;
     const term_t made = PL_new_term_ref();
     if (made == 0 || !PL_get_size_ex(size, &accepted))
         return FALSE;
     pd_bridge *const b = calloc(1, sizeof *b);
-    if (b == NULL)
+    if (b != NULL)
+        b->heap = pd_hold_heap(heap_of(earlier));
+    if (b == NULL || b->heap == NULL) {
+        free(b);
         return PL_resource_error("memory");
+    }
     b->accepted_size = b->next_review = accepted;
     PL_put_blob(made, b, sizeof *b, &bridge_blob);
     return PL_unify(blob, made) && pd_put_array(made) && PL_unify(table, made) &&
@@ -246,5 +278,7 @@ void pd_define(const char *name, int arity, pl_function_t function)
 
 void pd_install_bridge(void)
 {
-    pd_define("new_handle", 4, new_handle);
+    pd_define("new_handle", 5, new_handle);
+    pd_define("heap_bytes", 2, heap_bytes);
+    pd_install_heap();
 }

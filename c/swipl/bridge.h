@@ -17,6 +17,7 @@
 
 #include "kernel/engine.h"
 #include "search/changes.h"
+#include "swipl/heap.h"
 #include "swipl/marks.h"
 #include "swipl/terms.h"
 
@@ -46,6 +47,7 @@ typedef struct {
 
     size_t accepted_size, next_review; /* see collection.h */
     size_t counted_bytes;
+    pd_heap *heap; /* has counted_bytes among its own */
 } pd_bridge;
 
 typedef struct {

@@ -14,6 +14,7 @@ void pd_count_bytes(pd_bridge *b, size_t bytes)
 {
     if (bytes != b->counted_bytes) {
         atomic_fetch_add(&all_bytes, bytes - b->counted_bytes);
+        b->heap->bytes += bytes - b->counted_bytes;
         b->counted_bytes = bytes;
     }
 }

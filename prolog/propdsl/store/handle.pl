@@ -8,7 +8,8 @@
             review_store/2              % +OpenVars, +Term
           ]).
 :- use_module('../support/foreign',
-              [accept_size/2, collection_is_due/0, new_handle/4, note_collection/0]).
+              [accept_size/2, collection_is_due/0, new_handle/5, note_collection/0]).
+:- use_module(heap, [heap_is_half_full/1, limit_heap_in_pengine/0]).
 :- autoload(library(terms), [term_size/2]).
 
 /** <module> The current store, and replacing it
@@ -24,8 +25,9 @@ global stack was in use when the store started, and Names are those that new con
 :- multifile user:exception/3.
 
 user:exception(undefined_global_variable, '$propdsl_store', retry) :-
-    collect_abandoned_stores,
-    make_handle(origin(default, 0, []), Handle),
+    limit_heap_in_pengine,
+    make_handle(none, origin(default, 0, []), Handle),
+    collect_abandoned_stores(Handle),
     nb_setval('$propdsl_store', Handle).
 
 %!  current_handle(-Handle:compound) is det.
@@ -54,9 +56,10 @@ renew_store :-
 
 start_store(Engine) :-
     given_names(Names),
-    make_handle(origin(Engine, 0, Names), Handle),
+    current_handle(store(Earlier, _, _, _)),
+    make_handle(Earlier, origin(Engine, 0, Names), Handle),
     b_setval('$propdsl_store', Handle),
-    collect_abandoned_stores.
+    collect_abandoned_stores(Handle).
 
 %!  store_engine(-Engine) is det.
 
@@ -78,10 +81,10 @@ give_names(Names) :-
 %   Collecting a store costs as much as the stacks are long, so longer stacks get a larger one. It
 %   must fill but a small part of them, or each store's garbage would make the next one larger.
 
-make_handle(Origin, store(Blob, Table, Log, Origin)) :-
+make_handle(Earlier, Origin, store(Blob, Table, Log, Origin)) :-
     cells_in_use(Cells),
     Size is max(1 << 15, Cells // 256),
-    new_handle(Size, Blob, PlainTable, PlainLog),
+    new_handle(Size, Earlier, Blob, PlainTable, PlainLog),
     past_occurs_check(PlainTable, Table),
     past_occurs_check(PlainLog, Log).
 
@@ -97,8 +100,8 @@ past_occurs_check(Array, Term) :-
 
 attribute_goals(_) --> [].
 
-collect_abandoned_stores :-
-    (   collection_is_due
+collect_abandoned_stores(Handle) :-
+    (   ( collection_is_due ; heap_is_half_full(Handle) )
     ->  collect_stacks,
         garbage_collect_atoms,
         note_collection

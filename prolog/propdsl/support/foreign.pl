@@ -1,7 +1,8 @@
 :- module(propdsl_foreign,
           [ core_file/1,                % -File
             gmp_include_folder/1,       % -Folder
-            new_handle/4,               % +AcceptedSize, -Blob, -Table, -Log
+            new_handle/5,               % +AcceptedSize, +Earlier, -Blob, -Table, -Log
+            heap_bytes/2,               % +Blob, -Bytes
             accept_size/2,              % +Handle, -Result
             collection_is_due/0,
             note_collection/0,
