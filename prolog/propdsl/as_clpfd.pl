@@ -1,4 +1,5 @@
 :- module(propdsl_as_clpfd, []).
+:- set_prolog_flag(emulated_dialect, swi).
 :- use_module('../propdsl', []).
 :- use_module(as_clpfd/recognition, [is_clpfd/1, real_clpfd_file/1]).
 

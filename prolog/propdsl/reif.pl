@@ -6,6 +6,7 @@
             (#>)/3,                     % ?X, ?Y, ?Truth
             (#>=)/3                     % ?X, ?Y, ?Truth
           ]).
+:- set_prolog_flag(emulated_dialect, swi).
 :- use_module('../propdsl', [(#<==>)/2]).
 :- reexport(support/operators).
 :- autoload(library(error), [type_error/2]).

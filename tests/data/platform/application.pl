@@ -1,0 +1,23 @@
+% A program with its own rules and indexicals, and a use of each part that loads on demand.
+:- use_module(library(propdsl)).
+:- use_module(library(propdsl/engine), [with_engine/2]).
+:- use_module(library(propdsl/globals), [maximum/2]).
+:- use_module(library(propdsl/indexicals), [use_indexicals/1]).
+:- use_module(library(propdsl/rules), [use_rules/1]).
+:- initialization(main, main).
+
+:- use_rules(distance).
+:- use_indexicals(landing).
+
+main :-
+    forall(result(Result), ( print(Result), nl )).
+
+result(compiled(X)) :- X + 1 #= 3.
+result(rule(X)) :- X #= batches(30, 8).
+result(rule_at_run_time(X)) :- Goal = ( X #= distance(3, 10) ), call(Goal).
+result(indexical(X)) :- X in 4..7, separated([X, 5], 2).
+result(reified_indexical(B)) :- separated([4, 5], 2) #<==> B.
+result(library_indexical(X)) :- maximum([3, 8, 1], X).
+result(engine(X)) :- with_engine(heap_var, ( X in 0..9, X * X #= 49 )).
+result(optimum(X)) :- X in 1..9, X mod 4 #= 3, once(labeling([max(X)], [X])).
+result(residual(Count)) :- X #> Y, copy_term(X-Y, _, Goals), length(Goals, Count).
