@@ -26,7 +26,7 @@
 :- use_module(propdsl/globals/cardinality, [global_cardinality/2, global_cardinality/3]).
 :- use_module(propdsl/globals/distinct, [all_different/1, all_distinct/1, circuit/1]).
 :- use_module(propdsl/domains/fdset,
-              except([are_integers/1, fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
+              except([fdset_ranges/2, integers_ranges/2, ranges_fdset/2])).
 :- use_module(propdsl/domains/fdset_algebra).
 :- use_module(propdsl/globals/lex, [lex_chain/1]).
 :- use_module(propdsl/globals/scheduling, [cumulative/1, cumulative/2, disjoint2/1, serialized/2]).

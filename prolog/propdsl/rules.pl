@@ -6,7 +6,8 @@
 :- set_prolog_flag(emulated_dialect, swi).
 :- use_module(library(error), [must_be/2]).
 :- use_module('../propdsl', []).
-:- use_module(rules/derivation, [print_explanation/1]).
+:- use_module(constraints/derivation, [print_derivation/1]).
+:- use_module(expansion/compiled, [forget_compiled/0]).
 :- use_module(rules/loader, [load_rules/3]).
 :- use_module(rules/reader, [read_rules/3]).
 :- use_module(rules/subsumption, [shadowed_lines/2]).
@@ -37,7 +38,7 @@ finds one, with or without the extension `.rules`.
 use_rules(Module:File) :-
     rule_file(File, Path),
     read_rules(Path, Module, Rules),
-    load_rules(Path, Module, Rules).
+    with_mutex(propdsl_rules, ( load_rules(Path, Module, Rules), forget_compiled )).
 
 %!  shadowed_rules(:File, -Pairs:list(pair)) is det.
 %
@@ -74,4 +75,4 @@ rule_file(File, Path) :-
 explain_constraint(Constraint) :-
     strip_module(Constraint, _, Plain),
     must_be(nonvar, Plain),
-    print_explanation(Plain).
+    print_derivation(Plain).

@@ -8,13 +8,12 @@
             (#<==>)/2,                  % ?P, ?Q
             post_connective/2           % +Out, +Formula
           ]).
-:- use_module(library(apply), [maplist/2]).
-:- use_module(library(error), [domain_error/2]).
+:- use_module('../rules/base', [match/2]).
+:- use_module('../rules/formula', [must_have_formulas/1]).
+:- use_module('../rules/output', [notify/2]).
+:- use_module('../rules/user_rules', [has_user_rules/0]).
 :- use_module('../support/operators').
-:- use_module(formula, [is_formula/1, post_formula/2]).
-:- use_module('../support/monotonic_flag', [must_be_monotonic/1]).
-:- use_module('../rules/base', [has_user_rules/0]).
-:- use_module('../rules/output', [make_permanent/1]).
+:- use_module(monotonic_flag, [must_be_monotonic/1]).
 
 /** <module> The Boolean connectives
 
@@ -111,19 +110,10 @@ P #<==> Q :- post_connective(post, P #<==> Q).
 %   Checks the operands of the connective Formula, and posts it to the output Out.
 
 post_connective(Out, Formula) :-
-    Formula =.. [_|Operands],
-    maplist(must_be_formula, Operands),
+    must_have_formulas(Formula),
     must_be_monotonic(Formula),
     (   has_user_rules                          % A rule's auxiliary variables outlive its formulas.
-    ->  term_variables(Formula, Variables),
-        maplist(make_permanent, Variables)
+    ->  notify(Out, permanent(Formula))
     ;   true
     ),
-    post_formula(Out, Formula).
-
-must_be_formula(Term) :-
-    (   acyclic_term(Term),
-        is_formula(Term)
-    ->  true
-    ;   domain_error(clpfd_reifiable_expression, Term)
-    ).
+    match(Out, Formula).

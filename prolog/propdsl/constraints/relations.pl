@@ -9,7 +9,7 @@
           ]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module('../support/operators').
-:- use_module('../support/monotonic_flag', [must_be_monotonic/1]).
+:- use_module(monotonic_flag, [must_be_monotonic/1]).
 :- use_module('../rules/base', [match/2]).
 
 /** <module> The six arithmetic constraints

@@ -1,15 +1,14 @@
 :- module(propdsl_sums,
           [ sum/3,                      % +Xs, +Relation, ?Expression
-            scalar_product/4            % +Coefficients, +Xs, +Relation, ?Expression
+            scalar_product/4,           % +Coefficients, +Xs, +Relation, ?Expression
+            post_sum/2                  % +Out, +Constraint
           ]).
-:- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(lists), [append/3, same_length/2]).
+:- use_module(library(lists), [same_length/2]).
 :- use_module('../support/operators').
 :- use_module('../domains/domain', [must_be_fd_list/1]).
-:- use_module('../support/monotonic_flag', [must_be_monotonic/1]).
-:- use_module('../rules/base', [linear_form/6]).
-:- use_module('../store/store', [post/1]).
+:- use_module(monotonic_flag, [must_be_monotonic/1]).
+:- use_module('../rules/base', [match/2]).
 
 /** <module> Linear constraints on lists */
 
@@ -24,13 +23,7 @@
 %   ```
 
 sum(Xs, Relation, Expression) :-
-    must_be_fd_list(Xs),
-    ones(Xs, Ones),
-    post_product(Ones, Xs, Relation, Expression).
-
-ones([], []).
-ones([_|Xs], [1|Ones]) :-
-    ones(Xs, Ones).
+    post_sum(post, sum(Xs, Relation, Expression)).
 
 %!  scalar_product(+Coefficients:list(integer), +Xs:list, +Relation:atom, ?Expression) is semidet.
 %
@@ -44,11 +37,20 @@ ones([_|Xs], [1|Ones]) :-
 %   ```
 
 scalar_product(Coefficients, Xs, Relation, Expression) :-
-    must_be(list(integer), Coefficients),
-    must_be_fd_list(Xs),
-    post_product(Coefficients, Xs, Relation, Expression).
+    post_sum(post, scalar_product(Coefficients, Xs, Relation, Expression)).
 
-post_product(Coefficients, Xs, Relation, Expression) :-
+%!  post_sum(+Out, +Constraint) is semidet.
+%
+%   Checks a goal of sum/3 or scalar_product/4, and applies the matching rules with the output Out.
+
+post_sum(Out, Constraint) :-
+    (   Constraint = sum(Xs, Relation, Expression)
+    ->  must_be_fd_list(Xs),
+        ones(Xs, Coefficients)
+    ;   Constraint = scalar_product(Coefficients, Xs, Relation, Expression),
+        must_be(list(integer), Coefficients),
+        must_be_fd_list(Xs)
+    ),
     must_be(callable, Relation),
     (   memberchk(Relation, [#=, #\=, #<, #>, #=<, #>=])
     ->  true
@@ -57,25 +59,8 @@ post_product(Coefficients, Xs, Relation, Expression) :-
     must_be(acyclic, Expression),
     must_be_monotonic(Expression),
     same_length(Coefficients, Xs),
-    linear_form(post, 0, Expression, RightCs, RightXs, Constant),
-    joined(Coefficients, RightCs, Cs),
-    joined(Xs, RightXs, Vs),
-    primitive(Relation, Cs, Vs, Constant, Primitive),
-    post(Primitive).
+    match(Out, scalar_product(Coefficients, Xs, Relation, Expression)).
 
-joined(Long, Short, List) :-
-    ( Short == [] -> List = Long ; append(Long, Short, List) ).
-
-primitive(#=, Cs, Xs, C, linear_eq(Cs, Xs, C)).
-primitive(#\=, Cs, Xs, C, linear_ne(Cs, Xs, C)).
-primitive(#=<, Cs, Xs, C, linear_le(Cs, Xs, C)).
-primitive(#<, Cs, Xs, C, linear_le(Cs, Xs, Bound)) :-
-    Bound is C - 1.
-primitive(#>=, Cs, Xs, C, linear_le(Opposites, Xs, Bound)) :-
-    maplist(opposite, [C|Cs], [Bound|Opposites]).
-primitive(#>, Cs, Xs, C, Primitive) :-
-    Least is C + 1,
-    primitive(#>=, Cs, Xs, Least, Primitive).
-
-opposite(C, Opposite) :-
-    Opposite is -C.
+ones([], []).
+ones([_|Xs], [1|Ones]) :-
+    ones(Xs, Ones).

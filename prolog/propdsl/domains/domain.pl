@@ -8,6 +8,7 @@
             fd_dom/2,                   % +Var, -Domain
             fd_degree/2,                % +Var, -Degree
             domain_ranges/2,            % +Domain, -Ranges
+            are_integers/1,             % +List
             must_be_fd/1,               % ?X
             must_be_fd_list/1           % +Xs
           ]).
@@ -94,6 +95,15 @@ all_fd([]).
 all_fd([X|Xs]) :-
     must_be_fd(X),
     all_fd(Xs).
+
+%!  are_integers(+List:list) is semidet.
+%
+%   Several times quicker than must_be/2, which tells for a long list.
+
+are_integers([]).
+are_integers([X|Xs]) :-
+    integer(X),
+    are_integers(Xs).
 
 %!  domain_ranges(+Domain, -Ranges:list(pair)) is det.
 %

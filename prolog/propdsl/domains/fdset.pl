@@ -18,13 +18,12 @@
             fdset_del_element/3,        % +Set0, +Element, -Set
             fdset_ranges/2,             % +Set, -Ranges
             ranges_fdset/2,             % +Ranges, -Set
-            are_integers/1,             % +List
             integers_ranges/2           % +Integers, -Ranges
           ]).
 :- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../support/operators').
-:- use_module(domain, [domain_ranges/2, must_be_fd/1]).
+:- use_module(domain, [are_integers/1, domain_ranges/2, must_be_fd/1]).
 :- use_module(ranges, [ranges_domain/2]).
 :- use_module('../store/query', [var_ranges/2]).
 :- use_module('../store/store', [post/1]).
@@ -343,15 +342,6 @@ must_be_integers(List) :-
     ;   must_be(list, List),
         must_be(list(integer), List)
     ).
-
-%!  are_integers(+List:list) is semidet.
-%
-%   Several times quicker than must_be/2, which tells for a long list.
-
-are_integers([]).
-are_integers([X|Xs]) :-
-    integer(X),
-    are_integers(Xs).
 
 %!  fdset_to_list(+Set, -Integers:list(integer)) is semidet.
 %

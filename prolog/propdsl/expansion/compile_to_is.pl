@@ -1,46 +1,64 @@
 :- module(propdsl_compile_to_is,
-          [ integer_way/4               % @Constraint, @Fresh, -Tests, -Goal
+          [ compile_to_is/4,            % @Constraint, @Fresh, +Else, -Goal
+            results/2,                  % @Constraint, -Results
+            if_all/4,                   % +Tests, +Then, +Else, -Goal
+            conjoined/2                 % +Goals, -Conjunction
           ]).
-:- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/2, member/2]).
-:- use_module('../support/operators').
-:- use_module('../constraints/evaluation', [evaluation//2]).
-:- use_module('../constraints/formula', [connective/2]).
+:- use_module(library(apply), [include/3]).
+:- use_module('../rules/evaluation', [comparison/2, evaluation//2]).
+:- use_module('../rules/formula', [conjunction/3, disjunction/3, equivalence/3]).
 :- use_module('../rules/shapes', [is_relation/1]).
+:- use_module('../support/operators').
 
 /** <module> Compiling a constraint for the case that it is about integers */
 
-%!  integer_way(@Constraint, @Fresh:list, -Tests:list, -Goal) is nondet.
+%!  compile_to_is(@Constraint, @Fresh:list, +Else, -Goal) is det.
 %
-%   If Tests succeed, then Goal does the work of Constraint with Prolog's own
-%   arithmetic. The variables Fresh first appear in Constraint.
+%   Goal does the work of Constraint with Prolog's own arithmetic if its variables are integers,
+%   but perhaps its result. Otherwise it calls Else. The variables Fresh are unbound by then.
 
-integer_way(Constraint, Fresh, Tests, Goal) :-
-    result(Constraint, Z, Source),
-    \+ has_any_of([Z], Source),
-    phrase(assignment(Constraint, Z, Source, Goal), Conditions),
-    tests(Source, Fresh, Conditions, SourceTests),
-    ( has_any_of(Fresh, Z) -> Tests = SourceTests ; Tests = [var(Z)|SourceTests] ).
-integer_way(Constraint, Fresh, Tests, Goal) :-
-    phrase(decision(Constraint, Goal), Conditions),
-    tests(Constraint, Fresh, Conditions, Tests).
+compile_to_is(Constraint, Fresh, Else, Goal) :-
+    (   Fresh == [],
+        decision(Constraint, Decision, Conditions, []),
+        tests(Constraint, Conditions, Tests)
+    ->  if_all(Tests, Decision, Else, Decided)
+    ;   Decided = Else
+    ),
+    (   ( Constraint = (Left #= Right) ; Constraint = (Left #<==> Right) )
+    ->  assigned(Constraint, Right, Left, Fresh, Decided, Second),
+        assigned(Constraint, Left, Right, Fresh, Second, Goal)
+    ;   Goal = Decided
+    ).
 
-has_any_of(Variables, Term) :-
-    term_variables(Term, Own),
-    member(X, Own),
-    member(Y, Variables),
-    X == Y,
-    !.
+assigned(Constraint, Result, Source, Fresh, Else, Goal) :-
+    (   result_variable(Result, Z),
+        ( Fresh == [] -> Tests = [var(Z)|Others] ; Fresh == [Z], Tests = Others ),
+        term_variables(Source, Variables),
+        term_variables(Source-Z, WithResult),
+        WithResult \== Variables,
+        assignment(Constraint, Z, Source, Assignment, Conditions, []),
+        tests(Source, Conditions, Others)
+    ->  if_all(Tests, Assignment, Else, Goal)
+    ;   Goal = Else
+    ).
 
-%   result(@Constraint, -Z, -Source): the variable Z is the value or the truth of Source.
+%!  results(@Constraint, -Results:list) is det.
+%
+%   Results are the sides of an equation or equivalence that are variables, bare or wrapped.
 
-result(Constraint, Z, Source) :-
-    ( Constraint = (Left #= Right) ; Constraint = (Left #<==> Right) ),
-    member(Result-Source, [Left-Right, Right-Left]),
+results(Constraint, Results) :-
+    (   ( Constraint = (Left #= Right) ; Constraint = (Left #<==> Right) )
+    ->  include(is_result, [Left, Right], Results)
+    ;   Results = []
+    ).
+
+is_result(Side) :-
+    result_variable(Side, _).
+
+result_variable(Result, Z) :-
     (   var(Result)
-    ->  current_prolog_flag(clpfd_monotonic, false),
-        Z = Result
-    ;   ( Result = #(Z) ; Result = ?(Z) ),
+    ->  Z = Result
+    ;   ( Result = #(Z) -> true ; Result = ?(Z) ),
         var(Z)
     ).
 
@@ -57,49 +75,41 @@ decision(Formula, Goal) -->
     ->  [Formula >= 0, Formula =< 1],
         { Goal = (Formula =:= 1) }
     ;   { is_relation(Formula) }
-    ->  { Formula =.. [Relation|Sides] },
-        foldl(evaluation, Sides, [X, Y]),
-        { comparison(Relation, X, Y, Goal) }
+    ->  { Formula =.. [Relation, Left, Right] },
+        evaluation(Left, X),
+        evaluation(Right, Y),
+        { Evaluable =.. [Relation, X, Y], comparison(Evaluable, Goal) }
     ;   { Formula = (X in Domain) }
-    ->  { nonvar(Domain), Domain = Low..High, maplist(is_operand, [X, Low, High]) },
+    ->  { nonvar(Domain), Domain = Low..High, is_operand(X), is_operand(Low), is_operand(High) },
         { Goal = ( Low =< X, X =< High ) }
-    ;   { connective(Formula, Meaning) },
-        combination(Meaning, Goal)
+    ;   { Formula = (#\ P) }
+    ->  decision(P, Holds),
+        { Goal = (\+ Holds) }
+    ;   { combination(Formula, P, Q, First, Second, Goal) },
+        decision(P, First),
+        decision(Q, Second)
     ).
 
 is_operand(X) :-
     ( var(X) -> true ; integer(X) ).
 
-comparison(#=, X, Y, X =:= Y).
-comparison(#\=, X, Y, X =\= Y).
-comparison(#<, X, Y, X < Y).
-comparison(#>, X, Y, X > Y).
-comparison(#=<, X, Y, X =< Y).
-comparison(#>=, X, Y, X >= Y).
+combination(Formula, P, Q, First, Second, Goal) :-
+    (   disjunction(Formula, P, Q)
+    ->  Goal = ( First -> true ; Second )
+    ;   conjunction(Formula, P, Q)
+    ->  Goal = ( First, Second )
+    ;   equivalence(Formula, P, Q),
+        Goal = (\+ \+ ( ( First -> T = 1 ; T = 0 ), ( Second -> T = 1 ; T = 0 ) ))
+    ).
 
-combination(not(P), \+ Goal) --> decision(P, Goal).
-combination(any(A, B), ( First -> true ; Second )) --> literal(A, First), literal(B, Second).
-combination(all(A, B), ( First, Second )) --> literal(A, First), literal(B, Second).
-combination(same(A, B), \+ \+ ( ( First -> T = 1 ; T = 0 ), ( Second -> T = 1 ; T = 0 ) )) -->
-    literal(A, First),
-    literal(B, Second).
-
-literal(Formula-Truth, Goal) -->
-    decision(Formula, Holds),
-    { Truth =:= 1 -> Goal = Holds ; Goal = (\+ Holds) }.
-
-tests(Term, Fresh, Conditions, Tests) :-
-    \+ has_any_of(Fresh, Term),
+tests(Term, Conditions, Tests) :-
     term_variables(Term, Variables),
-    maplist(integer_test, Variables, TypeTests),
     undecided(Conditions, Open),
-    (   current_module(propdsl_rules)           % Only a program that can add rules pays for asking.
-    ->  Rules = [\+ propdsl_rule_base:is_overridden]
-    ;   Rules = []
-    ),
-    append([TypeTests, Rules, Open], Tests).
+    integer_tests(Variables, Open, Tests).
 
-integer_test(X, integer(X)).
+integer_tests([], Tests, Tests).
+integer_tests([X|Xs], Open, [integer(X)|Tests]) :-
+    integer_tests(Xs, Open, Tests).
 
 undecided([], []).
 undecided([Condition|Conditions], Open) :-
@@ -109,3 +119,13 @@ undecided([Condition|Conditions], Open) :-
     ;   Open = [Condition|Others]
     ),
     undecided(Conditions, Others).
+
+%!  if_all(+Tests:list, +Then, +Else, -Goal) is det.
+
+if_all(Tests, Then, Else, Goal) :-
+    ( conjoined(Tests, Condition) -> Goal = ( Condition -> Then ; Else ) ; Goal = Then ).
+
+%!  conjoined(+Goals:list, -Conjunction) is semidet.
+
+conjoined([Goal|Goals], Conjunction) :-
+    ( conjoined(Goals, Later) -> Conjunction = ( Goal, Later ) ; Conjunction = Goal ).

@@ -1,140 +1,180 @@
-:- module(propdsl_plan,
-          [ plan/4                      % @Constraint, @Fresh, -Tests, -Goal
+:- module(propdsl_partial_evaluation,
+          [ compile_to_primitives/4,    % @Constraint, @Fresh, +Else, -Goal
+            recorded_events/3           % -Out, :Goal, -Events
           ]).
-:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3]).
-:- use_module(library(lists), [append/2, list_to_set/2, member/2, reverse/2]).
-:- use_module('../support/operators').
-:- use_module('../store/attribute', [attach/1, auxiliary/1, has_domain/1]).
-:- use_module('../constraints/evaluation', [is_function/1]).
-:- use_module('../constraints/formula', [connective/2, is_formula/1, post_formula/2]).
-:- use_module('../support/foreign', [post_goals/3]).
-:- use_module('../support/monotonic_flag', [must_be_monotonic/1]).
+:- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/3]).
+:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, reverse/2]).
+:- use_module('../constraints/monotonic_flag', [must_be_monotonic/1]).
 :- use_module('../rules/base', [match/2]).
+:- use_module('../rules/formula', [is_connective/1, must_have_formulas/1]).
+:- use_module('../rules/output', [notify/2, perform/1]).
 :- use_module('../rules/shapes', [is_leaf/1, is_relation/1, leaf/2]).
+:- use_module('../rules/user_rules', [has_user_rules/0, is_user_function/1, user_function/4]).
+:- use_module('../store/attribute', [attach/1, auxiliary/1, has_domain/1]).
 :- use_module('../store/protocol', [apply_changes/1, serve_request/2]).
-:- use_module('../store/store', [post/1]).
+:- use_module('../store/store', [constrain_to_integer/1, post/1]).
+:- use_module('../support/foreign', [post_goals/3]).
+:- use_module('../support/operators').
+:- use_module(compile_to_is, [conjoined/2, if_all/4, results/2]).
 
-/** <module> Applying the rules at compile time
+/** <module> Applying the rules before the variables are known
 
 The rules run on the constraint as it is written, with an output that only
 records. The primitives are right for any variables and integers in place of
 its variables. Where an integer would have led to a better choice, as a factor
-does, the plan is used only for a variable.
+does, they are used only for a variable.
 */
 
-:- public post_plain/1, plain_variables/1, new_auxiliaries/1, record/2.
+:- meta_predicate recorded_events(-, 0, -).
 
-%!  plan(@Constraint, @Fresh:list, -Tests:list, -Goal) is semidet.
+:- public post_plain/1, plain_variables/1, record/2.
+
+%!  compile_to_primitives(@Constraint, @Fresh:list, +Else, -Goal) is det.
 %
-%   If Tests succeed, then Goal posts Constraint, in one foreign call. The
-%   variables Fresh are unlikely to have a domain by then.
+%   Goal posts Constraint in one foreign call where it can, and otherwise calls Else. The
+%   variables Fresh are unlikely to have a domain by then. No rule may override built-in ones.
 
-plan(Constraint, Fresh, Tests, Goal) :-
-    phrase(formula_tests(Constraint), TypeTests0),
+compile_to_primitives(Constraint, Fresh, Else, Goal) :-
+    (   catch(posting(Constraint, Fresh, Tests, Goals), error(_, _), fail)
+    ->  conjoined(Goals, Posting),
+        if_all(Tests, propdsl_partial_evaluation:Posting, Else, Goal)
+    ;   Goal = Else
+    ).
+
+posting(Constraint, Fresh, Tests, Goals) :-
     term_variables(Constraint, Variables),
-    catch(events(Constraint, Events), error(_, _), fail),
+    phrase(compounds(Constraint), Terms),
+    user_rule_tests(Terms, Variables, RuleTests),
+    phrase(formula_tests(Constraint), TypeTests0),
+    list_to_set(TypeTests0, TypeTests),
+    recorded_events(Out, applied(Out, Constraint), Events),
     term_variables(Variables, Unchanged),
     Unchanged == Variables,
-    convlist(primitive_event, Events, Primitives),
+    convlist(event(primitive), Events, Primitives),
     \+ memberchk(shown(guard, _), Primitives),  % At run time the guard is seldom needed.
     term_variables(Primitives, Mentioned),
-    term_variables(Mentioned-Variables, All),
-    All == Mentioned,
-    phrase(variables_only(Constraint, Primitives), VariableTests),
-    list_to_set(TypeTests0, TypeTests),
-    convlist(auxiliary_event, Events, Auxiliaries),
-    phrase(state_tests(Constraint, Auxiliaries), StateTests),
-    append([VariableTests, TypeTests, StateTests], Tests),
+    without(Variables, Mentioned, []),
+    phrase(variables_only(Terms, Primitives), VariableTests),
+    append([VariableTests, TypeTests, RuleTests], Tests),
     ( Primitives = [Posted] -> true ; Posted = Primitives ),
-    posting(Constraint, Fresh, Posted, Goal).
+    phrase(( kinds(Events, Variables, Mentioned), posted(Constraint, Terms, Fresh, Posted) ), Goals).
 
-%   The store turns down a variable without a domain. That costs a call, which
-%   is saved for the likely ones, but it makes the flag clpfd_monotonic free.
-
-posting(Constraint, Fresh, Posted, Goal) :-
-    phrase(compounds(Constraint), Terms),
-    results(Constraint, Results),
-    term_variables(Fresh-Results, New),
-    (   Constraint = (X in _)
-    ->  Goal = ( propdsl_store:constrain_to_integer(X), propdsl_store:post(Posted) )
-    ;   member(Term, Terms),
-        ( is_leaf(Term) ; Term = (_ in _) )
-    ->  foldl(attached, New, propdsl_store:post(Posted), Post),
-        Goal = ( propdsl_monotonic:must_be_monotonic(Constraint), Post )
-    ;   New == []
-    ->  Goal = propdsl_plan:post_plain(Posted)
-    ;   Goal = ( propdsl_plan:plain_variables(New), propdsl_plan:post_plain(Posted) )
-    ).
-
-results(Constraint, Results) :-
-    (   ( Constraint = (Left #= Right) ; Constraint = (Left #<==> Right) )
-    ->  include(is_leaf, [Left, Right], Results)
-    ;   Results = []
-    ).
-
-attached(X, Goal, ( propdsl_store:constrain_to_integer(X), Goal )).
-
-events(Constraint, Events) :-
-    Log = log([]),
-    Out = observer(propdsl_plan:record(Log)),
-    (   is_relation(Constraint)
-    ->  match(Out, Constraint)
-    ;   is_formula(Constraint),
-        post_formula(Out, Constraint)
+applied(Out, Constraint) :-
+    (   is_connective(Constraint)
+    ->  must_have_formulas(Constraint),
+        ( has_user_rules -> notify(Out, permanent(Constraint)) ; true )
+    ;   true
     ),
-    !,
+    match(Out, Constraint).
+
+%!  recorded_events(-Out, :Goal, -Events:list) is semidet.
+%
+%   Events are those that Goal sends to the output Out.
+%
+%   @error permission_error(compile, rule, Event) if a rule needs the store.
+
+recorded_events(observer(propdsl_partial_evaluation:record(Log)), Goal, Events) :-
+    Log = log([]),
+    once(Goal),
     arg(1, Log, LastFirst),
     reverse(LastFirst, Events).
 
 record(Log, Event) :-
-    arg(1, Log, Events),
-    setarg(1, Log, [Event|Events]).
+    (   ( Event == goal ; Event = propagator(_) )
+    ->  throw(error(permission_error(compile, rule, Event), _))
+    ;   arg(1, Log, Events),
+        setarg(1, Log, [Event|Events])
+    ).
 
-primitive_event(primitive(Primitive), Primitive).
+event(Name, Event, Argument) :-
+    Event =.. [Name, Argument].
 
-auxiliary_event(auxiliary(X), X).
+%   without(@Term, @Other, -Variables): Variables are those of Term that Other lacks.
+
+without(Term, Other, Variables) :-
+    term_variables(Other, Known),
+    term_variables(Known-Term, All),
+    append(Known, Rest, All),
+    Variables = Rest.
+
+%   kinds(+Events, +Variables, +Mentioned)// makes the variables that the rules brought in.
+
+kinds(Events, Variables, Mentioned) -->
+    { convlist(event(auxiliary), Events, Marked),
+      convlist(event(permanent), Events, Kept),
+      without(Marked, Variables-Kept, Auxiliaries),
+      without(Mentioned, Variables-Auxiliaries, Plain),
+      without(Variables, Kept, Unkept),
+      without(Variables, Unkept, Permanent)
+    },
+    foldl(called(auxiliary), Auxiliaries),
+    ( { Plain == [] } -> [] ; [attach(Plain)] ),
+    ( { Permanent == [] } -> [] ; [perform(permanent(Permanent))] ).
+
+called(Name, X) -->
+    { Goal =.. [Name, X] },
+    [Goal].
+
+%   The store turns down a variable without a domain. That costs a call, which
+%   is saved for the likely ones, but it makes the flag clpfd_monotonic free.
+
+posted(Constraint, Terms, Fresh, Posted) -->
+    { results(Constraint, Results),
+      term_variables(Fresh-Results, New)
+    },
+    (   { Constraint = (X in _) }
+    ->  [constrain_to_integer(X), post(Posted)]
+    ;   { member(Term, Terms), ( is_leaf(Term) ; Term = (_ in _) ) }
+    ->  [must_be_monotonic(Constraint)],
+        foldl(called(constrain_to_integer), New),
+        [post(Posted)]
+    ;   ( { New == [] } -> [] ; [plain_variables(New)] ),
+        [post_plain(Posted)]
+    ).
+
+%   user_rule_tests(+Terms, +Variables, -Tests): if Tests succeed, then those of a user's rules
+%   match that match now.
+
+user_rule_tests(Terms, Variables, Tests) :-
+    findall(Dependence,
+            ( has_user_rules,
+              member(Term, Terms),
+              ( arg(_, Term, Function) ; Function = Term ),
+              callable(Function),
+              is_user_function(Function),
+              ( Reached = Function ; user_function(Reached, _, called, _) ),
+              user_function(Reached, _, Dependence, _)
+            ),
+            Dependences),
+    \+ memberchk(condition, Dependences),
+    (   memberchk(values, Dependences)
+    ->  Tests = [term_variables(Variables, Distinct), Distinct == Variables]
+    ;   Tests = []
+    ).
 
 %   formula_tests(@Formula)// checks that each variable is a leaf at run time.
-%   It fails on anything that is not built in.
 
 formula_tests(Formula) -->
-    (   { var(Formula) }
-    ->  [ ( var(Formula) -> true ; Formula == 0 -> true ; Formula == 1 ) ]
-    ;   { integer(Formula) }
-    ->  []
-    ;   { Formula = #(X) ; Formula = ?(X) }
-    ->  formula_tests(X)
-    ;   { Formula = (X in Domain) }
-    ->  { ground(Domain) },
-        expression_tests(X)
-    ;   { Formula =.. [_|Arguments] },
-        (   { is_relation(Formula) }
-        ->  foldl(expression_tests, Arguments)
-        ;   { connective(Formula, _) },
-            foldl(formula_tests, Arguments)
-        )
+    (   { leaf(Formula, X) }
+    ->  ( { var(X) } -> [ ( var(X) -> true ; X == 0 -> true ; X == 1 ) ] ; [] )
+    ;   { is_connective(Formula) }
+    ->  { Formula =.. [_|Operands] },
+        foldl(formula_tests, Operands)
+    ;   { Formula = (_ in Domain) -> ground(Domain) ; true },
+        { term_variables(Formula, Variables) },
+        foldl(leaf_test, Variables)
     ).
 
-expression_tests(Expression) -->
-    (   { var(Expression) }
-    ->  [ ( var(Expression) -> true ; integer(Expression) ) ]
-    ;   { integer(Expression) }
-    ->  []
-    ;   { is_function(Expression),
-          Expression =.. [_|Arguments]
-        },
-        foldl(expression_tests, Arguments)
-    ).
+leaf_test(X) -->
+    [ ( var(X) -> true ; integer(X) ) ].
 
-%   variables_only(@Constraint, +Primitives)// asks for a variable in each factor,
+%   variables_only(@Terms, +Primitives)// asks for a variable in each factor,
 %   which could be a coefficient, and in comparisons that could form a domain.
 
-variables_only(Constraint, Primitives) -->
+variables_only(Terms, Primitives) -->
     (   { Primitives = [_] }
     ->  []
-    ;   { phrase(compounds(Constraint), Terms),
-          include(is_atomic_formula, Terms, Atoms)
-        },
+    ;   { include(is_atomic_formula, Terms, Atoms) },
         foldl(variable_factors, Terms),
         ( { Atoms = [_, _|_] } -> foldl(variable_sides, Atoms) ; [] )
     ).
@@ -165,13 +205,6 @@ variable_sides(Atom) -->
     ;   []
     ).
 
-state_tests(Constraint, Auxiliaries) -->
-    (   { is_relation(Constraint) }
-    ->  [\+ propdsl_rule_base:is_overridden]
-    ;   [\+ propdsl_rule_base:has_user_rules]
-    ),
-    ( { Auxiliaries == [] } -> [] ; [propdsl_plan:new_auxiliaries(Auxiliaries)] ).
-
 % At run time
 
 %   post_plain(+Goals) is post/1 for the primitives of a constraint without wrappers.
@@ -197,11 +230,3 @@ plain_variables([X|Xs]) :-
         attach([X])
     ),
     plain_variables(Xs).
-
-% They are not new if a meta-predicate calls the same goal term again.
-new_auxiliaries([]).
-new_auxiliaries([X|Xs]) :-
-    var(X),
-    \+ attvar(X),
-    auxiliary(X),
-    new_auxiliaries(Xs).

@@ -2,10 +2,12 @@
           [ signatures/1,               % -Signatures
             post_constraint/2           % +Call, +Annotations
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [convlist/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, is_set/1, member/2]).
 :- use_module('../../propdsl').
+:- use_module('../expansion/partial_evaluation', [recorded_events/3]).
 :- use_module('../globals/from_indexicals', [bool_xor/2, exactly/3, maximum/2, minimum/2]).
+:- use_module('../rules/base', [imply/3, match/2, reify/3]).
 :- use_module('../store/store', [post/1]).
 :- use_module(reader, [set_ranges/2]).
 
@@ -14,10 +16,10 @@
 One row for each constraint gives the types of its arguments and how it is posted:
 
   - builtin(Head, Goal): by Goal.
-  - reifiable(Head, Truth, Goal): by Goal, which also serves NAME_reif and NAME_imp.
-    Truth is `true`, iff(B) or if(B).
-  - relation(Head, Formula): as reifiable/3, through the rules, which are applied
-    when this file is compiled.
+  - reifiable(Head, Flat) and reifiable(Head, Goal, Flat): after Goal, as the constraint Flat of
+    dsl/flat.rules, which also serves NAME_reif and NAME_imp. The rules are applied when this
+    file is compiled.
+  - relation(Head, Formula): as Formula, in the same three forms.
 
 The constraints that start with `fzn_` or `propdsl_` are declared in dsl/minizinc/mznlib.
 */
@@ -29,8 +31,16 @@ term_expansion(builtin(Head, Goal), [signature(Signature), (posted(Call) :- Goal
     maplist(parameter, Parameters, Arguments, Types),
     Call =.. [Name|Arguments],
     Signature =.. [Name|Types].
-term_expansion(reifiable(Head, Truth, Goal), Clauses) :-
-    findall(Clause, form_clause(Head, Truth, Goal, Clause), Clauses).
+term_expansion(reifiable(Head, Flat), Clauses) :-
+    term_expansion(reifiable(Head, true, Flat), Clauses).
+term_expansion(reifiable(Head, First, Flat), Clauses) :-
+    findall(Clause,
+            ( member(Truth, [true, iff(_), if(_)]),
+              flat_goal(Truth, Flat, Post),
+              ( First == true -> Goal = Post ; Goal = (First, Post) ),
+              form_clause(Head, Truth, Goal, Clause)
+            ),
+            Clauses).
 term_expansion(relation(Head, Formula), Clauses) :-
     findall(Clause,
             ( member(Truth-Goal, [true-Formula, iff(B)-(B #<==> Formula), if(B)-(B #==> Formula)]),
@@ -39,6 +49,21 @@ term_expansion(relation(Head, Formula), Clauses) :-
             Clauses).
 
 parameter(Argument:Type, Argument, Type).
+
+% A rule that takes a list apart has to wait for the list.
+flat_goal(Truth, Flat, Goal) :-
+    recorded_events(Out, apply_rules(Truth, Out, Flat), Events),
+    (   memberchk(auxiliary(_), Events)
+    ->  Goal = apply_rules(Truth, post, Flat)
+    ;   convlist(primitive_event, Events, Primitives),
+        ( Primitives = [Primitive] -> Goal = post(Primitive) ; Goal = post(Primitives) )
+    ).
+
+primitive_event(primitive(Primitive), Primitive).
+
+apply_rules(true, Out, Flat)   :- match(Out, Flat).
+apply_rules(iff(B), Out, Flat) :- reify(Out, Flat, B).
+apply_rules(if(B), Out, Flat)  :- imply(Out, B, Flat).
 
 form_clause(Head, Truth, Goal, Clause) :-
     member(form(Truth, Suffix, Extra),
@@ -54,14 +79,14 @@ form_clause(Head, Truth, Goal, Clause) :-
 
 % Integers
 
-reifiable(int_eq(X:var_int, Y:var_int), T, equal(T, [1, -1], [X, Y], 0)).
-reifiable(int_ne(X:var_int, Y:var_int), T, unequal(T, [1, -1], [X, Y], 0)).
-reifiable(int_le(X:var_int, Y:var_int), T, at_most(T, [1, -1], [X, Y], 0)).
-reifiable(int_lt(X:var_int, Y:var_int), T, at_most(T, [1, -1], [X, Y], -1)).
-reifiable(int_lin_eq(Cs:ints, Xs:var_ints, C:int), T, ( parallel(Cs, Xs), equal(T, Cs, Xs, C) )).
-reifiable(int_lin_ne(Cs:ints, Xs:var_ints, C:int), T, ( parallel(Cs, Xs), unequal(T, Cs, Xs, C) )).
-reifiable(int_lin_le(Cs:ints, Xs:var_ints, C:int), T, ( parallel(Cs, Xs), at_most(T, Cs, Xs, C) )).
-reifiable(set_in(X:var_int, Set:set), T, ( set_ranges(Set, Ranges), within(T, X, Ranges) )).
+reifiable(int_eq(X:var_int, Y:var_int), linear([1, -1], [X, Y], #=, 0)).
+reifiable(int_ne(X:var_int, Y:var_int), linear([1, -1], [X, Y], #\=, 0)).
+reifiable(int_le(X:var_int, Y:var_int), linear([1, -1], [X, Y], #=<, 0)).
+reifiable(int_lt(X:var_int, Y:var_int), linear([1, -1], [X, Y], #=<, -1)).
+reifiable(int_lin_eq(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), linear(Cs, Xs, #=, C)).
+reifiable(int_lin_ne(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), linear(Cs, Xs, #\=, C)).
+reifiable(int_lin_le(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), linear(Cs, Xs, #=<, C)).
+reifiable(set_in(X:var_int, Set:set), set_ranges(Set, Ranges), in_ranges(X, Ranges)).
 
 relation(int_plus(X:var_int, Y:var_int, Z:var_int), X + Y #= Z).
 relation(int_times(X:var_int, Y:var_int, Z:var_int), X * Y #= Z).
@@ -71,8 +96,11 @@ relation(int_max(X:var_int, Y:var_int, Z:var_int), max(X, Y) #= Z).
 relation(int_min(X:var_int, Y:var_int, Z:var_int), min(X, Y) #= Z).
 relation(int_abs(X:var_int, Z:var_int), abs(X) #= Z).
 
-reifiable(int_pow(X:var_int, Y:var_int, Z:var_int), T, power(T, X, Y, Z)).
-builtin(int_pow_fixed(X:var_int, Y:int, Z:var_int), power(true, X, Y, Z)).
+builtin(int_pow(X:var_int, Y:var_int, Z:var_int), power(X, Y, Z, 1)).
+builtin(int_pow_reif(X:var_int, Y:var_int, Z:var_int, B:var_bool), power(X, Y, Z, B)).
+builtin(int_pow_imp(X:var_int, Y:var_int, Z:var_int, B:var_bool),
+        ( power(X, Y, Z, Holds), B #==> Holds )).
+builtin(int_pow_fixed(X:var_int, Y:int, Z:var_int), power(X, Y, Z, 1)).
 
 builtin(array_int_element(I:var_int, Xs:ints, X:var_int), post(integer_element(I, 1, Xs, X))).
 builtin(array_var_int_element(I:var_int, Xs:var_ints, X:var_int), post(element(I, 1, Xs, X))).
@@ -83,27 +111,27 @@ builtin(array_int_minimum(M:var_int, Xs:var_ints), minimum(Xs, M)).
 
 builtin(bool2int(B:var_bool, X:var_int), B #= X).
 
-reifiable(bool_eq(A:var_bool, B:var_bool), T, equal(T, [1, -1], [A, B], 0)).
-reifiable(bool_le(A:var_bool, B:var_bool), T, any(T, [B], [A])).
-reifiable(bool_lt(A:var_bool, B:var_bool), T, all(T, [B], [A])).
-reifiable(bool_not(A:var_bool, B:var_bool), T, equal(T, [1, 1], [A, B], 1)).
-reifiable(bool_xor(A:var_bool, B:var_bool), T, unequal(T, [1, -1], [A, B], 0)).
-reifiable(bool_and(A:var_bool, B:var_bool), T, all(T, [A, B], [])).
-reifiable(bool_or(A:var_bool, B:var_bool), T, any(T, [A, B], [])).
-reifiable(bool_clause(Ps:var_bools, Ns:var_bools), T, any(T, Ps, Ns)).
-reifiable(array_bool_and(Bs:var_bools), T, all(T, Bs, [])).
-reifiable(array_bool_or(Bs:var_bools), T, any(T, Bs, [])).
-reifiable(array_bool_xor(Bs:var_bools), T, ( bool_xor(Bs, Odd), all(T, [Odd], []) )).
-reifiable(bool_lin_eq(Cs:ints, Bs:var_bools, X:var_int), T,
-          ( parallel(Cs, Bs), equal(T, [-1|Cs], [X|Bs], 0) )).
-reifiable(bool_lin_le(Cs:ints, Bs:var_bools, X:var_int), T,
-          ( parallel(Cs, Bs), at_most(T, [-1|Cs], [X|Bs], 0) )).
+reifiable(bool_eq(A:var_bool, B:var_bool), linear([1, -1], [A, B], #=, 0)).
+reifiable(bool_le(A:var_bool, B:var_bool), some_of([B], [A])).
+reifiable(bool_lt(A:var_bool, B:var_bool), all_of([B], [A])).
+reifiable(bool_not(A:var_bool, B:var_bool), linear([1, 1], [A, B], #=, 1)).
+reifiable(bool_xor(A:var_bool, B:var_bool), linear([1, -1], [A, B], #\=, 0)).
+reifiable(bool_and(A:var_bool, B:var_bool), all_of([A, B], [])).
+reifiable(bool_or(A:var_bool, B:var_bool), some_of([A, B], [])).
+reifiable(bool_clause(Ps:var_bools, Ns:var_bools), some_of(Ps, Ns)).
+reifiable(array_bool_and(Bs:var_bools), all_of(Bs, [])).
+reifiable(array_bool_or(Bs:var_bools), some_of(Bs, [])).
+reifiable(array_bool_xor(Bs:var_bools), bool_xor(Bs, Odd), all_of([Odd], [])).
+reifiable(bool_lin_eq(Cs:ints, Bs:var_bools, X:var_int),
+          parallel(Cs, Bs), linear([-1|Cs], [X|Bs], #=, 0)).
+reifiable(bool_lin_le(Cs:ints, Bs:var_bools, X:var_int),
+          parallel(Cs, Bs), linear([-1|Cs], [X|Bs], #=<, 0)).
 
 builtin(bool_xor(A:var_bool, B:var_bool, R:var_bool), posted(bool_xor_reif(A, B, R))).
-builtin(bool_and(A:var_bool, B:var_bool, R:var_bool), all(iff(R), [A, B], [])).
-builtin(bool_or(A:var_bool, B:var_bool, R:var_bool), any(iff(R), [A, B], [])).
-builtin(array_bool_and(Bs:var_bools, R:var_bool), all(iff(R), Bs, [])).
-builtin(array_bool_or(Bs:var_bools, R:var_bool), any(iff(R), Bs, [])).
+builtin(bool_and(A:var_bool, B:var_bool, R:var_bool), posted(bool_and_reif(A, B, R))).
+builtin(bool_or(A:var_bool, B:var_bool, R:var_bool), posted(bool_or_reif(A, B, R))).
+builtin(array_bool_and(Bs:var_bools, R:var_bool), posted(array_bool_and_reif(Bs, R))).
+builtin(array_bool_or(Bs:var_bools, R:var_bool), posted(array_bool_or_reif(Bs, R))).
 
 builtin(array_bool_element(I:var_int, Bs:bools, B:var_bool), post(integer_element(I, 1, Bs, B))).
 builtin(array_var_bool_element(I:var_int, Bs:var_bools, B:var_bool), post(element(I, 1, Bs, B))).
@@ -182,45 +210,15 @@ variant(fzn_global_cardinality_low_up(Xs, Cover, Least, Most), Consistency,
          bounded_cardinality(cardinality, Xs, Cover, Least, Most)) :-
     memberchk(Consistency, [domain, bounds]).
 
-equal(true, Cs, Xs, C)     :- post(linear_eq(Cs, Xs, C)).
-equal(iff(B), Cs, Xs, C)   :- post(linear_eq_iff(Cs, Xs, C, B)).
-equal(if(B), Cs, Xs, C)    :- post(linear_eq_if(Cs, Xs, C, B)).
-
-unequal(true, Cs, Xs, C)   :- post(linear_ne(Cs, Xs, C)).
-unequal(iff(B), Cs, Xs, C) :- post(linear_ne_iff(Cs, Xs, C, B)).
-unequal(if(B), Cs, Xs, C)  :- post(linear_ne_if(Cs, Xs, C, B)).
-
-at_most(true, Cs, Xs, C)   :- post(linear_le(Cs, Xs, C)).
-at_most(iff(B), Cs, Xs, C) :- post(linear_le_iff(Cs, Xs, C, B)).
-at_most(if(B), Cs, Xs, C)  :- post(linear_le_if(Cs, Xs, C, B)).
-
-within(true, X, Ranges)    :- post(domain(X, Ranges)).
-within(iff(B), X, Ranges)  :- post(in_iff(X, Ranges, B)).
-within(if(B), X, Ranges)   :- post(in_if(X, Ranges, B)).
-
-%   any(+Truth, +Positives, +Negatives) and all/3 are the disjunction and the conjunction.
-
-any(true, Ps, Ns)   :- post(any_of(Ps, Ns)).
-any(iff(B), Ps, Ns) :- post(any_of_iff(Ps, Ns, B)).
-any(if(B), Ps, Ns)  :- post(any_of(Ps, [B|Ns])).
-
-all(true, Ps, Ns)   :- post(all_of_iff(Ps, Ns, 1)).
-all(iff(B), Ps, Ns) :- post(all_of_iff(Ps, Ns, B)).
-all(if(B), Ps, Ns)  :- maplist(implies(B), Ps), maplist(excludes(B), Ns).
-
-implies(B, P)  :- post(any_of([P], [B])).
-excludes(B, N) :- post(any_of([], [B, N])).
-
 %   Where Prolog leaves a negative power undefined, MiniZinc rounds it to 0.
 
-power(Truth, X, Y, Z) :-
-    (   Truth == true,
+power(X, Y, Z, Holds) :-
+    (   Holds == 1,
         fd_inf(Y, Least),
         integer(Least),
         Least >= 0
     ->  X^Y #= Z
-    ;   Holds #<==> X^Y #= Z #\/ Y #< 0 #/\ abs(X) #> 1 #/\ Z #= 0,
-        all(Truth, [Holds], [])
+    ;   Holds #<==> X^Y #= Z #\/ Y #< 0 #/\ abs(X) #> 1 #/\ Z #= 0
     ).
 
 %   MiniZinc also limits the sum of the counts, which matters if the cover repeats a value.
@@ -254,8 +252,7 @@ regular(Xs, First, Last, Next, Start, Finals) :-
     Width is Last - First + 1,
     row_count(Next, Width, States),
     arcs(Next, 1, First, First-Last, Arcs),
-    set_ranges(Finals, Ranges),
-    findall(State, ( between(1, States, State), within(true, State, Ranges) ), Sinks),
+    findall(State, ( between(1, States, State), posted(set_in(State, Finals)) ), Sinks),
     post(automaton(Xs, Arcs, [Start], Sinks)).
 
 arcs([], _, _, _, []).

@@ -3,16 +3,14 @@
             element/4,                  % ?Index, +First, +Entries, ?Value
             tuples_in/2,                % +Tuples, +Relation
             (table)/2,                  % +Tuple, +Relation
-            must_be_table/2,            % @Tuples, @Relation
-            tuple_truth/4,              % +Relation, +Tuple, ?Truth, -Primitive
             cells_rows/3                % +Tuple, +Cells, -Rows
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/2, append/3, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, map_list_to_pairs/3]).
-:- use_module('../domains/domain', [must_be_fd_list/1]).
-:- use_module('../domains/fdset', [are_integers/1]).
+:- use_module('../domains/domain', [are_integers/1, must_be_fd_list/1]).
+:- use_module('../store/attribute', [auxiliary/1]).
 :- use_module('../store/store', [post/1]).
 
 /** <module> Constraints that look values up in a list or a table
@@ -93,10 +91,6 @@ cells([Row|Rows], Arity, Cells) :-
 table(Tuple, Relation) :-
     tuples_in([Tuple], Relation).
 
-%!  must_be_table(@Tuples, @Relation) is det.
-%
-%   Raises an error unless these are arguments for tuples_in/2.
-
 must_be_table(Tuples, Relation) :-
     must_be(list(list), Tuples),
     maplist(must_be_fd_list, Tuples),
@@ -112,10 +106,25 @@ are_rows([Row|Rows]) :-
     are_integers(Row),
     are_rows(Rows).
 
-%!  tuple_truth(+Relation:list(list(integer)), +Tuple:list, ?Truth, -Primitive) is det.
-%
-%   Primitive says that Truth is 1 if Tuple is a row of Relation, and else 0.
+:- multifile propdsl_formula:reification/3.
 
+propdsl_formula:reification(tuples_in(Tuples, Relation), Truth,
+                            propdsl_table:reify_tuples(Tuples, Relation, Truth)) :-
+    must_be_table(Tuples, Relation).
+
+:- public reify_tuples/3.
+
+reify_tuples([Tuple], Relation, Truth) :-
+    !,
+    tuple_truth(Relation, Tuple, Truth, Primitive),
+    post(Primitive).
+reify_tuples(Tuples, Relation, Truth) :-
+    maplist(tuple_truth(Relation), Tuples, Truths, Primitives),
+    maplist(auxiliary, Truths),
+    post(Primitives),
+    post(all_of_iff(Truths, [], Truth)).
+
+% Primitive says that Truth is 1 if Tuple is a row of Relation, and else 0.
 tuple_truth(Relation, Tuple, Truth, Primitive) :-
     (   Tuple == []
     ->  ( memberchk([], Relation) -> Value = 1 ; Value = 0 ),

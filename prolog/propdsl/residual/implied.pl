@@ -6,7 +6,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../store/attribute', [is_auxiliary/1]).
-:- use_module('../constraints/formula', [post_formula/2]).
+:- use_module('../rules/base', [post_formula/2]).
 :- use_module('../store/query', [var_bounds/3, var_ranges/2, var_size/2]).
 :- use_module('../domains/ranges', [ranges_complement/2]).
 :- use_module('../store/store', [post/1]).

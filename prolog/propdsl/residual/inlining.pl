@@ -6,7 +6,7 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../support/operators').
 :- use_module('../store/attribute', [is_auxiliary/1]).
-:- use_module('../constraints/formula', [connective/2]).
+:- use_module('../rules/formula', [is_connective/1]).
 :- use_module('../rules/shapes', [is_relation/1, leaf/2]).
 :- use_module('../store/query', [var_bounds/3]).
 :- use_module(implied, [lost_conditions/3, unexplained/3]).
@@ -109,7 +109,7 @@ parts(Kind, Term, PartKind, Name, Parts) :-
     compound(Term),
     (   ( Kind == expression ; is_relation(Term) )
     ->  PartKind = expression
-    ;   connective(Term, _)
+    ;   is_connective(Term)
     ->  PartKind = formula
     ),
     compound_name_arguments(Term, Name, Parts).

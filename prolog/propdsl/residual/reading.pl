@@ -7,7 +7,7 @@
 :- use_module('../support/operators').
 :- use_module('../store/attribute', [is_auxiliary/1]).
 :- use_module('../domains/ranges', [ranges_domain/2]).
-:- use_module('../constraints/formula', [connective/2]).
+:- use_module('../rules/formula', [is_connective/1]).
 :- use_module('../globals/table', [cells_rows/3]).
 :- use_module(linear, [linear_expression/4, linear_relation/5]).
 
@@ -79,7 +79,7 @@ shown(Goal, Primitive, Reading) :-
     ;   Goal = (Formula #<==> B),
         \+ compound(B)
     ->  Reading = truth(Formula, B)
-    ;   connective(Goal, _)
+    ;   is_connective(Goal)
     ->  Reading = holds(Goal)
     ;   Reading = goal(Goal)
     ).

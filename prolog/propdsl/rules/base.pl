@@ -1,51 +1,98 @@
-:- module(propdsl_rule_base,
+:- module(propdsl_rules_base,
           [ match/2,                    % +Out, +Constraint
-            linear_form/6,              % +Out, ?Left, ?Right, -Coefficients, -Xs, -Constant
-            reified_linear_form/7,      % +Out, ?Left, ?Right, -Cs, -Xs, -Constant, -Defined
-            has_user_rules/0,
-            is_overridden/0
+            post_formula/2,             % +Out, ?Formula
+            reify/3,                    % +Out, ?Formula, ?B
+            imply/3                     % +Out, ?B, ?Formula
           ]).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2]).
-:- use_module(library(lists), [member/2]).
-:- use_module('../constraints/evaluation', [evaluated/2]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module('../domains/domain', [domain_ranges/2]).
+:- use_module('../domains/fdset', [fdset_ranges/2]).
 :- use_module('../support/operators').
+:- use_module('../store/store', [post/1]).
 :- use_module('../store/watch', [watch/2]).
+:- use_module(evaluation, [comparison/2, evaluated/2]).
+:- use_module(formula).
 :- use_module(output).
 :- use_module(shapes).
-:- autoload(compiler, [builtin_clauses/2]).
+:- use_module(user_rules).
+:- autoload(compiler, [builtin_clauses/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The compiled rules, and what their actions call
 
-A user's rule, which library(propdsl/rules) adds, is a clause of user_head/4
+A user's rule, which library(propdsl/rules) adds, is a clause of user_head/5
 and one of user_body/3. The built-in rules are compiled into this module.
 Out is an output of output.pl throughout.
 */
 
-:- dynamic
-    user_head/4,                        % Language, Subject, Id, Bindings
-    user_body/3,                        % Id, Bindings, results(Out, R, D)
-    has_user_rules/0,
-    is_overridden/0.
-
-%!  has_user_rules is semidet.
-%!  is_overridden is semidet.
-%
-%   There are rules by a user, and one of them can match a constraint that has
-%   only built-in functions.
-
-has_user_rule(Language, Subject) :-
-    \+ \+ user_head(Language, Subject, _, _).
+:- dynamic user_body/3.                 % Id, Bindings, results(Out, R, D)
 
 %!  match(+Out, +Constraint) is semidet.
+%!  post_formula(+Out, ?Formula) is semidet.
 %
-%   Posts one of the six relations by the matching rules. It must be acyclic.
+%   Posts an acyclic relation or formula by the matching rules. Only Formula may be a variable.
 
 match(Out, Constraint) :-
-    (   user_head(matching, Constraint, Id, Bindings)
+    (   user_head(matching, Constraint, _, Id, Bindings)
     ->  user_body(Id, Bindings, results(Out, _, _))
     ;   builtin_match(Constraint, Out)
+    ).
+
+post_formula(Out, Formula) :-
+    ( var(Formula) -> match(Out, #(Formula)) ; match(Out, Formula) ).
+
+%!  reify(+Out, ?Formula, ?B) is semidet.
+%
+%   B is the truth of Formula, by the reified rules.
+
+reify(Out, Formula, B) :-
+    (   var(Formula)
+    ->  reify(Out, #(Formula), B)
+    ;   user_head(reified, Formula, B, Id, Bindings)
+    ->  user_body(Id, Bindings, results(Out, B, _))
+    ;   builtin_reify(Formula, Out, B)
+    ).
+
+%!  imply(+Out, ?B, ?Formula) is semidet.
+%
+%   Formula holds if B is 1, by the half-reified rules.
+
+imply(Out, B, Formula) :-
+    (   var(Formula)
+    ->  imply(Out, B, #(Formula))
+    ;   user_head(half_reified, Formula, B, Id, Bindings)
+    ->  user_body(Id, Bindings, results(Out, B, _))
+    ;   builtin_imply(Formula, Out, B)
+    ).
+
+%   truth(+Out, ?Formula, -B) reifies Formula into a new variable, if it needs one.
+
+truth(Out, Formula, B) :-
+    (   leaf(Formula, X)
+    ->  B = X
+    ;   emit_auxiliary(Out, B),
+        reify(Out, Formula, B)
+    ).
+
+%   truths(+Out, +Formulas, -Positives, -Negatives): each formula holds if its
+%   variable is 1, for those in Positives, or 0, for those in Negatives.
+
+truths(Out, Formulas, Positives, Negatives) :-
+    (   Formulas = [Formula|Later]
+    ->  signed_truth(Out, Formula, Positives, Ps, Negatives, Ns),
+        truths(Out, Later, Ps, Ns)
+    ;   Positives = [],
+        Negatives = []
+    ).
+
+signed_truth(Out, Formula, Positives0, Positives, Negatives0, Negatives) :-
+    (   negated(Formula, Operand)
+    ->  signed_truth(Out, Operand, Negatives0, Negatives, Positives0, Positives)
+    ;   truth(Out, Formula, B),
+        Positives0 = [B|Positives],
+        Negatives0 = Negatives
     ).
 
 %   parse(+Out, ?E, ?R): E is defined and has the value R, by the parsing rules.
@@ -53,7 +100,7 @@ match(Out, Constraint) :-
 parse(Out, E, R) :-
     (   nonvar(E),
         \+ integer(E),
-        user_head(parsing, E, Id, Bindings)
+        user_head(parsing, E, _, Id, Bindings)
     ->  user_body(Id, Bindings, results(Out, R, _))
     ;   builtin_parse(E, Out, R)
     ).
@@ -73,16 +120,14 @@ decompose(Out, E, R) :-
 parse_reified(Out, E, R, D) :-
     (   nonvar(E),
         \+ integer(E),
-        user_head(reification, E, Id, Bindings)
+        user_head(reification, E, _, Id, Bindings)
     ->  user_body(Id, Bindings, results(Out, R, D))
     ;   builtin_parse_reified(E, Out, R, D)
     ).
 
-%!  linear_form(+Out, ?Left, ?Right, -Coefficients:list(integer), -Xs:list,
-%!              -Constant:integer) is semidet.
-%
-%   Left - Right is defined, and is the scalar product of Coefficients and Xs
-%   minus Constant. The caller posts a primitive on Xs, which attaches them.
+%   linear_form(+Out, ?Left, ?Right, -Coefficients, -Xs, -Constant): Left - Right
+%   is defined, and is the scalar product of Coefficients and Xs minus Constant.
+%   The caller posts a primitive on Xs, which attaches them.
 
 linear_form(Out, Left, Right, Coefficients, Xs, Constant) :-
     opaque(parsing, Opaque),
@@ -95,11 +140,7 @@ decompose_parts([Term-X|Parts], Out) :-
     decompose(Out, Term, X),
     decompose_parts(Parts, Out).
 
-%!  reified_linear_form(+Out, ?Left, ?Right, -Coefficients:list(integer), -Xs:list,
-%!                      -Constant:integer, -Defined) is semidet.
-%
-%   As linear_form/6, but Defined says whether Left - Right is defined.
-
+% The same, but Defined says whether Left - Right is defined.
 reified_linear_form(Out, Left, Right, Coefficients, Xs, Constant, Defined) :-
     opaque(reification, Opaque),
     linear_terms(Opaque, Left, Right, Coefficients, Terms, Constant),
@@ -112,10 +153,6 @@ reify_parts([Term-X|Parts], Out, Defined0, Defined) :-
     both_defined(Out, D, Defined0, Defined1),
     reify_parts(Parts, Out, Defined1, Defined).
 
-% A sum that a user's rule matches is left to that rule.
-opaque(Language, Opaque) :-
-    ( has_user_rules -> Opaque = if(propdsl_rule_base:has_user_rule(Language)) ; Opaque = none ).
-
 % Actions
 
 geq(Out, X, Y) :-
@@ -123,6 +160,24 @@ geq(Out, X, Y) :-
 
 neq(Out, X, Y) :-
     emit(Out, pneq(X, Y)).
+
+connective(Out, Formula) :-
+    must_have_formulas(Formula),
+    notify(Out, permanent(Formula)),
+    match(Out, Formula).
+
+reify_by_hook(Out, Constraint, B) :-
+    (   propdsl_formula:reification(Constraint, B, Goal)
+    ->  notify(Out, goal),
+        call(Goal)
+    ;   domain_error(clpfd_reifiable_expression, Constraint)
+    ).
+
+no_reification_rule(E) :-
+    functor(E, Name, Arity),
+    format(atom(Message), "under a connective ~q needs a reification rule, and none matches",
+           [Name/Arity]),
+    throw(error(domain_error(clpfd_expression, E), context(_, Message))).
 
 % A goal that another library has delayed may need any of the variables of Terms.
 keep_if_delayed(Terms) :-
@@ -165,26 +220,19 @@ guard(Out, Condition, X, Default, Guarded, Holds) :-
 condition_truth(Condition, Out, Holds) :-
     (   \+ compound(Condition)
     ->  Holds = Condition
-    ;   comparison(Condition, Holds, Test, Primitive),
-        (   ground(Condition),
-            call(Test)
-        ->  Holds = 1
-        ;   emit_auxiliary(Out, Holds),
-            emit(Out, Primitive)
-        )
+    ;   ground(Condition),
+        comparison(Condition, Test),
+        call(Test)
+    ->  Holds = 1
+    ;   emit_auxiliary(Out, Holds),
+        builtin_reify(Condition, Out, Holds)
     ).
-
-comparison(X #= Y, B, X =:= Y, eq_iff(X, Y, 0, B)).
-comparison(X #\= Y, B, X =\= Y, ne_iff(X, Y, 0, B)).
-comparison(X #=< Y, B, X =< Y, le_iff(X, Y, 0, B)).
-comparison(X #>= Y, B, X >= Y, le_iff(Y, X, 0, B)).
-comparison(X #< Y, B, X < Y, le_iff(X, Y, -1, B)).
-comparison(X #> Y, B, X > Y, le_iff(Y, X, -1, B)).
 
 skeleton(Out, Y, Conditions, Defined, Goal) :-
     condition_truth(Y #\= 0, Out, Nonzero),
     all_defined(Out, [Nonzero|Conditions], Defined),
     term_variables(Goal, Variables),
+    notify(Out, goal),
     (   var(Nonzero)
     ->  watch(Nonzero, if_nonzero(Nonzero, Variables, Goal))
     ;   if_nonzero(Nonzero, Variables, Goal)
@@ -202,9 +250,15 @@ is_any_discarded([X|Xs]) :-
 
 % The built-in rules
 
-term_expansion(builtin_rules(Language), Clauses) :-
-    builtin_clauses(Language, Clauses).
+term_expansion(builtin_rules, Clauses) :-
+    builtin_clauses(Clauses).
 
-builtin_rules(matching).
-builtin_rules(parsing).
-builtin_rules(reification).
+builtin_rules.
+
+% Clauses that release 0.1.0 expanded can live on in .qlf files. They ask these two before they
+% post any primitive, and so take the way through post_relation/2 or post_connective/2.
+
+:- public propdsl_rule_base:is_overridden/0, propdsl_rule_base:has_user_rules/0.
+
+propdsl_rule_base:is_overridden.
+propdsl_rule_base:has_user_rules.

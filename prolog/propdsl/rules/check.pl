@@ -1,15 +1,21 @@
 :- module(propdsl_rules_check,
           [ check_rule/3,               % @Term, +Language, +Context
             rule_language/1,            % ?Language
+            head_parts/4,               % +Head, ?Language, -Pattern, -Truth
+            parsing_part/3,             % +Actions, -Parsing, -Rest
             building_block/3,           % @Pattern, -Kind, -Variable
             is_primitive_term/1,        % @Term
-            malformed/3                 % +What, +Names, +Place
+            malformed/3,                % +What, +Names, +Place
+            name_variables/2            % +Names, ?Term
           ]).
 :- use_module(library(apply), [maplist/2]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module('../store/store', [is_primitive/1]).
 :- use_module('../store/watch', []).
+:- use_module('../support/operators').
+:- use_module(evaluation, [comparison/2, is_function/1]).
+:- use_module(formula, [is_connective/1, is_flat_constraint/1]).
 :- use_module(shapes, [is_relation/1]).
 
 /** <module> What a well-formed rule is */
@@ -19,6 +25,34 @@
 rule_language(matching).
 rule_language(parsing).
 rule_language(reification).
+
+%!  head_parts(+Head, ?Language:atom, -Pattern, -Truth) is semidet.
+%
+%   The shape of Head, in the language `matching`, puts its rule in Language:
+%   `reified` or `half_reified`, for Pattern and the variable Truth, or `matching`.
+
+head_parts(Head, Language, Pattern, Truth) :-
+    arg(1, Head, Whole),
+    (   subsumes_term(_ #<==> var(_), Whole),
+        Whole = (Pattern #<==> var(Truth)),
+        var(Truth)
+    ->  Language = reified
+    ;   subsumes_term(var(_) #==> _, Whole),
+        Whole = (var(Truth) #==> Pattern),
+        var(Truth)
+    ->  Language = half_reified
+    ;   Language = matching,
+        Pattern = Whole
+    ).
+
+%!  parsing_part(+Actions:list, -Parsing:list, -Rest:list) is det.
+%
+%   Actions are Parsing and then Rest, which starts after the last d/2 or defined/1.
+
+parsing_part(Actions, Parsing, Rest) :-
+    append(Parsing, Rest, Actions),
+    \+ ( member(Action, Rest), ( Action = d(_, _) ; Action = defined(_) ) ),
+    !.
 
 %!  check_rule(@Term, +Language:atom, +Context:pair) is det.
 %
@@ -36,10 +70,15 @@ check_rule(Term, Language, Names-Place) :-
 %   Raises the syntax error What, whose variables are shown with their Names.
 
 malformed(What, Names, Place) :-
-    maplist(name_variable, Names),
-    term_variables(What, Anonymous),
-    maplist(=('$VAR'('_')), Anonymous),
+    name_variables(Names, What),
     throw(error(syntax_error(What), Place)).
+
+%!  name_variables(+Names:list, ?Term) is det.
+
+name_variables(Names, Term) :-
+    maplist(name_variable, Names),
+    term_variables(Term, Anonymous),
+    maplist(=('$VAR'('_')), Anonymous).
 
 name_variable(Name = '$VAR'(Name)).
 
@@ -52,9 +91,22 @@ fault((Head => _), Language, Names, What) :-
     head_fault(Language, Head, Names, What).
 fault((_ => Actions), _, _, rule_actions(Actions)) :-
     \+ is_list(Actions).
-fault((_ => Actions), Language, _, What) :-
+fault((Head => Actions), Declared, _, What) :-
+    ( Declared == matching -> head_parts(Head, Language, _, _) ; Language = Declared ),
     member(Action, Actions),
     action_fault(Language, Action, What).
+fault((Head => Actions), matching, _, rule_rematch) :-
+    \+ ( arg(1, Head, Pattern), is_relation(Pattern) ),
+    memberchk(r(_, _), Actions).
+fault((Head => Actions), matching, _, What) :-
+    head_parts(Head, reified, _, Truth),
+    parsing_part(Actions, Parsing, _),
+    (   sub_var(Truth, Parsing)
+    ->  What = rule_early_truth(Truth)
+    ;   append(Earlier, [d(X, Y)|_], Parsing),
+        ( nonvar(Y) -> true ; sub_var(Y, Head-X-Earlier) ),
+        What = rule_old_result(d(X, Y))
+    ).
 
 % The tail of a list counts as no deeper than the list.
 deeper_than(Depth, Term) :-
@@ -72,10 +124,11 @@ deeper_than(Depth, Term) :-
 head_fault(Language, Head, _, rule_head(Language, Head)) :-
     \+ ( nonvar(Head), head(Language, Head) ).
 head_fault(matching, Head, _, What) :-
-    arg(1, Head, Constraint),
-    (   is_relation(Constraint)
-    ->  pattern_fault(Constraint, What)
-    ;   What = rule_relation(Constraint)
+    head_parts(Head, Language, Pattern, _),
+    (   Language == matching,
+        \+ is_postable(Pattern)
+    ->  What = rule_relation(Pattern)
+    ;   ( formula_fault(Pattern, What) ; pattern_fault(Pattern, What) )
     ).
 head_fault(matching, m_c(_, Condition), _, rule_goal(Condition)) :-
     \+ is_goal(Condition).
@@ -100,6 +153,25 @@ role_name(_, 'E').
 role_name(_, 'R').
 role_name(reification, 'D').
 
+is_postable(Pattern) :-
+    (   is_relation(Pattern)
+    ;   is_connective(Pattern)
+    ;   is_flat_constraint(Pattern)
+    ;   building_block(Pattern, _, _)
+    ;   subsumes_term(scalar_product(_, _, _, _), Pattern)
+    ),
+    !.
+
+% Any other term may be a new constraint.
+formula_fault(Pattern, What) :-
+    (   is_connective(Pattern)
+    ->  arg(_, Pattern, Operand),
+        formula_fault(Operand, What)
+    ;   compound(Pattern),
+        ( is_function(Pattern) ; comparison(_, Pattern) ; Pattern = (_ = _) ; Pattern = (_ \= _) ),
+        What = rule_relation(Pattern)
+    ).
+
 pattern_fault(Pattern, What) :-
     (   var(Pattern)
     ->  What = rule_bare_variable(Pattern)
@@ -123,6 +195,12 @@ building_block(Pattern, Kind, Variable) :-
 
 action_fault(Language, Action, rule_action(Language, Action)) :-
     \+ ( nonvar(Action), action(Language, Action) ).
+action_fault(Language, shown(_, Action), What) :-
+    (   nonvar(Action),
+        memberchk(Action, [p(_), r(_), reify(_, _), imply(_, _)])
+    ->  action_fault(Language, Action, What)
+    ;   What = rule_shown(Action)
+    ).
 action_fault(_, g(Goal), rule_goal(Goal)) :-
     \+ is_goal(Goal).
 action_fault(_, skeleton(_, _, Goal), rule_goal(Goal)) :-
@@ -147,9 +225,14 @@ has_prolog_propagator(Constraint) :-
 
 action(_, g(_)).
 action(_, p(_)).
-action(matching, d(_, _)).
+action(_, r(_)).
+action(_, reify(_, _)).
+action(_, imply(_, _)).
+action(_, shown(_, _)).
+action(Language, d(_, _)) :- Language \== reification.
 action(matching, r(_, _)).
-action(parsing, d(_, _)).
+action(reified, defined(_)).
+action(half_reified, defined(_)).
 action(parsing, Action) :- marks_auxiliary(Action).
 action(reification, d(_)).
 action(reification, skeleton(_, _, _)).
@@ -202,6 +285,11 @@ message(rule_reserved_name(Name),
         'the name ~w has a fixed meaning, and cannot stand in a pattern', [Name]).
 message(rule_actions(Actions), '~p is not a list of actions', [Actions]).
 message(rule_action(Language, Action), '~p is not an action of a ~w rule', [Action, Language]).
+message(rule_rematch, 'r/2 needs a head that is one of the six relations; use r/1', []).
+message(rule_early_truth(B), '~p must not be used before the last d/2 or defined/1', [B]).
+message(rule_old_result(Action),
+        'the result of ~p must be a new variable, since the formula need not hold', [Action]).
+message(rule_shown(Action), '~p is none of the actions p/1, r/1, reify/2 and imply/2', [Action]).
 message(rule_goal(Goal), '~p is not a goal', [Goal]).
 message(rule_propagator(Term),
         '~p is no primitive, and has no clause of propdsl:run_propagator/2 yet', [Term]).

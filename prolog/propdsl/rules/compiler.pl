@@ -1,39 +1,48 @@
 :- module(propdsl_rules_compiler,
-          [ builtin_clauses/2,          % +Language, -Clauses
-            builtin_rule_file/2,        % +Language, -File
+          [ builtin_clauses/1,          % -Clauses
+            builtin_rule_file/2,        % +Name, -File
             compile_rule/3              % +Origin, +Rule, -Compiled
           ]).
-:- use_module(library(apply), [convlist/3, foldl/4, maplist/3, maplist/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, maplist/3]).
+:- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(prolog_code), [comma_list/2]).
-:- use_module(check, [building_block/3, is_primitive_term/1]).
+:- use_module('../support/operators').
+:- use_module(check, [building_block/3, head_parts/4, is_primitive_term/1, parsing_part/3]).
+:- use_module(formula, [is_flat_constraint/1]).
 :- use_module(reader, [read_rules/3]).
-:- use_module(vocabulary, [resolved_goal/4]).
+:- use_module(shapes, [is_relation/1]).
+:- use_module(vocabulary, [is_pure/1, resolved_goal/4]).
 
 /** <module> From rules to Prolog clauses
 
-The goals made here run in module propdsl_rule_base (base.pl). Their variable
+The goals made here run in module propdsl_rules_base (base.pl). Their variable
 Out is the output, as output.pl describes it.
 */
 
-%!  builtin_rule_file(+Language:atom, -File:atom) is det.
+%!  builtin_rule_file(+Name:atom, -File:atom) is det.
 %
-%   File, in dsl/, holds the built-in rules of Language.
+%   File, in dsl/, has the base name Name.
 
-builtin_rule_file(Language, File) :-
+builtin_rule_file(Name, File) :-
     module_property(propdsl_rules_compiler, file(Here)),
-    atomic_list_concat(['../../../dsl/', Language, '.rules'], Relative),
+    atomic_list_concat(['../../../dsl/', Name, '.rules'], Relative),
     absolute_file_name(Relative, File, [relative_to(Here)]).
 
-%!  builtin_clauses(+Language:atom, -Clauses:list) is det.
+%!  builtin_clauses(-Clauses:list) is det.
 %
-%   Clauses apply the built-in rules of Language, and commit to the first that matches.
+%   Clauses apply the built-in rules, and commit to the first that matches.
 
-builtin_clauses(Language, Clauses) :-
-    builtin_rule_file(Language, File),
-    read_rules(File, system, Rules),
-    maplist(builtin_clause, Rules, Clauses).
+builtin_clauses(Clauses) :-
+    maplist(builtin_rules, [matching, flat, connectives, parsing, reification], Lists),
+    append(Lists, Rules),
+    sort(1, @=<, Rules, ByLanguage),
+    maplist(builtin_clause, ByLanguage, Clauses).
+
+builtin_rules(Name, Rules) :-
+    builtin_rule_file(Name, File),
+    read_rules(File, system, Rules).
 
 builtin_clause(Rule, (Head :- Test, !, Body)) :-
     compile_rule(builtin, Rule, compiled(Subject, Results, Test, Body)),
@@ -41,6 +50,8 @@ builtin_clause(Rule, (Head :- Test, !, Body)) :-
     builtin_head(Language, Subject, Results, Head).
 
 builtin_head(matching, Constraint, results(Out, _, _), builtin_match(Constraint, Out)).
+builtin_head(reified, Formula, results(Out, B, _), builtin_reify(Formula, Out, B)).
+builtin_head(half_reified, Formula, results(Out, B, _), builtin_imply(Formula, Out, B)).
 builtin_head(parsing, E, results(Out, R, _), builtin_parse(E, Out, R)).
 builtin_head(reification, E, results(Out, R, D), builtin_parse_reified(E, Out, R, D)).
 
@@ -49,17 +60,18 @@ builtin_head(reification, E, results(Out, R, D), builtin_parse_reified(E, Out, R
 %   Compiled is compiled(Subject, results(Out, R, D), Test, Body). Rule applies
 %   to a term that unifies with Subject and passes Test, neither of which binds
 %   a variable of that term. Body then performs its actions. Origin is `builtin`,
-%   or user(Module) for a rule whose goals run in Module.
+%   or user(Module) for a rule whose goals run in Module. In a reified or
+%   half-reified rule, Subject is the formula and R is its truth value.
 
 compile_rule(Origin, rule(Language, Head, Actions, Roles, Place), Compiled) :-
     Compiled = compiled(Subject, results(Out, Result, D), Test, Body),
     Roles = roles(_, R, D),
     Context = context(Origin, Language, Subject, Roles, Out),
     phrase(test(Language, Head, Context, Operands), Tests),
-    phrase(( announcement(Origin, Language, Place, Out),
+    phrase(( announcement(Origin, Place, Out),
              operands(Operands, Context, Defined),
              body(Head, Actions, Context, Defined),
-             result(Origin, Language, Head, Out, R, Result)
+             result(Origin, Head, Out, R, Result)
            ),
            Goals),
     conjunction(Tests, Test),
@@ -73,18 +85,22 @@ conjunction(Goals, Conjunction) :- once(comma_list(Conjunction, Goals)).
 %   test(+Language, +Head, +Context, -Operands)// gives Subterm-Variable for
 %   each variable of the pattern.
 
-test(matching, m(Pattern), Context, Operands) -->
-    !,
-    { Context = context(_, _, Subject, _, _),
-      Pattern =.. [Relation, Left, Right],
-      Subject =.. [Relation, X, Y]
+test(Language, Head, Context, Operands) -->
+    { Language \== parsing,
+      Language \== reification
     },
-    pattern(Left, X, [], Seen),
-    pattern(Right, Y, Seen, Operands).
-test(matching, m_c(Pattern, Condition), Context, Operands) -->
     !,
-    test(matching, m(Pattern), Context, Operands),
-    goal(Condition, Context).
+    { head_parts(Head, Language, Pattern, Truth),
+      Context = context(_, _, Subject, _, _),
+      ( Language == matching -> Seen = [] ; Seen = [Truth-Truth] )
+    },
+    (   { \+ building_block(Pattern, _, _),
+          shape(Pattern, Subject, Pairs)        % The clause is indexed on it.
+        }
+    ->  patterns(Pairs, Seen, Operands)
+    ;   pattern(Pattern, Subject, Seen, Operands)
+    ),
+    ( { Head = m_c(_, Condition) } -> goal(Condition, Context) ; [] ).
 test(_, g(Condition), Context, []) -->
     !,
     { Context = context(_, _, E, roles(E, _, _), _) },
@@ -92,12 +108,10 @@ test(_, g(Condition), Context, []) -->
 test(_, m(Pattern), context(_, _, E, roles(E, _, _), _), Operands) -->
     { term_variables(Pattern, Variables),
       copy_term(Variables-Pattern, Subterms-Shape),
-      maplist(pair, Subterms, Variables, Operands),
+      pairs_keys_values(Operands, Subterms, Variables),
       with_any(Shape, Blocks)
     },
     pattern(Blocks, E, [], _).
-
-pair(Key, Value, Key-Value).
 
 % In the parsing languages a plain variable does what any/1 does in the matching language.
 with_any(Shape, Pattern) :-
@@ -121,20 +135,24 @@ pattern(Pattern, Term, Seen0, Seen) -->
             { Seen = Seen0 }
         ;   { Value = Variable, Seen = [Variable-Variable|Seen0] }
         )
-    ;   { compound_pattern(Pattern, Name, Patterns) }
-    ->  { maplist(pair, Patterns, Arguments, Pairs),
-          compound_name_arguments(Shape, Name, Arguments)
-        },
-        [nonvar(Term), Term = Shape],
+    ;   { shape(Pattern, Shape, Pairs) }
+    ->  [nonvar(Term), Term = Shape],
         patterns(Pairs, Seen0, Seen)
     ;   [Term == Pattern],
         { Seen = Seen0 }
     ).
 
-compound_pattern('$compound'(Name, Patterns), Name, Patterns) :- !.
-compound_pattern(Pattern, Name, Patterns) :-
-    compound(Pattern),
-    compound_name_arguments(Pattern, Name, Patterns).
+%   shape(+Pattern, -Shape, -Pairs): Shape has the functor of the compound
+%   Pattern, and Pairs are their arguments.
+
+shape(Pattern, Shape, Pairs) :-
+    (   Pattern = '$compound'(Name, Patterns)
+    ->  true
+    ;   compound(Pattern),
+        compound_name_arguments(Pattern, Name, Patterns)
+    ),
+    pairs_keys_values(Pairs, Patterns, Arguments),
+    compound_name_arguments(Shape, Name, Arguments).
 
 patterns([], Seen, Seen) --> [].
 patterns([Pattern-Term|Pairs], Seen0, Seen) -->
@@ -151,9 +169,17 @@ block(var, Term, Value) -->
 
 % Bodies
 
-announcement(Origin, Language, file(File, Line, _, _), Out) -->
-    { Origin == builtin -> Source = dsl(Language) ; Source = File },
-    [ ( Out == post -> true ; notify(Out, rule(Source, Line)) ) ].
+announcement(Origin, file(File, Line, _, _), Out) -->
+    {   Origin == builtin
+    ->  file_base_name(File, Base),
+        file_name_extension(Name, _, Base),
+        Source = dsl(Name)
+    ;   Source = File
+    },
+    for_observers(Out, rule(Source, Line)).
+
+for_observers(Out, Event) -->
+    [ ( Out == post -> true ; notify(Out, Event) ) ].
 
 %   operands(+Operands, +Context, -Defined)// parses the subterms. The operands
 %   of a user's matching rule get their attribute first: a plain variable that
@@ -170,15 +196,63 @@ operands([Term-Variable|Operands], Context, Defined) -->
         ->  [decompose(Out, Term, Variable)]
         ;   { Origin == builtin }
         ->  []
-        ;   [ ( var(Term) -> emit_integer(Out, Term) ; true ) ]
+        ;   [ ( var(Term) -> emit_integer(Out, Term) ; true ) ],
+            kept_operand(Context, Term)
         )
     ),
     operands(Operands, Context, Others).
 
+%   An entailed connective discards its auxiliary operands, which is right only
+%   for a variable that is used once. A user's rule on formulas gets none.
+
+kept_operand(Context, Term) -->
+    { Context = context(_, _, Subject, _, Out) },
+    (   { is_for_posted_relation(Context) }
+    ->  []
+    ;   { is_flat_constraint(Subject) }
+    ->  [notify(Out, permanent(Term))]
+    ;   [ ( var(Term) -> notify(Out, permanent(Term)) ; true ) ]
+    ).
+
+kept_formula(Context, Formula) -->
+    (   { Context = context(user(_), Language, Subject, _, Out) }
+    ->  { term_variables(Formula, All),
+          (   ( is_for_posted_relation(Context) ; memberchk(Language, [parsing, reification]) )
+          ->  Variables = All
+          ;   exclude(is_in(Subject), All, Variables)
+          )
+        },
+        [notify(Out, permanent(Variables))]
+    ;   []
+    ).
+
+is_for_posted_relation(context(_, matching, Subject, _, _)) :-
+    ( is_relation(Subject) -> true ; subsumes_term(scalar_product(_, _, _, _), Subject) ).
+
+is_in(Term, Variable) :-
+    sub_var(Variable, Term).
+
+%   In a reified or half-reified rule, the actions after the last d/2 or
+%   defined/1 are about the case that the formula is defined.
+%
 %   With an m/1 head all operands have their attribute, so auxiliary variables
 %   can be marked first: the store takes the mark off one that is aliased to a
 %   user's variable, which is what a/2 and a/3 ask for.
 
+body(Head, Actions, Context, _) -->
+    { Context = context(_, Language, _, roles(_, B, _), _),
+      memberchk(Language, [reified, half_reified]),
+      parsing_part(Actions, Parsing0, Rest),
+      Parsing0 \== []
+    },
+    !,
+    { foldl(reified_parsing, Parsing0, Parsing-Conditions, []-[]) },
+    actions(Parsing, Context, [], Head),
+    (   { Conditions = [Defined] }
+    ->  []
+    ;   action(d(Defined), Context, Conditions, _)
+    ),
+    where_defined(Language, Defined, B, Rest, Context, Head-Parsing).
 body(Head, Actions0, Context, Defined) -->
     { phrase(( foldl(spelled_out(Head, Context), Actions0),
                definedness(Context, Head-Actions0)
@@ -193,6 +267,31 @@ body(Head, Actions0, Context, Defined) -->
       append(Defined, Guards, Conditions)
     },
     actions(Actions, Context, Conditions, Head).
+
+reified_parsing(Action, Actions0-Conditions0, Actions-Conditions) :-
+    (   Action = defined(D)
+    ->  Actions0 = Actions, Conditions0 = [D|Conditions]
+    ;   Action = d(X, Y)
+    ->  Actions0 = [g(parse_reified(X, Y, D))|Actions], Conditions0 = [D|Conditions]
+    ;   Actions0 = [Action|Actions], Conditions0 = Conditions
+    ).
+
+where_defined(half_reified, Defined, B, Actions, Context, Earlier) -->
+    { Context = context(_, _, _, _, Out) },
+    [ ( Defined == 1 -> true ; geq(Out, Defined, B) ) ],
+    actions(Actions, Context, [], Earlier).
+where_defined(reified, Defined, B, Actions0, Context, Earlier) -->
+    { Context = context(Origin, _, Formula, _, Out),
+      term_variables(B-Actions0, [B|Others]),
+      copy_term(B-Others-Actions0, Holds-Others-Actions),
+      ( Origin == builtin -> New = emit_auxiliary(Out, Holds) ; New = emit_integer(Out, Holds) )
+    },
+    [ ( Defined == 1 -> Holds = B ; New ) ],
+    actions(Actions, Context, [], Holds-Earlier),
+    [ (   Defined == 1
+      ->  true
+      ;   reify(shown(Formula #<==> B, Out), all_of([Defined, Holds], []), B)
+      ) ].
 
 spelled_out(_, _, guard(Condition, X, Default, Guarded)) -->
     !,
@@ -234,26 +333,53 @@ actions([Action|Actions], Context, Conditions, Earlier) -->
 
 action(g(Goal), Context, _, _) -->
     !,
-    goal(Goal, Context),
-    (   { Context = context(user(Module), _, _, _, Out),
-          \+ resolved_goal(user(Module), Out, Goal, _:propdsl_rule_base:_)
+    (   { Context = context(user(_), _, _, _, Out),
+          \+ is_pure(Goal)
         }
-    ->  { term_variables(Goal, Variables) },
+    ->  for_observers(Out, goal),
+        goal(Goal, Context),
+        { term_variables(Goal, Variables) },
         [keep_if_delayed(Variables)]
-    ;   []
+    ;   goal(Goal, Context)
     ).
 action(p(Primitive), context(_, _, _, _, Out), _, _) -->
     !,
     (   { is_primitive_term(Primitive) }
-    ->  [emit(Out, Primitive)]
-    ;   [emit_propagator(Out, Primitive)]
+    ->  [ ( Out == post -> post(Primitive) ; notify(Out, primitive(Primitive)) ) ]
+    ;   [notify(Out, propagator(Primitive))]
     ).
-action(r(X, Y), context(_, _, Subject, _, Out), _, _) -->
+action(shown(Goal, Action), context(Origin, Language, Subject, Roles, Out), Conditions, Earlier) -->
     !,
-    { Subject =.. [Relation|_],
+    (   { Action = p(Primitive), is_primitive_term(Primitive) }
+    ->  [emit(Out, shown(Goal, Primitive))]
+    ;   [Shown = shown(Goal, Out)],
+        action(Action, context(Origin, Language, Subject, Roles, Shown), Conditions, Earlier)
+    ).
+action(r(X, Y), Context, Conditions, Earlier) -->
+    !,
+    { Context = context(_, _, Subject, _, _),
+      Subject =.. [Relation|_],
       Constraint =.. [Relation, X, Y]
     },
-    [match(Out, Constraint)].
+    action(r(Constraint), Context, Conditions, Earlier).
+action(r(Constraint), Context, _, _) -->
+    !,
+    { Context = context(_, _, _, _, Out) },
+    ( { is_relation(Constraint) } -> [] ; kept_formula(Context, Constraint) ),
+    ( { var(Constraint) } -> [post_formula(Out, Constraint)] ; [match(Out, Constraint)] ).
+action(reify(Formula, B), Context, _, Earlier) -->
+    !,
+    { Context = context(Origin, _, _, _, Out) },
+    kept_formula(Context, Formula),
+    (   { Origin == builtin, var(B), \+ sub_var(B, Earlier) }
+    ->  [truth(Out, Formula, B)]
+    ;   [reify(Out, Formula, B)]
+    ).
+action(imply(B, Formula), Context, _, _) -->
+    !,
+    { Context = context(_, _, _, _, Out) },
+    kept_formula(Context, B-Formula),
+    [imply(Out, B, Formula)].
 action(d(X, Y), context(_, _, _, Roles, Out), _, Earlier) -->
     !,
     (   { var(Y), \+ sub_var(Y, X-Roles-Earlier) }
@@ -285,8 +411,7 @@ goal(Goal, context(Origin, _, _, _, Out)) -->
     [Resolved].
 
 % Where no pattern says what the operands are, a user's rule may return a plain variable.
-result(user(_), Language, g(_), Out, R, Result) -->
-    { Language \== matching },
+result(user(_), g(_), Out, R, Result) -->
     !,
     [emit_integer(Out, R), Result = R].
-result(_, _, _, _, R, R) --> [].
+result(_, _, _, R, R) --> [].

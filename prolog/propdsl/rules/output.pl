@@ -1,6 +1,5 @@
 :- module(propdsl_rules_output,
           [ emit/2,                     % +Out, +Primitive
-            emit_propagator/2,          % +Out, +Constraint
             emit_domain/3,              % +Out, ?X, +Domain
             emit_integer/2,             % +Out, ?X
             emit_auxiliary/2,           % +Out, ?X
@@ -17,26 +16,21 @@
 /** <module> Where the work of rules goes
 
 Rules change the store only through an *output*. The output `post` is the store
-itself. The output observer(Closure) calls Closure with each event instead:
+itself, and shown(Goal, Out) is Out with primitives that answers show as Goal. The
+output observer(Closure) calls Closure with each event instead:
 
-  - primitive(Primitive), propagator(Constraint), integer(X) and auxiliary(X),
-    which perform/1 carries out
-  - rule(Source, Line), when a rule fires; Source is a file or dsl(Language)
+  - primitive(Primitive), propagator(Constraint), integer(X), auxiliary(X) and
+    permanent(Term), which perform/1 carries out
+  - rule(Source, Line), when a rule fires; Source is a file or dsl(Name)
+  - `goal`, before a goal that may use the store behind the output's back
 
-So one compiled form of the rules serves posting, goal expansion and explanation.
+So one compiled form of the rules serves posting, partial evaluation and explain_constraint/1.
 */
 
 %!  emit(+Out, +Primitive) is semidet.
 
 emit(Out, Primitive) :-
     ( Out == post -> post(Primitive) ; notify(Out, primitive(Primitive)) ).
-
-%!  emit_propagator(+Out, +Constraint) is nondet.
-%
-%   Constraint is for propdsl:run_propagator/2.
-
-emit_propagator(Out, Constraint) :-
-    ( Out == post -> perform(propagator(Constraint)) ; notify(Out, propagator(Constraint)) ).
 
 %!  emit_domain(+Out, ?X, +Domain) is semidet.
 
@@ -70,12 +64,16 @@ make_permanent(X) :-
     ;   true
     ).
 
-%!  notify(+Observer, +Event) is semidet.
+%!  notify(+Out, +Event) is nondet.
 
+notify(post, Event) :-
+    perform(Event).
+notify(shown(Goal, Out), Event) :-
+    ( Event = primitive(Primitive) -> emit(Out, shown(Goal, Primitive)) ; notify(Out, Event) ).
 notify(observer(Closure), Event) :-
     call(Closure, Event).
 
-%!  perform(+Event) is semidet.
+%!  perform(+Event) is nondet.
 %
 %   Does what the output `post` would have done.
 
@@ -88,7 +86,11 @@ perform(propagator(Constraint)) :-
     trigger_once(Propagator).
 perform(integer(X)) :- constrain_to_integer(X).
 perform(auxiliary(X)) :- auxiliary(X).
+perform(permanent(Term)) :-
+    term_variables(Term, Variables),
+    maplist(make_permanent, Variables).
 perform(rule(_, _)).
+perform(goal).
 
 wakes(Propagator, X) :-
     init_propagator(X, Propagator).

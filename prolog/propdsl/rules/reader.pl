@@ -4,13 +4,14 @@
 :- use_module(library(modules), [in_temporary_module/3]).
 :- use_module('../support/source_text', [read_source_text/2]).
 :- use_module('../support/operators', []).
-:- use_module(check, [check_rule/3, malformed/3, rule_language/1]).
+:- use_module(check, [check_rule/3, head_parts/4, malformed/3, rule_language/1]).
 
 /** <module> Reading a rule file
 
 A rule is rule(Language, Head, Actions, Roles, Place):
 
-  - Roles is roles(E, R, D), the variables with those names
+  - Language is `parsing`, `reification`, or one that head_parts/4 gives
+  - Roles is roles(E, R, D), the variables with those names; or R is the truth value
   - Place is file(File, Line, Column, CharNo), where the rule starts
 */
 
@@ -90,12 +91,18 @@ directive(Directive, source(_, _, Syntax), Names, Place, Language0, Language) :-
     ;   malformed(rule_directive(Directive), Names, Place)
     ).
 
-rule(Term, Language, Names, Place, Rule) :-
-    check_rule(Term, Language, Names-Place),
+rule(Term, Declared, Names, Place, Rule) :-
+    check_rule(Term, Declared, Names-Place),
     Term = (Head => Actions),
-    role('E', Names, E),
-    role('R', Names, R),
-    role('D', Names, D),
+    (   Declared == matching,
+        head_parts(Head, Language, _, R),
+        Language \== matching
+    ->  true
+    ;   Language = Declared,
+        role('E', Names, E),
+        role('R', Names, R),
+        role('D', Names, D)
+    ),
     Rule = rule(Language, Head, Actions, roles(E, R, D), Place).
 
 role(Name, Names, Variable) :-

@@ -7,12 +7,17 @@
             either_is_sum/2,            % @Left, @Right
             power/3,                    % @Expression, -Base, -Exponent
             linear_terms/6,             % +Opaque, @Left, @Right, -Coefficients, -Terms, -Constant
-            distinct_parts/3            % @Terms, -Xs, -Parts
+            distinct_parts/3,           % @Terms, -Xs, -Parts
+            normal_relation/4,          % @Constraint, -Left, -Relation, -Right
+            normal_linear/5,            % +Coefficients, +Xs, +Relation, +Constant, -Linear
+            written_out/5,              % +Coefficients, +Xs, +Relation, ?Right, -Constraint
+            difference/4                % @Coefficients, @Xs, -X, -Y
           ]).
+:- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [list_to_set/2, same_length/2]).
 :- use_module('../support/operators').
 :- use_module('../domains/domain', [must_be_fd/1]).
-:- use_module('../constraints/evaluation', [evaluated/2]).
+:- use_module(evaluation, [evaluated/2]).
 
 :- set_prolog_flag(optimise, true).
 
@@ -36,6 +41,17 @@ relation(_ #< _).
 relation(_ #> _).
 relation(_ #=< _).
 relation(_ #>= _).
+
+%!  normal_relation(@Constraint, -Left, -Relation:atom, -Right) is semidet.
+%
+%   Constraint, which is no variable, says that Left is #=, #\= or #=< Right.
+
+normal_relation(X #= Y, X, #=, Y).
+normal_relation(X #\= Y, X, #\=, Y).
+normal_relation(X #=< Y, X, #=<, Y).
+normal_relation(X #>= Y, Y, #=<, X).
+normal_relation(X #< Y, X + 1, #=<, Y).
+normal_relation(X #> Y, Y + 1, #=<, X).
 
 %!  is_leaf(@Expression) is semidet.
 %!  leaf(@Expression, -X) is semidet.
@@ -220,4 +236,52 @@ share_results(Parts) :-
     ->  ( Term == Next -> X = Y ; true ),
         share_results(Later)
     ;   true
+    ).
+
+%!  normal_linear(+Coefficients:list(integer), +Xs:list, +Relation:atom, +Constant:integer,
+%!                -Linear) is det.
+%
+%   The flat constraint Linear says that the scalar product stands in Relation to Constant.
+
+normal_linear(Cs, Xs, Relation, C, Linear) :-
+    (   Relation == (#<)
+    ->  Most is C - 1,
+        Linear = linear(Cs, Xs, #=<, Most)
+    ;   ( Relation == (#>=) -> Most is -C ; Relation == (#>) -> Most is -C - 1 )
+    ->  opposites(Cs, Opposites),
+        Linear = linear(Opposites, Xs, #=<, Most)
+    ;   Linear = linear(Cs, Xs, Relation, C)
+    ).
+
+opposites([], []).
+opposites([C|Cs], [Opposite|Opposites]) :-
+    Opposite is -C,
+    opposites(Cs, Opposites).
+
+%!  written_out(+Coefficients:list(integer), +Xs:list, +Relation:atom, ?Right,
+%!              -Constraint) is det.
+%
+%   Constraint has the scalar product on its left, as one would write it.
+
+written_out(Coefficients, Xs, Relation, Right, Constraint) :-
+    (   Coefficients = [C|Cs]
+    ->  Xs = [X|Others],
+        ( C =:= 1 -> First = X ; First = C * X ),
+        foldl(with_term, Cs, Others, First, Left)
+    ;   Left = 0
+    ),
+    Constraint =.. [Relation, Left, Right].
+
+with_term(C, X, Left, Sum) :-
+    ( C =:= 1 -> Sum = Left + X ; C =:= -1 -> Sum = Left - X ; Sum = Left + C * X ).
+
+%!  difference(@Coefficients, @Xs, -X, -Y) is semidet.
+%
+%   The scalar product is X - Y, whose primitives need no lists.
+
+difference(Cs, Xs, X, Y) :-
+    (   Cs == [1, -1] -> Xs = [X, Y]
+    ;   Cs == [-1, 1] -> Xs = [Y, X]
+    ;   Cs == [1] -> Xs = [X], Y = 0
+    ;   Cs == [-1] -> Xs = [Y], X = 0
     ).

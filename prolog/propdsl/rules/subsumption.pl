@@ -45,18 +45,21 @@ unknown('$unknown'(Kind, N), Kind, N, Next) :-
 %   head(+Rule, -Language, -Pattern, -Goals, -E) has a pattern and a condition for any head.
 
 head(rule(Language, Head, _, roles(E, _, _), _), Language, Pattern, Goals, Subject) :-
-    head_parts(Head, E, Pattern, Condition),
-    ( Language == matching -> true ; Subject = E ),
+    pattern_and_condition(Head, E, Pattern, Condition),
+    ( has_blocks(Language) -> true ; Subject = E ),
     once(comma_list(Condition, Conjuncts)),
     exclude(==(true), Conjuncts, Goals).
 
-head_parts(m(Pattern), _, Pattern, true).
-head_parts(m_c(Pattern, Condition), _, Pattern, Condition).
-head_parts(g(Condition), E, E, Condition).
+pattern_and_condition(m(Pattern), _, Pattern, true).
+pattern_and_condition(m_c(Pattern, Condition), _, Pattern, Condition).
+pattern_and_condition(g(Condition), E, E, Condition).
+
+has_blocks(Language) :-
+    memberchk(Language, [matching, reified, half_reified]).
 
 % A variable in several building blocks is of the narrowest kind.
 kind(Language, Pattern, Variable, Kind) :-
-    (   Language == matching,
+    (   has_blocks(Language),
         member(Kind, [integer, var]),
         sub_term(Block, Pattern),
         building_block(Block, Kind, Same),
@@ -66,7 +69,7 @@ kind(Language, Pattern, Variable, Kind) :-
     ).
 
 without_blocks(Language, Pattern, Term) :-
-    (   ( Language \== matching ; \+ compound(Pattern) )
+    (   ( \+ has_blocks(Language) ; \+ compound(Pattern) )
     ->  Term = Pattern
     ;   building_block(Pattern, _, Variable)
     ->  Term = Variable
@@ -77,7 +80,7 @@ without_blocks(Language, Pattern, Term) :-
 
 hides(Rule, instance(Language, Term, Known)) :-
     head(Rule, Language, Pattern, Goals, _),
-    ( Language == matching -> matches(Pattern, Term) ; Pattern = Term ),
+    ( has_blocks(Language) -> matches(Pattern, Term) ; Pattern = Term ),
     maplist(follows_from(Known), Goals).
 
 matches(Pattern, Term) :-

@@ -1,7 +1,10 @@
 :- module(propdsl_rules_vocabulary,
-          [ resolved_goal/4             % +Origin, ?Out, +Goal, -Resolved
+          [ resolved_goal/4,            % +Origin, ?Out, +Goal, -Resolved
+            is_pure/1                   % @Goal
           ]).
 :- use_module(library(apply), [maplist/4]).
+:- use_module(evaluation, [comparison/2]).
+:- use_module(formula, [is_connective/1]).
 :- use_module(shapes, [is_relation/1]).
 
 /** <module> The goals that every rule may call
@@ -15,7 +18,11 @@ on, so that what it posts is explained, or compiled, with the rest of the rule.
 %   Resolved, called in the rule base, does what Goal means in a rule of Origin.
 
 resolved_goal(builtin, Out, Goal, Resolved) :-
-    resolved(system, Out, Goal, Resolved).
+    (   ( Goal = truths(_, _, _) ; Goal = reify_by_hook(_, _) )
+    ->  Goal =.. [Name|Arguments],
+        Resolved =.. [Name, Out|Arguments]
+    ;   resolved(system, Out, Goal, Resolved)
+    ).
 resolved_goal(user(Module), Out, Goal, Module:Resolved) :-
     resolved(Module, Out, Goal, Resolved).
 
@@ -23,7 +30,7 @@ resolved(Module, Out, Goal, Resolved) :-
     (   \+ callable(Goal)
     ->  Resolved = Goal
     ;   word_call(Goal, Out, Call)
-    ->  Resolved = propdsl_rule_base:Call
+    ->  Resolved = propdsl_rules_base:Call
     ;   Goal \= _:_,
         predicate_property(Module:Goal, meta_predicate(Declaration))
     ->  Goal =.. [Name|Arguments],
@@ -43,12 +50,31 @@ resolved_argument(Module, Out, Mode, Argument, Resolved) :-
         Arity is Count + Mode,
         word(Name/Arity, Predicate)
     ->  Closure =.. [Predicate, Out|Given],
-        Resolved = propdsl_rule_base:Closure
+        Resolved = propdsl_rules_base:Closure
     ;   Resolved = Argument
+    ).
+
+%!  is_pure(@Goal) is semidet.
+%
+%   Goal uses only the vocabulary, unification and arithmetic. Where it succeeds
+%   on the variables of a clause, it does the same for any integers in their place.
+
+is_pure(Goal) :-
+    callable(Goal),
+    (   Goal = (First, Second)
+    ->  is_pure(First),
+        is_pure(Second)
+    ;   \+ \+ (   word_call(Goal, _, _)
+              ;   comparison(_, Goal)
+              ;   memberchk(Goal, [true, _ = _, _ is _])
+              )
     ).
 
 word_call(Constraint, Out, match(Out, Constraint)) :-
     is_relation(Constraint),
+    !.
+word_call(Formula, Out, connective(Out, Formula)) :-
+    is_connective(Formula),
     !.
 word_call(Goal, Out, Call) :-
     Goal =.. [Name|Arguments],

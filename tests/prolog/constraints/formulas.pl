@@ -3,6 +3,7 @@
             compiled/3                  % +Vars, +Goal, -Head
           ]).
 :- use_module(library(propdsl)).
+:- use_module(library(propdsl/expansion/compiled), [forget_compiled/0]).
 :- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
 :- use_module(library(random), [random_member/2]).
 :- use_module('../fuzz/differential/generator', [random_formula/3]).
@@ -62,5 +63,6 @@ compiled(Vars, Goal, test_formulas:clause_under_test(Vars)) :-
     setup_call_cleanup('$set_source_module'(Old, test_formulas),
                        expand_term(Clause, Expanded),
                        '$set_source_module'(Old)),
+    forget_compiled,
     retractall(clause_under_test(_)),
     assertz(Expanded).

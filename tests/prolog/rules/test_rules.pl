@@ -184,7 +184,7 @@ test(faulty_file_loads_nothing, error(domain_error(clpfd_expression, n))) :-
 
 :- begin_tests(subsumption).
 
-test(no_built_in_rule_is_shadowed, Pairs == [[], [], []]) :-
+test(no_built_in_rule_is_shadowed, Pairs == [[], [], [], [], []]) :-
     project_files(dsl/'*.rules', Files),
     maplist(shadowed_rules, Files, Pairs).
 

@@ -3,7 +3,7 @@
             post_defined/2,             % +Module, +Goal
             post_generated/1            % +Goal
           ]).
-:- use_module('../../constraints/formula', []).
+:- use_module('../../rules/formula', []).
 :- use_module('../../support/operators').
 :- use_module('../../store/store', [post/1]).
 :- autoload(library(apply), [include/3]).

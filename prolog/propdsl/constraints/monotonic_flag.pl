@@ -1,8 +1,8 @@
-:- module(propdsl_monotonic,
+:- module(propdsl_monotonic_flag,
           [ must_be_monotonic/1         % @Constraint
           ]).
 :- use_module(library(error), [instantiation_error/1]).
-:- use_module(operators).
+:- use_module('../support/operators').
 :- use_module('../store/attribute', [has_domain/1]).
 
 /** <module> The flag clpfd_monotonic

@@ -1,28 +1,28 @@
-:- module(propdsl_rules_derivation,
-          [ print_explanation/1         % +Constraint
+:- module(propdsl_derivation,
+          [ print_derivation/1          % +Constraint
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module('../store/attribute', [attach/1, goals_in/3]).
-:- use_module('../constraints/connectives', [post_connective/2]).
-:- use_module('../constraints/formula', [connective/2]).
+:- use_module(connectives, [post_connective/2]).
+:- use_module('../rules/formula', [is_connective/1]).
 :- use_module('../support/operators').
-:- use_module('../constraints/relations', [post_relation/2]).
-:- use_module(compiler, [builtin_rule_file/2]).
-:- use_module(output, [perform/1]).
-:- use_module(shapes, [is_relation/1]).
+:- use_module(relations, [post_relation/2]).
+:- use_module('../rules/compiler', [builtin_rule_file/2]).
+:- use_module('../rules/output', [perform/1]).
+:- use_module('../rules/shapes', [is_relation/1]).
 
 /** <module> Printing what the rules do with a constraint */
 
-%!  print_explanation(+Constraint) is det.
+%!  print_derivation(+Constraint) is det.
 %
 %   Posts Constraint, prints each step, and undoes it all.
 
-print_explanation(Constraint) :-
+print_derivation(Constraint) :-
     (   is_relation(Constraint)
     ->  Post = post_relation
-    ;   connective(Constraint, _)
+    ;   is_connective(Constraint)
     ->  Post = post_connective
     ;   is_other_constraint(Constraint)
     ->  Post = post_and_read_back
@@ -30,7 +30,7 @@ print_explanation(Constraint) :-
     ),
     Names = names(0, []),
     \+ \+ ( print_line('', '', Constraint, Names),
-            (   call(Post, observer(propdsl_rules_derivation:step(Names)), Constraint)
+            (   call(Post, observer(propdsl_derivation:step(Names)), Constraint)
             ->  true
             ;   format("  fail~n")
             )
@@ -85,6 +85,8 @@ print_event(propagator(Constraint), Names) :-
     print_line('  post ', '_', Constraint, Names).
 print_event(integer(_), _).
 print_event(auxiliary(_), _).
+print_event(permanent(_), _).
+print_event(goal, _).
 
 % A variable keeps its name from line to line. New names start with Prefix.
 print_line(Label, Prefix, Term, Names) :-
@@ -96,7 +98,7 @@ print_line(Label, Prefix, Term, Names) :-
     setarg(2, Names, Bindings),
     format("~w~W~n", [ Label, Term,
                        [ variable_names(Bindings), quoted(true), spacing(next_argument),
-                         attributes(ignore), cycles(true), module(propdsl_rules_derivation)
+                         attributes(ignore), cycles(true), module(propdsl_derivation)
                        ]
                      ]).
 

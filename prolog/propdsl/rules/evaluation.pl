@@ -1,11 +1,13 @@
 :- module(propdsl_evaluation,
           [ evaluation//2,              % @Expression, -Evaluable
             evaluated/2,                % @Expression, -Integer
-            is_function/1               % +Term
+            is_function/1,              % +Term
+            comparison/2                % ?Constraint, ?Comparison
           ]).
-:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
+:- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3]).
 :- autoload(library(prolog_code), [comma_list/2]).
+:- use_module('../support/operators').
 :- set_prolog_flag(optimise, true).
 
 /** <module> Expressions on integers, by is/2
@@ -19,11 +21,21 @@ test fails instead, and the expression is left to the propagators.
 %   The functor of Term is that of a built-in function, or of a wrapper.
 
 is_function(Term) :-
-    compound(Term),
-    compound_name_arity(Term, Name, Arity),
-    compound_name_arity(General, Name, Arity),
-    phrase(evaluation(General, _), _),
-    !.
+    (   ( Term = #(_) ; Term = ?(_) ; total(Term) )
+    ->  true
+    ;   partial(Term, _, _, _)
+    ).
+
+%!  comparison(?Constraint, ?Comparison) is nondet.
+%
+%   On integers, Comparison decides Constraint.
+
+comparison(X #= Y, X =:= Y).
+comparison(X #\= Y, X =\= Y).
+comparison(X #< Y, X < Y).
+comparison(X #> Y, X > Y).
+comparison(X #=< Y, X =< Y).
+comparison(X #>= Y, X >= Y).
 
 %!  evaluation(@Expression, -Evaluable)// is semidet.
 %
@@ -46,16 +58,20 @@ evaluation(Power mod Modulus, powm(B, E, M)) -->
     [B >= 0, E >= 0, M > 0].
 evaluation(Expression, Evaluable) -->
     { compound(Expression),
-      compound_name_arguments(Expression, Name, Arguments),
-      length(Arguments, Arity)
+      compound_name_arguments(Expression, Name, Arguments)
     },
-    (   { total(Name, Arity) }
-    ->  foldl(evaluation, Arguments, Evaluables),
+    (   { total(Expression) }
+    ->  evaluations(Arguments, Evaluables),
         { compound_name_arguments(Evaluable, Name, Evaluables) }
     ;   operands(Arguments, Operands),
         { compound_name_arguments(Application, Name, Operands) },
         partial(Application, Evaluable)
     ).
+
+evaluations([], []) --> [].
+evaluations([Argument|Arguments], [Evaluable|Evaluables]) -->
+    evaluation(Argument, Evaluable),
+    evaluations(Arguments, Evaluables).
 
 % An operand that is tested is computed once.
 operands([], []) --> [].
@@ -64,18 +80,18 @@ operands([Argument|Arguments], [Operand|Operands]) -->
     ( { compound(Evaluable) } -> [Operand is Evaluable] ; { Operand = Evaluable } ),
     operands(Arguments, Operands).
 
-total(+, 2).
-total(-, 2).
-total(-, 1).
-total(*, 2).
-total(abs, 1).
-total(sign, 1).
-total(min, 2).
-total(max, 2).
-total(/\, 2).
-total(\/, 2).
-total(xor, 2).
-total(\, 1).
+total(_ + _).
+total(_ - _).
+total(- _).
+total(_ * _).
+total(abs(_)).
+total(sign(_)).
+total(min(_, _)).
+total(max(_, _)).
+total(_ /\ _).
+total(_ \/ _).
+total(_ xor _).
+total(\ _).
 
 partial(X / Y, X // Y) --> [Y =\= 0].
 partial(X // Y, X // Y) --> [Y =\= 0].
@@ -116,10 +132,7 @@ term_expansion(applied_clauses, Clauses) :-
     findall(Clause, applied_clause(Clause), Clauses).
 
 applied_clause(( applied(Expression, Integer) :- Body )) :-
-    (   total(Name, Arity),
-        functor(Application, Name, Arity)
-    ;   phrase(partial(Application, _), _)
-    ),
+    ( total(Application) ; phrase(partial(Application, _), _) ),
     phrase(evaluation(Application, Evaluable), Goals, [Integer is Evaluable]),
     Application =.. [Name|Operands],
     maplist(operand_goal, Arguments, Operands, OperandGoals),
