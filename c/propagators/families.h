@@ -35,6 +35,7 @@
     FAMILY(remainder) \
     FAMILY(scheduling) \
     FAMILY(shift) \
+    FAMILY(subcircuit) \
     FAMILY(table) \
     FAMILY(times) \
     /* end */

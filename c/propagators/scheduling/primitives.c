@@ -38,8 +38,7 @@ static pd_status post_serialized(pd_store *s, const pd_arg *args)
     return post_one_at_a_time(s, args, PD_EMPTY_IS_STRICT);
 }
 
-/* diffn(Xs, Ys, Widths, Heights) */
-static pd_status post_diffn(pd_store *s, const pd_arg *args)
+static pd_status post_rectangles(pd_store *s, const pd_arg *args, pd_emptiness emptiness)
 {
     if (!are_parallel(args, 4))
         return PD_FAILED;
@@ -53,7 +52,19 @@ static pd_status post_diffn(pd_store *s, const pd_arg *args)
         segments[2 * i] = (pd_segment){args[0].vars[i], args[2].vars[i]};
         segments[2 * i + 1] = (pd_segment){args[1].vars[i], args[3].vars[i]};
     }
-    return pd_post_boxes(s, segments, (uint32_t)count, 2, PD_EMPTY_IS_STRICT);
+    return pd_post_boxes(s, segments, (uint32_t)count, 2, emptiness);
+}
+
+/* diffn(Xs, Ys, Widths, Heights) */
+static pd_status post_diffn(pd_store *s, const pd_arg *args)
+{
+    return post_rectangles(s, args, PD_EMPTY_IS_STRICT);
+}
+
+/* diffn_nonstrict(Xs, Ys, Widths, Heights): a rectangle with a side below 1 may lie anywhere. */
+static pd_status post_diffn_nonstrict(pd_store *s, const pd_arg *args)
+{
+    return post_rectangles(s, args, PD_EMPTY_IS_FREE);
 }
 
 static bool exceed(pd_store *s, pd_int use, pd_int other_use, const pd_var *capacity)
@@ -125,6 +136,7 @@ static pd_status post_cumulative(pd_store *s, const pd_arg *args)
 const pd_primitive pd_scheduling_primitives[] = {
     {"cumulative", "VVVVv", post_cumulative},
     {"diffn", "VVVV", post_diffn},
+    {"diffn_nonstrict", "VVVV", post_diffn_nonstrict},
     {"disjunctive", "VV", post_disjunctive},
     {"serialized", "VV", post_serialized},
     {0},

@@ -2,15 +2,20 @@
           [ automaton/3,                % +Symbols, +Nodes, +Arcs
             automaton/8,                % ?Sequence, ?Template, +Symbols, +Nodes, +Arcs,
                                         % +Counters, +Initials, ?Finals
-            regular/6                   % +Symbols, +States, +Width, +Table, +Start, +Finals
+            regular/6,                  % +Symbols, +States, +Width, +Table, +Start, +Finals
+            cost_regular/8              % +Symbols, +States, +Width, +Table, +Start, +Finals,
+                                        % +Costs, ?Total
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [same_length/2]).
 :- use_module('../domains/domain', [must_be_fd_list/1]).
+:- use_module('../domains/fdset', [integers_ranges/2]).
+:- use_module('../store/attribute', [auxiliary/1]).
 :- use_module('../store/store', [post/1]).
 :- autoload(counters, [post_counters/2]).
 :- use_module(numbering, [number_terms/2]).
+:- use_module(parallel_lists, [must_be_parallel/1]).
 
 /** <module> Sequences that a finite automaton accepts
 */
@@ -116,6 +121,12 @@ unchanged(Counter, ?(Counter)).
 %   ```
 
 regular(Symbols, States, Width, Table, Start, Finals) :-
+    regular_arcs(Symbols, States, Width, Table, Start, Finals, Cells),
+    post(shown(propdsl_globals:regular(Symbols, States, Width, Table, Start, Finals),
+               automaton(Symbols, Cells, [Start], Finals))).
+
+% Cells has From, Symbol and To for each arc.
+regular_arcs(Symbols, States, Width, Table, Start, Finals, Cells) :-
     must_be(list, Symbols),
     maplist(must_be(positive_integer), [States, Width]),
     must_be(list(between(0, States)), Table),
@@ -126,9 +137,7 @@ regular(Symbols, States, Width, Table, Start, Finals) :-
     ->  true
     ;   domain_error(list_of_length(Size), Table)
     ),
-    foldl(table_cells(Width), Table, 0-Cells, _-[]),
-    post(shown(propdsl_globals:regular(Symbols, States, Width, Table, Start, Finals),
-               automaton(Symbols, Cells, [Start], Finals))).
+    foldl(table_cells(Width), Table, 0-Cells, _-[]).
 
 table_cells(Width, To, Place-Cells, Next-Rest) :-
     Next is Place + 1,
@@ -138,3 +147,47 @@ table_cells(Width, To, Place-Cells, Next-Rest) :-
         Symbol is Place mod Width + 1,
         Cells = [From, Symbol, To|Rest]
     ).
+
+%!  cost_regular(+Symbols:list, +States:positive_integer, +Width:positive_integer,
+%!               +Table:list(integer), +Start:integer, +Finals:list(integer),
+%!               +Costs:list(integer), ?Total) is semidet.
+%
+%   As regular/6. Costs has a cost for each entry of Table, and Total is the sum of those that the
+%   automaton passes.
+%
+%   ```prolog
+%   ?- cost_regular([X,Y], 2, 2, [2,1, 0,1], 1, [1], [5,1, 0,2], 7).
+%   X = 1, Y = 2.
+%   ```
+%
+%   @error domain_error(list_of_length(N), List) unless Table and Costs have States * Width entries.
+
+cost_regular(Symbols, States, Width, Table, Start, Finals, Costs, Total) :-
+    regular_arcs(Symbols, States, Width, Table, Start, Finals, Arcs),
+    must_be(list(integer), Costs),
+    must_be_parallel([Table, Costs]),
+    must_be_fd_list([Total|Symbols]),
+    priced_arcs(Table, Costs, Arcs, Rows),
+    priced_steps(Symbols, Start, End, Paid, Steps),
+    maplist(unit, Paid, Ones),
+    integers_ranges(Finals, Ends),
+    post(shown(propdsl_globals:cost_regular(Symbols, States, Width, Table, Start, Finals, Costs,
+                                            Total),
+               [ domain(End, Ends), table(4, Steps, Rows), linear_eq([-1|Ones], [Total|Paid], 0)
+               ])).
+
+priced_arcs([], [], [], []).
+priced_arcs([To|Table], [Cost|Costs], Arcs, Rows) :-
+    (   To =:= 0
+    ->  priced_arcs(Table, Costs, Arcs, Rows)
+    ;   Arcs = [From, Symbol, To|LaterArcs],
+        Rows = [From, Symbol, To, Cost|LaterRows],
+        priced_arcs(Table, Costs, LaterArcs, LaterRows)
+    ).
+
+priced_steps([], End, End, [], []).
+priced_steps([Symbol|Symbols], State, End, [Cost|Costs], [State, Symbol, Next, Cost|Steps]) :-
+    maplist(auxiliary, [Next, Cost]),
+    priced_steps(Symbols, Next, End, Costs, Steps).
+
+unit(_, 1).

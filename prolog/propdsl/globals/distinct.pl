@@ -4,6 +4,8 @@
             all_distinct/1,             % +Vars
             circuit/1,                  % +Successors
             circuit/2,                  % +Successors, +First
+            subcircuit/1,               % +Successors
+            subcircuit/2,               % +Successors, +First
             inverse/2,                  % +Xs, +Ys
             inverse/4                   % +Xs, +FirstX, +Ys, +FirstY
           ]).
@@ -82,6 +84,33 @@ circuit(Successors, First) :-
     must_be(list, Successors),
     must_be(integer, First),
     post(shown(propdsl_globals:circuit(Successors, First), circuit(Successors, First))).
+
+%!  subcircuit(+Successors:list) is semidet.
+%
+%   As circuit/1, but a node that is its own successor is left out. All may be.
+%
+%   ```prolog
+%   ?- subcircuit([2,1,X,Y]).
+%   X = 3, Y = 4.
+%   ```
+
+subcircuit(Successors) :-
+    must_be(list, Successors),
+    post(shown(propdsl_globals:subcircuit(Successors), subcircuit(Successors, 1))).
+
+%!  subcircuit(+Successors:list, +First:integer) is semidet.
+%
+%   As subcircuit/1, with nodes that count from First.
+%
+%   ```prolog
+%   ?- subcircuit([2,1,X], 0).
+%   X = 0.
+%   ```
+
+subcircuit(Successors, First) :-
+    must_be(list, Successors),
+    must_be(integer, First),
+    post(shown(propdsl_globals:subcircuit(Successors, First), subcircuit(Successors, First))).
 
 %!  inverse(+Xs:list, +Ys:list) is semidet.
 %

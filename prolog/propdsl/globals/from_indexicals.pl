@@ -13,6 +13,7 @@
             hamming/3,                  % +Xs, +Ys, ?N
             changes/2,                  % +Xs, ?N
             bin_packing/3,              % +Bins, +Sizes, +Loads
+            bin_packing_load/3,         % +Loads, +Bins, +Sizes
             sliding_sum/4,              % +Xs, +Width, +Lo, +Hi
             increasing/1,               % +Xs
             strictly_increasing/1,      % +Xs
@@ -210,6 +211,18 @@ changes(Xs, N) :-
 
 bin_packing(Bins, Sizes, Loads) :-
     post_generated(bin_packing(Bins, Sizes, Loads)).
+
+%!  bin_packing_load(+Loads:list, +Bins:list, +Sizes:list(nonneg)) is semidet.
+%
+%   As bin_packing(Bins, Sizes, Loads), and it also reasons that the loads add up to all the sizes.
+%
+%   ```prolog
+%   ?- bin_packing_load([5,L], [A,B,C], [2,3,4]), A = 1.
+%   A = 1, B = 1, C = 2, L = 4.
+%   ```
+
+bin_packing_load(Loads, Bins, Sizes) :-
+    post_generated(bin_packing_load(Loads, Bins, Sizes)).
 
 %!  sliding_sum(+Xs:list, +Width:integer, +Lo:integer, +Hi:integer) is semidet.
 %

@@ -2,18 +2,24 @@
           [ serialized/2,               % +Starts, +Durations
             cumulative/1,               % +Tasks
             cumulative/2,               % +Tasks, +Options
+            cumulative/4,               % +Starts, +Durations, +Uses, ?Capacity
+            cumulative/5,               % +Starts, +Durations, +Uses, +Presences, ?Capacity
             disjoint2/1,                % +Rectangles
             disjunctive/2,              % +Starts, +Durations
-            diffn/4                     % +Xs, +Ys, +Widths, +Heights
+            disjunctive/3,              % +Starts, +Durations, +Presences
+            diffn/4,                    % +Xs, +Ys, +Widths, +Heights
+            diffn_nonstrict/4           % +Xs, +Ys, +Widths, +Heights
           ]).
-:- use_module(library(apply), [maplist/2, maplist/3, maplist/4, partition/4]).
+:- use_module(library(apply), [foldl/6, maplist/2, maplist/3, maplist/4, partition/4]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [same_length/2]).
 :- use_module('../constraints/connectives', [(#==>)/2]).
-:- use_module('../domains/domain', [must_be_fd/1, must_be_fd_list/1]).
+:- use_module('../domains/domain', [must_be_fd/1]).
 :- use_module('../support/operators').
+:- use_module('../store/attribute', [auxiliary/1]).
 :- use_module('../store/query', [var_bounds/3]).
 :- use_module('../store/store', [post/1]).
+:- use_module(parallel_lists, [must_be_parallel/1]).
 
 /** <module> Tasks in time, and rectangles in the plane
 
@@ -52,15 +58,28 @@ disjunctive(Starts, Durations) :-
     must_be_parallel([Starts, Durations]),
     post(shown(propdsl_globals:disjunctive(Starts, Durations), disjunctive(Starts, Durations))).
 
-must_be_parallel([First|Others]) :-
-    maplist(must_be_fd_list, [First|Others]),
-    length(First, Length),
-    maplist(must_have_length(Length), Others).
+%!  disjunctive(+Starts:list, +Durations:list, +Presences:list) is semidet.
+%
+%   As disjunctive/2 for the tasks whose presence is 1. The others have the presence 0.
+%
+%   ```prolog
+%   ?- disjunctive([0, 1, 3], [3, 2, 1], [1, P, 1]).
+%   P = 0.
+%   ```
+%
+%   @error domain_error(list_of_length(N), List) for a list that does not match Starts.
 
-must_have_length(Length, List) :-
-    (   length(List, Length)
-    ->  true
-    ;   domain_error(list_of_length(Length), List)
+disjunctive(Starts, Durations, Presences) :-
+    must_be_parallel([Starts, Durations, Presences]),
+    foldl(if_present, Presences, Durations, Lengths, Primitives,
+          [disjunctive(Starts, Lengths), cumulative(Starts, Durations, Presences, [], 1)]),
+    post(shown(propdsl_globals:disjunctive(Starts, Durations, Presences), Primitives)).
+
+if_present(Presence, Amount, Taken) -->
+    (   { Presence == 1 }
+    ->  { Taken = Amount }
+    ;   { auxiliary(Taken) },
+        [domain(Presence, [0-1]), domain(Amount, [0-sup]), ptimes(Presence, Amount, Taken)]
     ).
 
 %!  cumulative(+Tasks:list) is semidet.
@@ -119,6 +138,43 @@ must_be_bounded(X) :-
     ;   instantiation_error(X)
     ).
 
+%!  cumulative(+Starts:list, +Durations:list, +Uses:list, ?Capacity) is semidet.
+%
+%   The tasks that run at any one time use at most Capacity. Durations, uses and the capacity are
+%   not negative, and a task of duration 0 uses nothing. Domains may be infinite.
+%
+%   ```prolog
+%   ?- cumulative([0, 1, 1], [3, 2, 0], [2, 3, 9], Capacity).
+%   Capacity in 5..sup.
+%   ```
+%
+%   @error domain_error(list_of_length(N), List) for a list that does not match Starts.
+
+cumulative(Starts, Durations, Uses, Capacity) :-
+    must_be_parallel([Starts, Durations, Uses]),
+    must_be_fd(Capacity),
+    post(shown(propdsl_globals:cumulative(Starts, Durations, Uses, Capacity),
+               [domain(Capacity, [0-sup]), cumulative(Starts, Durations, Uses, [], Capacity)])).
+
+%!  cumulative(+Starts:list, +Durations:list, +Uses:list, +Presences:list, ?Capacity) is semidet.
+%
+%   As cumulative/4 for the tasks whose presence is 1. The others have the presence 0.
+%
+%   ```prolog
+%   ?- cumulative([0, 1], [3, 2], [2, 3], [1, P], 4).
+%   P = 0.
+%   ```
+%
+%   @error domain_error(list_of_length(N), List) for a list that does not match Starts.
+
+cumulative(Starts, Durations, Uses, Presences, Capacity) :-
+    must_be_parallel([Starts, Durations, Uses, Presences]),
+    must_be_fd(Capacity),
+    foldl(if_present, Presences, Uses, Taken, Primitives,
+          [domain(Capacity, [0-sup]), cumulative(Starts, Durations, Taken, [], Capacity)]),
+    post(shown(propdsl_globals:cumulative(Starts, Durations, Uses, Presences, Capacity),
+               Primitives)).
+
 %!  diffn(+Xs:list, +Ys:list, +Widths:list, +Heights:list) is semidet.
 %
 %   Of each two rectangles, one ends by the other's start, on one of the axes.
@@ -134,6 +190,22 @@ must_be_bounded(X) :-
 diffn(Xs, Ys, Widths, Heights) :-
     must_be_parallel([Xs, Ys, Widths, Heights]),
     post(shown(propdsl_globals:diffn(Xs, Ys, Widths, Heights), diffn(Xs, Ys, Widths, Heights))).
+
+%!  diffn_nonstrict(+Xs:list, +Ys:list, +Widths:list, +Heights:list) is semidet.
+%
+%   As diffn/4, but a rectangle whose width or height is not positive may lie anywhere.
+%
+%   ```prolog
+%   ?- X in 0..2, diffn_nonstrict([0, X, 1], [0, 1, 0], [2, 3, 0], [2, 2, 5]).
+%   X = 2.
+%   ```
+%
+%   @error domain_error(list_of_length(N), List) for a list that does not match Xs.
+
+diffn_nonstrict(Xs, Ys, Widths, Heights) :-
+    must_be_parallel([Xs, Ys, Widths, Heights]),
+    Primitive = diffn_nonstrict(Xs, Ys, Widths, Heights),
+    post(shown(propdsl_globals:Primitive, Primitive)).
 
 %!  disjoint2(+Rectangles:list) is semidet.
 %

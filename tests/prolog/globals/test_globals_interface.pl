@@ -100,7 +100,11 @@ open_constraint([X, Y, Z], Goal) :-
              global_cardinality([X, Y], [1-1, 2-1], [cost(Z, [[0, 1], [1, 1]])]),
              open_global_cardinality([X, Y, Z], [1-1]),
              automaton([X, Y], Sources, [arc(a, 1, a), arc(a, 2, b), arc(b, 3, a)]),
-             regular([X, Y], 2, 3, [1, 2, 0, 0, 0, 1], 1, [1])
+             regular([X, Y], 2, 3, [1, 2, 0, 0, 0, 1], 1, [1]),
+             cost_regular([X, Y], 2, 3, [1, 2, 0, 0, 0, 1], 1, [1], [1, 1, 0, 0, 0, 2], Z),
+             subcircuit([X, Y, Z]), subcircuit([X, Y, Z], 1), seq_precede_chain([1, X, Y, Z]),
+             knapsack([1, 1, 1], [1, 1, 1], [X, Y, Z], 6, 6), cumulative([X, Y], [2, 1], [2, 2], Z),
+             diffn_nonstrict([X, Y], [1, 1], [Z, 1], [1, 1])
            ]).
 
 entailed(( X in 1..2, Y in 3..4, all_different([X, Y, 0]) )).

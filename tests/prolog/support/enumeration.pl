@@ -178,6 +178,69 @@ meaning(inverse(Xs, FirstX, Ys, FirstY),
         ( undoes(Ys, FirstY, Xs, FirstX), undoes(Xs, FirstX, Ys, FirstY) )).
 meaning(regular(Symbols, _, Width, Table, Start, Finals),
         ( foldl(next_state(Width, Table), Symbols, Start, End), memberchk(End, Finals) )).
+meaning(cost_regular(Symbols, States, Width, Table, Start, Finals, Costs, Total),
+        ( holds(regular(Symbols, States, Width, Table, Start, Finals)),
+          foldl(pay(Width, Table, Costs), Symbols, Start-0, _-Total)
+        )).
+meaning(subcircuit(Successors), holds(subcircuit(Successors, 1))).
+meaning(subcircuit(Successors, First),
+        ( maplist(place(First), Successors, Places), at_most_one_cycle(Places) )).
+meaning(seq_precede_chain(Xs),
+        forall(( append(Earlier, [X|_], Xs), X > 1 ), ( Below is X - 1, memberchk(Below, Earlier) ))).
+meaning(knapsack(Weights, Profits, Amounts, Weight, Profit),
+        ( holds(Amounts ins 0..sup),
+          holds(scalar_product(Weights, Amounts, #=, Weight)),
+          holds(scalar_product(Profits, Amounts, #=, Profit))
+        )).
+meaning(bin_packing_load(Loads, Bins, Sizes),
+        ( length(Loads, Count),
+          holds(Bins ins 1..Count),
+          forall(nth1(Bin, Loads, Load),
+                 aggregate_all(sum(Size), ( nth1(I, Bins, Bin), nth1(I, Sizes, Size) ), Load))
+        )).
+meaning(diffn_nonstrict(Xs, Ys, Widths, Heights),
+        forall(( nth1(I, Xs, _), nth1(J, Xs, _), I < J ),
+               ( are_apart(I, J, Xs, Widths) ; are_apart(I, J, Ys, Heights) ))).
+meaning(cumulative(Starts, Durations, Uses, Capacity),
+        ( holds([Capacity|Durations] ins 0..sup),
+          holds(Uses ins 0..sup),
+          findall(task(S, D, E, U, _),
+                  ( nth1(I, Starts, S), nth1(I, Durations, D), D > 0, nth1(I, Uses, U), E is S + D ),
+                  Tasks),
+          within_limit(Tasks, [limit(Capacity)])
+        )).
+meaning(cumulative(Starts, Durations, Uses, Presences, Capacity),
+        ( holds(Uses ins 0..sup),
+          maplist(if_present, Presences, Uses, Taken),
+          holds(cumulative(Starts, Durations, Taken, Capacity))
+        )).
+meaning(disjunctive(Starts, Durations, Presences),
+        ( holds(Presences ins 0..1), holds(cumulative(Starts, Durations, Presences, 1)) )).
+
+if_present(0, _, 0).
+if_present(1, Use, Use).
+
+are_apart(I, J, Starts, Sizes) :-
+    maplist(nth1(I), [Starts, Sizes], [S1, D1]),
+    maplist(nth1(J), [Starts, Sizes], [S2, D2]),
+    min(S1 + D1, S2 + D2) =< max(S1, S2).
+
+pay(Width, Table, Costs, Symbol, State-Paid, Next-Total) :-
+    next_state(Width, Table, Symbol, State, Next),
+    Place is (State - 1) * Width + Symbol,
+    nth1(Place, Costs, Cost),
+    Total is Paid + Cost.
+
+at_most_one_cycle(Successors) :-
+    length(Successors, N),
+    holds(Successors ins 1..N),
+    is_set(Successors),
+    findall(Node, ( nth1(Node, Successors, Next), Next =\= Node ), Visited),
+    (   Visited = [First|_]
+    ->  foldl(visit(Successors), Visited, Tour, First, _),
+        is_set(Tour)
+    ;   true
+    ).
 
 place(First, Index, Place) :-
     Place is Index - First + 1.

@@ -1,0 +1,127 @@
+:- module(test_minizinc_globals, []).
+:- use_module(library(plunit)).
+:- use_module(library(propdsl)).
+:- use_module(library(propdsl/globals)).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/2]).
+:- use_module(library(random), [maybe/1, random_between/3, random_member/2]).
+:- use_module(global_trials).
+:- use_module('../support/seeds').
+
+/** <module> Global constraints that are known from MiniZinc's library, against enumeration
+*/
+
+% terms(+Count, +Pool, -Terms)//: constants, and new variables with their entries in the scope.
+terms(Count, Pool, Terms) -->
+    { length(Terms, Count) },
+    foldl(term(Pool), Terms).
+
+term(Pool, Term) -->
+    (   { maybe(0.55) }
+    ->  { random_member(Term, Pool) }
+    ;   variable(3, Pool, Term)
+    ).
+
+variable(Most, Pool, X) -->
+    { some_of(Most, Pool, Values) },
+    [X-Values].
+
+variables(Count, Most, Pool, Xs) -->
+    { length(Xs, Count) },
+    foldl(variable(Most, Pool), Xs).
+
+starts(Count, Starts) -->
+    { random_offset(Offset), range(Offset, 4, Times) },
+    terms(Count, Times, Starts).
+
+drawn(subcircuit(Successors, First)) -->
+    { random_offset(First), random_between(0, 5, Count), Size is Count + 1,
+      range(First, Size, Nodes)
+    },
+    variables(Count, 7, Nodes, Successors).
+drawn(subcircuit([X, Y, X, Z])) -->
+    variables(3, 5, [1, 2, 3, 4], [X, Y, Z]).
+drawn(seq_precede_chain(Xs)) -->
+    { random_between(0, 5, Count) },
+    variables(Count, 5, [-1, 0, 1, 1, 2, 3, 4], Xs).
+drawn(knapsack(Weights, Profits, Amounts, Weight, Profit)) -->
+    { random_between(0, 3, Count), random_lists(2, Count, [0, 1, 2, 3], [Weights, Profits]) },
+    variables(Count, 4, [-1, 0, 1, 2], Amounts),
+    variables(2, 9, [0, 1, 2, 3, 4, 5, 6], [Weight, Profit]).
+drawn(bin_packing_load(Loads, Bins, Sizes)) -->
+    { random_between(0, 3, Count), random_list(Count, [0, 1, 2], Sizes) },
+    variables(Count, 4, [0, 1, 2, 3], Bins),
+    variables(2, 7, [0, 1, 2, 3, 4], Loads).
+drawn(cost_regular(Symbols, 3, 2, Table, 1, Finals, Costs, Total)) -->
+    { random_list(6, [0, 1, 2, 3], Table), random_list(6, [-1, 0, 1, 2], Costs),
+      random_member(Finals, [[], [1], [1, 3], [3, 2, 1]]), random_between(0, 4, Count)
+    },
+    variables(Count, 6, [0, 1, 2, 3], Symbols),
+    variable(8, [-1, 0, 1, 2, 3, 4], Total).
+drawn(diffn_nonstrict(Xs, Ys, Widths, Heights)) -->
+    starts(3, Xs),
+    starts(3, Ys),
+    terms(3, [-1, 0, 2, 2, 3], Widths),
+    terms(3, [0, 2, 3, 3], Heights).
+drawn(cumulative(Starts, Durations, Uses, Capacity)) -->
+    { random_between(0, 3, Count) },
+    starts(Count, Starts),
+    terms(Count, [-1, 0, 0, 1, 2, 2, 3, 3], Durations),
+    terms(Count, [0, 1, 2, 3], Uses),
+    variable(5, [-1, 0, 2, 3, 4], Capacity).
+drawn(cumulative(Starts, Durations, Uses, Presences, Capacity)) -->
+    starts(3, Starts),
+    terms(3, [0, 2, 3], Durations),
+    terms(3, [-1, 0, 1, 1, 2, 2, 3, 3], Uses),
+    terms(3, [0, 0, 1, 1, 1, 1, 2], Presences),
+    terms(1, [2, 3, 4], [Capacity]).
+drawn(disjunctive(Starts, Durations, Presences)) -->
+    starts(3, Starts),
+    terms(3, [-1, 0, 1, 1, 2, 2, 3, 3], Durations),
+    terms(3, [0, 0, 1, 1, 1, 1, 2], Presences).
+
+prunes(( [A, B, C, D] ins 1..4, subcircuit([A, B, C, D]), A = 2, C #\= 3 ), B, 3..4).
+prunes(( [A, B] ins 1..2, [C, D] ins 3..4, subcircuit([A, B, C, D]), C #\= 3 ), A, 1..1).
+prunes(seq_precede_chain([_, _, X]), X, inf..3).
+prunes(( length(Bins, 4), A #=< 5, bin_packing_load([A, B], Bins, [3, 3, 3, 3]) ), B, 7..12).
+prunes(( S in 0..9, disjunctive([0, S], [4, 2], [1, P]), P = 1 ), S, 4..9).
+prunes(( S in 0..9, disjunctive([0, S], [4, 2], [1, _]) ), S, 0..9).
+prunes(( S in 0..9, cumulative([0, S], [4, 2], [2, 2], [1, P], C), P = 1, C #< 4 ), S, 4..9).
+prunes(cost_regular([_, _], 1, 2, [1, 1], 1, [1], [3, 5], Total), Total, 6..10).
+
+refused(subcircuit(_), instantiation_error).
+refused(subcircuit([a]), type_error(integer, a)).
+refused(subcircuit([1], _), instantiation_error).
+refused(seq_precede_chain([1|_]), instantiation_error).
+refused(knapsack([1], [1, 2], [_], _, _), domain_error(list_of_length(1), [1, 2])).
+refused(knapsack([-1], [1], [_], _, _), type_error(nonneg, -1)).
+refused(knapsack([1], [1], [_], a, _), type_error(integer, a)).
+refused(cost_regular([_], 1, 1, [1], 1, [1], [], _), domain_error(list_of_length(1), [])).
+refused(cumulative([_], [1], [], _), domain_error(list_of_length(1), [])).
+refused(cumulative([_], [1], [1], [1], many), type_error(integer, many)).
+refused(disjunctive([_], [1], [yes]), type_error(integer, yes)).
+refused(diffn_nonstrict([_], [_], [1], []), domain_error(list_of_length(1), [])).
+
+:- begin_tests(minizinc_globals).
+
+test(against_enumeration, [forall(clause(drawn(Pattern, _, _), _))]) :-
+    for_each_seed(60, ( copy_term(Pattern, Constraint),
+                        once(phrase(drawn(Constraint), Scope)),
+                        trial(checking, Scope, Constraint)
+                      )).
+
+test(pruning, [forall(prunes(Goal, X, Want)), Got == Want]) :-
+    call(Goal),
+    fd_dom(X, Got).
+
+test(bad_arguments, [forall(refused(Goal, Error)), throws(error(Error, _))]) :-
+    call(Goal).
+
+test(a_long_chain, Last == 1..20_000) :-
+    length(Xs, 19_999),
+    append([Xs, [X]], Chain),
+    Chain ins 1..50_000,
+    seq_precede_chain(Chain),
+    fd_dom(X, Last).
+
+:- end_tests(minizinc_globals).
