@@ -1,2 +1,2 @@
 predicate fzn_global_cardinality(array[int] of var int: xs, array[int] of int: cover,
-                                 array[int] of var int: counts);
+                                 array[int] of var int: count);

@@ -1,9 +1,9 @@
 % FlatZinc arrays start at 1, so the first indices are passed along.
-predicate propdsl_inverse(array[int] of var int: xs, int: x_base,
-                          array[int] of var int: ys, int: y_base);
+predicate propdsl_inverse(array[int] of var int: f, int: f_base,
+                          array[int] of var int: invf, int: invf_base);
 
-predicate fzn_inverse(array[int] of var int: xs, array[int] of var int: ys) =
-    if length(xs) != length(ys) then false
-    elseif length(xs) = 0 then true
-    else propdsl_inverse(xs, min(index_set(xs)), ys, min(index_set(ys)))
+predicate fzn_inverse(array[int] of var int: f, array[int] of var int: invf) =
+    if length(f) != length(invf) then false
+    elseif length(f) = 0 then true
+    else propdsl_inverse(f, min(index_set(f)), invf, min(index_set(invf)))
     endif;

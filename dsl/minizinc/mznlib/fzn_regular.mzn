@@ -2,6 +2,6 @@
 predicate propdsl_regular(array[int] of var int: xs, int: first, int: last,
                           array[int] of int: next, int: start, set of int: finals);
 
-predicate fzn_regular(array[int] of var int: xs, int: states, int: symbols,
-                      array[int, int] of int: next, int: start, set of int: finals) =
-    propdsl_regular(xs, 1, symbols, array1d(next), start, finals);
+predicate fzn_regular(array[int] of var int: xs, int: Q, int: S,
+                      array[int, int] of int: d, int: q0, set of int: F) =
+    propdsl_regular(xs, 1, S, array1d(d), q0, F);

@@ -1,5 +1,5 @@
 include "fzn_regular.mzn";
 
-predicate fzn_regular_set(array[int] of var int: xs, int: states, set of int: symbols,
-                          array[int, int] of int: next, int: start, set of int: finals) =
-    propdsl_regular(xs, min(symbols), max(symbols), array1d(next), start, finals);
+predicate fzn_regular_set(array[int] of var int: xs, int: Q, set of int: S,
+                          array[int, int] of int: d, int: q0, set of int: F) =
+    propdsl_regular(xs, min(S), max(S), array1d(d), q0, F);

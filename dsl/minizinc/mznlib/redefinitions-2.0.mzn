@@ -1,5 +1,5 @@
 % This file hides the standard one of its name, so it defines all five of its predicates.
-predicate bool_clause_reif(array[int] of var bool: as, array[int] of var bool: bs, var bool: r);
+predicate bool_clause_reif(array[int] of var bool: xs, array[int] of var bool: ys, var bool: b);
 predicate array_int_maximum(var int: m, array[int] of var int: xs);
 predicate array_int_minimum(var int: m, array[int] of var int: xs);
 predicate array_float_maximum(var float: m, array[int] of var float: xs);
