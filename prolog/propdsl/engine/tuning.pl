@@ -1,9 +1,9 @@
 :- module(propdsl_engine_tuning,
           [ tune/3                      % :Goal, +Options, -Engine
           ]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
-:- use_module(library(lists), [max_list/2, min_member/2, reverse/2]).
+:- use_module(library(lists), [min_member/2, reverse/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(candidates, [candidate_text/2, first_candidate/2, neighbour/3]).
 :- use_module(trial, [run_trial/4, take_census/3]).
@@ -30,9 +30,11 @@ share(confirmation_run, 1/20).
 run_shares([1/48, 1/16, 1/6]).
 enough_nodes(200).
 
-%   The ratios that count as better: for a step of the climb, and to replace the default.
+%   The ratios that count as better: for a step of the climb, to earn a rematch although the default
+%   may have been timed at a quiet moment, and to replace the default.
 
 margin(step, 0.97).
+margin(rematch, 1.3).
 margin(confirmation, 0.9).
 
 %   A run that is shorter than this many seconds is repeated.
@@ -184,20 +186,33 @@ ratio(Measure, Trial, Standard, Ratio) :-
     ;   Ratio is inf
     ).
 
-%   The winner must keep its margin in each of three more races, or as many as there is time for.
+%   The winner must show its margin in five more races, or as many as there is time for. Of four or
+%   more it may lose one, to noise.
 
 confirm(Race, Tried, Engine, Gain) :-
+    margin(rematch, Hopeful),
     margin(confirmation, Margin),
     (   best(Tried, Ratio, Layers),
-        Ratio < Margin,
+        Ratio < Hopeful,
         candidate_text(Layers, Text),
-        findall(Again, ( between(1, 3, _), rematch(Race, text(Text), Again) ), Ratios),
-        max_list(Ratios, Worst),
+        rematches(5, Race, text(Text), [], Ratios),
+        sort(0, @>=, Ratios, WorstFirst),
+        ( WorstFirst = [_, Worst, _, _|_] -> true ; WorstFirst = [Worst|_] ),
         Worst < Margin
     ->  Engine = text(Text),
         Gain is 1 / max(epsilon, Worst)
     ;   Engine = default,
         Gain = 1.0
+    ).
+
+rematches(Count, Race, Engine, Ratios0, Ratios) :-
+    (   Count > 0,
+        margin(confirmation, Margin),
+        \+ include(=<(Margin), Ratios0, [_, _|_]),
+        rematch(Race, Engine, Ratio)
+    ->  Left is Count - 1,
+        rematches(Left, Race, Engine, [Ratio|Ratios0], Ratios)
+    ;   Ratios = Ratios0
     ).
 
 rematch(Race, Engine, Ratio) :-

@@ -144,8 +144,8 @@ must_be_bounded(X) :-
 %   not negative, and a task of duration 0 uses nothing. Domains may be infinite.
 %
 %   ```prolog
-%   ?- cumulative([0, 1, 1], [3, 2, 0], [2, 3, 9], Capacity).
-%   Capacity in 5..sup.
+%   ?- cumulative([0, 1, 1], [3, 2, 0], [2, 3, 9], Capacity), Capacity #< 6.
+%   Capacity = 5.
 %   ```
 %
 %   @error domain_error(list_of_length(N), List) for a list that does not match Starts.

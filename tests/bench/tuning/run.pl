@@ -34,7 +34,7 @@ main(Argv) :-
     partition(exists_file, Wanted, Files, Names),
     (   maplist(jobs, Names, JobLists)
     ->  append(JobLists, Jobs),
-        table("Model | Best description | Tuned", model_row(Seconds), Jobs, Ratios),
+        table("Model | Best description / default | Tuned / default", model_row(Seconds), Jobs, Ratios),
         table("File | Gain", file_row(Seconds), Files, _),
         ( member(Ratio, Ratios), Ratio > 1.05 -> halt(1) ; true )
     ;   argv_usage(debug),
@@ -55,15 +55,13 @@ table(Columns, Row, Items, Figures) :-
     format("---|~n"),
     maplist(Row, Items, Figures).
 
-% Both figures are times over the default's.
-model_row(Seconds, Model-Size, Ratio) :-
+% The best description is timed again, whether or not the tuner chose it.
+model_row(Seconds, Model-Size, Tuned) :-
     tune_engine(model(Model, Size, _), [time_limit(Seconds), trials(Trials)], Engine),
-    (   aggregate_all(min(Cost, Text), member(text(Text)-Cost, Trials), min(Least, Best))
-    ->  true
-    ;   Least = inf, Best = ""
-    ),
-    ( Engine == default -> Ratio = 1.0 ; retimed(Engine, Model-Size, Ratio) ),
-    format("| ~w | ~2f | ~2f | `~@` |~n", [Model, Least, Ratio, write_on_one_line(Best)]),
+    aggregate_all(min(Cost, Text), member(text(Text)-Cost, Trials), min(_, Best)),
+    retimed(text(Best), Model-Size, Ratio),
+    ( Engine == default -> Tuned = 1.0 ; Tuned = Ratio ),
+    format("| ~w | ~2f | ~2f | `~@` |~n", [Model, Ratio, Tuned, write_on_one_line(Best)]),
     flush_output.
 
 retimed(Engine, Job, Ratio) :-
