@@ -1,39 +1,26 @@
 /* Clauses, with or without a truth value. Domain consistent on distinct variables.
  *
  * Two literals are watched, and another literal that turns false wakes nothing. Watches move only
- * to literals that are not false, so backtracking need not restore them. */
+ * to literals that are not false, so backtracking need not restore them. Each literal
+ * still gives notice. Under the default engine a clause that must hold does without (clauses.h). */
+#include "propagators/clauses.h"
 #include "propagators/families.h"
 #include "propagators/linear/linear.h"
 
 typedef struct {
-    pd_var *var;
-    int64_t value; /* the one that makes it true */
-} literal;
-
-typedef struct {
     pd_prop base;
-    literal truth; /* its var is NULL if the clause must hold */
+    pd_literal truth; /* its var is NULL if the clause must hold */
     uint32_t count, watches[2];
     uint32_t last_true; /* a hint */
-    literal literals[];
+    pd_literal literals[];
 } clause;
 
-static bool is_true(literal l)
+static bool must_hold(pd_literal truth)
 {
-    return pd_is_fixed(l.var) && pd_min(l.var) == l.value;
+    return truth.var == NULL || pd_is_true(truth);
 }
 
-static bool is_false(literal l)
-{
-    return pd_is_fixed(l.var) && pd_min(l.var) != l.value;
-}
-
-static bool must_hold(literal truth)
-{
-    return truth.var == NULL || is_true(truth);
-}
-
-static pd_status conclude(pd_store *s, literal truth, bool holds)
+static pd_status conclude(pd_store *s, pd_literal truth, bool holds)
 {
     if (truth.var == NULL)
         return holds ? PD_ENTAILED : PD_FAILED;
@@ -41,15 +28,13 @@ static pd_status conclude(pd_store *s, literal truth, bool holds)
     return PD_ENTAILED;
 }
 
-static pd_status satisfy(pd_store *s, const literal *literals, size_t count, literal truth)
+static pd_status satisfy(pd_store *s, const pd_literal *literals, size_t count, pd_literal truth)
 {
-    for (size_t i = 0; i < count && !s->searching; i++)
-        if (!pd_is_fixed(literals[i].var))
-            pd_take_note(s, PD_NOTE_UNNEEDED, literals[i].var, NULL);
+    pd_note_unneeded(s, literals, count);
     return conclude(s, truth, true);
 }
 
-static pd_status falsify(pd_store *s, const literal *literals, size_t count)
+static pd_status falsify(pd_store *s, const pd_literal *literals, size_t count)
 {
     pd_spend(s, count);
     for (size_t i = 0; i < count; i++)
@@ -58,7 +43,7 @@ static pd_status falsify(pd_store *s, const literal *literals, size_t count)
 }
 
 /* The clause has come down to one literal. */
-static pd_status equate(pd_store *s, literal last, literal truth)
+static pd_status equate(pd_store *s, pd_literal last, pd_literal truth)
 {
     if (must_hold(truth))
         return conclude(s, last, true);
@@ -73,7 +58,7 @@ static bool clause_notice(pd_store *s, pd_prop *base, uint32_t tag, pd_events ev
 {
     (void)events;
     clause *const p = (clause *)base;
-    if (!is_true(p->literals[tag]))
+    if (!pd_is_true(p->literals[tag]))
         return tag == p->watches[0] || tag == p->watches[1];
     p->last_true = tag;
     return !s->searching || !must_hold(p->truth);
@@ -84,7 +69,7 @@ static bool renew_watch(pd_store *s, clause *p, int watch)
 {
     uint32_t i = p->watches[watch];
     for (uint32_t left = p->count; left > 0; left--) {
-        if (i != p->watches[1 - watch] && !is_false(p->literals[i])) {
+        if (i != p->watches[1 - watch] && !pd_is_false(p->literals[i])) {
             p->watches[watch] = i;
             return true;
         }
@@ -97,15 +82,15 @@ static bool renew_watch(pd_store *s, clause *p, int watch)
 static pd_status clause_propagate(pd_store *s, pd_prop *base)
 {
     clause *const p = (clause *)base;
-    if (is_true(p->literals[p->last_true]))
+    if (pd_is_true(p->literals[p->last_true]))
         return satisfy(s, p->literals, p->count, p->truth);
-    if (p->truth.var != NULL && is_false(p->truth))
+    if (p->truth.var != NULL && pd_is_false(p->truth))
         return falsify(s, p->literals, p->count);
     const bool has_first = renew_watch(s, p, 0);
     const bool has_second = renew_watch(s, p, 1);
-    const literal first = p->literals[p->watches[0]];
-    const literal second = p->literals[p->watches[1]];
-    if (is_true(first) || is_true(second))
+    const pd_literal first = p->literals[p->watches[0]];
+    const pd_literal second = p->literals[p->watches[1]];
+    if (pd_is_true(first) || pd_is_true(second))
         return satisfy(s, p->literals, p->count, p->truth);
     if (!has_first && !has_second)
         return conclude(s, p->truth, false);
@@ -119,7 +104,8 @@ static const pd_prop_type clause_type = {.name = "clause",
                                          .propagate = clause_propagate,
                                          .notice = clause_notice};
 
-static pd_status post_open_clause(pd_store *s, const literal *literals, size_t count, literal truth)
+static pd_status post_open_clause(pd_store *s, const pd_literal *literals, size_t count,
+                                  pd_literal truth)
 {
     clause *const p = PD_NEW_PROP(s, clause, &clause_type, count * sizeof *literals);
     if (p == NULL)
@@ -136,10 +122,10 @@ static pd_status post_open_clause(pd_store *s, const literal *literals, size_t c
 }
 
 /* One of `ones` is 1 or one of `zeros` is 0, exactly if `truth` is true. */
-static pd_status post_clause(pd_store *s, const pd_arg *ones, const pd_arg *zeros, literal truth)
+static pd_status post_clause(pd_store *s, const pd_arg *ones, const pd_arg *zeros, pd_literal truth)
 {
     const size_t count = ones->count + zeros->count;
-    literal *const literals = pd_scratch(s, count, sizeof *literals);
+    pd_literal *const literals = pd_scratch(s, count, sizeof *literals);
     if (literals == NULL)
         return PD_ERROR;
     if (truth.var != NULL)
@@ -147,35 +133,37 @@ static pd_status post_clause(pd_store *s, const pd_arg *ones, const pd_arg *zero
     size_t open = 0;
     bool is_satisfied = false;
     for (size_t i = 0; i < count; i++) {
-        const literal l = i < ones->count ? (literal){ones->vars[i], 1}
-                                          : (literal){zeros->vars[i - ones->count], 0};
+        const pd_literal l = i < ones->count ? (pd_literal){ones->vars[i], 1}
+                                             : (pd_literal){zeros->vars[i - ones->count], 0};
         PD_TRY(pd_set_bounds(s, l.var, 0, 1));
-        is_satisfied |= is_true(l);
+        is_satisfied |= pd_is_true(l);
         if (!pd_is_fixed(l.var))
             literals[open++] = l;
     }
     if (is_satisfied || open == 0)
         return is_satisfied ? satisfy(s, literals, open, truth) : conclude(s, truth, false);
-    if (truth.var != NULL && is_false(truth))
+    if (truth.var != NULL && pd_is_false(truth))
         return falsify(s, literals, open);
     if (open == 1)
         return equate(s, literals[0], truth);
-    return post_open_clause(s, literals, open, must_hold(truth) ? (literal){NULL, 1} : truth);
+    if (must_hold(truth) && pd_may_fuse(s))
+        return pd_post_watched_clause(s, literals, open);
+    return post_open_clause(s, literals, open, must_hold(truth) ? (pd_literal){NULL, 1} : truth);
 }
 
 static pd_status any_of(pd_store *s, const pd_arg *args)
 {
-    return post_clause(s, &args[0], &args[1], (literal){NULL, 1});
+    return post_clause(s, &args[0], &args[1], (pd_literal){NULL, 1});
 }
 
 static pd_status any_of_iff(pd_store *s, const pd_arg *args)
 {
-    return post_clause(s, &args[0], &args[1], (literal){args[2].var, 1});
+    return post_clause(s, &args[0], &args[1], (pd_literal){args[2].var, 1});
 }
 
 static pd_status all_of_iff(pd_store *s, const pd_arg *args)
 {
-    return post_clause(s, &args[1], &args[0], (literal){args[2].var, 0});
+    return post_clause(s, &args[1], &args[0], (pd_literal){args[2].var, 0});
 }
 
 const pd_primitive pd_boolean_primitives[] = {

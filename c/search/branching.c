@@ -24,8 +24,8 @@ static pd_int random_below(pd_store *s, pd_int limit, uint64_t *random)
 
 pd_status pd_prepare_phase(pd_store *s, pd_phase *phase)
 {
-    if (phase->variable_choice != PD_SMALLEST_DOMAIN_THEN_DEGREE &&
-        phase->variable_choice != PD_GREATEST_DEGREE)
+    if (phase->degrees != NULL || (phase->variable_choice != PD_SMALLEST_DOMAIN_THEN_DEGREE &&
+                                   phase->variable_choice != PD_GREATEST_DEGREE))
         return PD_OK;
     size_t *const degrees = pd_alloc(s, phase->count, sizeof *degrees);
     if (degrees == NULL)
@@ -43,15 +43,28 @@ static inline pd_int size_of(pd_store *s, const pd_var *x)
     return x->bits != 0 ? pd_small(pd_count_bits(x->bits)) : pd_wide_size(s, x);
 }
 
+static size_t live_constraints_in(const pd_prop *p)
+{
+    if (pd_is_entailed(p))
+        return 0;
+    return p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p, false);
+}
+
+bool pd_is_constrained(const pd_var *x)
+{
+    for (size_t i = 0; i < x->arc_count; i++)
+        if (live_constraints_in(x->arcs[i].prop) != 0)
+            return true;
+    return false;
+}
+
 /* The number of live constraints on x, plus how often they have failed. */
 static double weight_of(const pd_var *x)
 {
     uint64_t weight = 0;
     for (size_t i = 0; i < x->arc_count; i++) {
         const pd_prop *const p = x->arcs[i].prop;
-        if (pd_is_entailed(p))
-            continue;
-        const size_t live = p->type->multiplicity == NULL ? 1 : p->type->multiplicity(p, false);
+        const size_t live = live_constraints_in(p);
         weight += live == 0 ? 0 : live + p->failures;
     }
     return (double)weight;
@@ -231,7 +244,7 @@ pd_status pd_take_branch(pd_store *s, const pd_decision *decision, bool is_first
 {
     pd_var *const x = decision->var;
     const pd_int value = decision->value;
-    if (decision->split >= PD_AT_MOST_FIRST)
+    if (pd_splits_at_bound(decision->split))
         return is_first == (decision->split == PD_AT_MOST_FIRST)
                    ? pd_wide_set_max(s, x, value)
                    : pd_wide_set_min(s, x, pd_succ(s, value));

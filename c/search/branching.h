@@ -38,6 +38,11 @@ typedef enum {
     PD_ABOVE_FIRST
 } pd_split;
 
+static inline bool pd_splits_at_bound(pd_split split)
+{
+    return split == PD_AT_MOST_FIRST || split == PD_ABOVE_FIRST;
+}
+
 /* Variables that are all fixed before the next phase starts. */
 typedef struct {
     pd_var **vars;
@@ -46,7 +51,7 @@ typedef struct {
     pd_value_choice value_choice;
     pd_split split;
     bool skips_unconstrained; /* leaves a variable open once no constraint on it is left */
-    const size_t *degrees;
+    const size_t *degrees;    /* where search started; pd_prepare_phase fills them in if NULL */
 } pd_phase;
 
 /* The value lasts as long as the state that the decision was made in. */
@@ -59,9 +64,12 @@ typedef struct {
 /* Notes what the phase's choices need to know of the state where search starts. */
 pd_status pd_prepare_phase(pd_store *s, pd_phase *phase);
 
+/* Whether a constraint on x is left. */
+bool pd_is_constrained(const pd_var *x);
+
 static inline bool pd_needs_value(const pd_phase *phase, const pd_var *x)
 {
-    return !pd_is_fixed(x) && (!phase->skips_unconstrained || pd_degree(x, false) != 0);
+    return !pd_is_fixed(x) && (!phase->skips_unconstrained || pd_is_constrained(x));
 }
 
 /* `first` is the first variable that needs a value. `random` is the state of a generator. */

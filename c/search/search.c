@@ -5,15 +5,6 @@
 
 #include "kernel/engine.h"
 
-/* A decision whose second branch is still to come. */
-struct pd_choice {
-    pd_mark mark;
-    uint64_t stamp;
-    pd_decision decision;
-    pd_cursor cursor;
-    bool is_unseen; /* the host was not asked about the node where it was made */
-};
-
 /* 1 1 2 1 1 2 4 1 1 2 ..., from n = 1 */
 static uint64_t luby(uint64_t n)
 {
@@ -39,7 +30,7 @@ static uint64_t failures_in_run(const pd_restarts *restarts, uint64_t run)
 static void release_search(pd_store *s, void *search)
 {
     (void)s;
-    free(((pd_search *)search)->choices);
+    pd_free_path(&((pd_search *)search)->path);
     free(((pd_search *)search)->changes.list);
 }
 
@@ -50,6 +41,8 @@ pd_status pd_search_start(pd_store *s, pd_search *search)
     search->least = PD_INF;
     search->most = PD_SUP;
     search->next_pulse = search->pulse == 0 ? UINT64_MAX : search->pulse;
+    search->next_checkpoint = UINT64_MAX;
+    search->next_stop = search->next_pulse;
     search->failures_left = failures_in_run(&search->restarts, ++search->runs);
     PD_TRY(pd_on_undo(s, release_search, search));
     PD_TRY(pd_take_mark(s, &search->root));
@@ -85,39 +78,58 @@ static pd_status restart(pd_store *s, pd_search *search)
     pd_undo(s, &search->root);
     pd_rewind_changes(&search->changes, &search->root);
     s->statistics.restarts++;
-    search->depth = 0;
+    search->path.depth = search->path.refutation_count = 0;
     search->cursor = (pd_cursor){0, 0};
     search->enumerated = NULL;
     search->failures_left = failures_in_run(&search->restarts, ++search->runs);
     return enter_node(s, search, PD_OK);
 }
 
-static pd_status take_second_branch(pd_store *s, pd_search *search)
+/* The store is where the choice was made. */
+PD_INLINE pd_status refute(pd_store *s, pd_search *search, const pd_choice *choice)
 {
-    const pd_choice *const choice = &search->choices[--search->depth];
-    pd_undo_and_drop(s, &choice->mark, choice->stamp);
-    pd_rewind_changes(&search->changes, &choice->mark);
     search->cursor = choice->cursor;
+    search->random = choice->random;
     search->enumerated = choice->decision.split == PD_ENUMERATE ? choice->decision.var : NULL;
+    if (search->keeps_refutations)
+        PD_TRY(pd_add_refutation(s, &search->path, choice));
     return enter_node(s, search, pd_take_branch(s, &choice->decision, false));
 }
 
-static pd_status take_first_branch(pd_store *s, pd_search *search, pd_var *x)
+PD_INLINE pd_status take_second_branch(pd_store *s, pd_search *search)
 {
-    if (search->depth == search->capacity) {
+    const pd_choice *const choice = &search->path.choices[--search->path.depth];
+    pd_undo_and_drop(s, &choice->mark, choice->stamp);
+    pd_rewind_changes(&search->changes, &choice->mark);
+    return refute(s, search, choice);
+}
+
+/* Writes a choice about x just past the end of the path. NULL, with the fault set, on error. */
+PD_INLINE pd_choice *prepare_choice(pd_store *s, pd_search *search, pd_var *x)
+{
+    pd_path *const path = &search->path;
+    if (PD_UNLIKELY(path->depth == path->choice_capacity)) {
         pd_choice *const choices =
-            pd_reserve(s, search->choices, &search->capacity, search->depth + 1, sizeof *choices);
+            pd_reserve(s, path->choices, &path->choice_capacity, path->depth + 1, sizeof *choices);
         if (choices == NULL)
-            return PD_ERROR;
-        search->choices = choices;
+            return NULL;
+        path->choices = choices;
     }
-    pd_choice *const choice = &search->choices[search->depth++];
-    if (s->statistics.peak_depth < search->depth)
-        s->statistics.peak_depth = search->depth;
+    pd_choice *const choice = &path->choices[path->depth];
     choice->decision = pd_decide(s, &search->phases[search->cursor.phase], x, &search->random);
     choice->cursor = search->cursor;
+    choice->random = ~search->random;
+    choice->birth = search->nodes;
+    choice->refutations = (uint32_t)path->refutation_count;
     choice->stamp = s->stamp;
     choice->is_unseen = search->enumerated == x;
+    return choice;
+}
+
+PD_INLINE pd_status take_first_branch(pd_store *s, pd_search *search, pd_choice *choice)
+{
+    if (s->statistics.peak_depth < ++search->path.depth)
+        s->statistics.peak_depth = search->path.depth;
     search->enumerated = NULL;
     PD_TRY(pd_take_mark(s, &choice->mark));
     return enter_node(s, search, pd_take_branch(s, &choice->decision, true));
@@ -150,10 +162,11 @@ static bool host_must_see_node(pd_search *search)
 {
     if (search->must_pause == NULL)
         return false;
-    size_t depth = search->depth;
-    if (depth != 0 && search->choices[depth - 1].is_unseen)
+    const pd_choice *const choices = search->path.choices;
+    size_t depth = search->path.depth;
+    if (depth != 0 && choices[depth - 1].is_unseen)
         depth--;
-    const pd_mark *const level = depth == 0 ? &search->root : &search->choices[depth - 1].mark;
+    const pd_mark *const level = depth == 0 ? &search->root : &choices[depth - 1].mark;
     return search->must_pause(search, level->domains);
 }
 
@@ -172,6 +185,49 @@ static pd_status prepare_to_show(pd_store *s, pd_search *search)
     return status == PD_OK ? pd_update_changes(s, &search->changes) : status;
 }
 
+static void plan_next_stop(pd_search *search)
+{
+    search->next_stop =
+        search->next_pulse < search->next_checkpoint ? search->next_pulse : search->next_checkpoint;
+}
+
+static pd_outcome make_stop(pd_search *search)
+{
+    const bool is_pulse = search->nodes >= search->next_pulse;
+    if (is_pulse)
+        search->next_pulse = search->nodes + search->pulse;
+    else
+        search->next_checkpoint = UINT64_MAX;
+    plan_next_stop(search);
+    return is_pulse ? PD_PULSE : PD_CHECKPOINT;
+}
+
+static bool goes_on_enumerating(const pd_search *search)
+{
+    return search->enumerated != NULL && !pd_is_fixed(search->enumerated);
+}
+
+static pd_var *choose_variable(pd_store *s, pd_search *search)
+{
+    return pd_choose_variable(s, &search->phases[search->cursor.phase], search->cursor.index,
+                              &search->random);
+}
+
+PD_INLINE pd_status branch_on(pd_store *s, pd_search *search, pd_var *x)
+{
+    if (search->tally != NULL && pd_factor_out(s, search->tally, x))
+        return enter_node(s, search, PD_OK);
+    pd_choice *const choice = prepare_choice(s, search, x);
+    return choice == NULL ? PD_ERROR : take_first_branch(s, search, choice);
+}
+
+static void count_solution(pd_search *search)
+{
+    pd_count_leaf(search->tally);
+    search->is_at_leaf = true;
+    search->failures_left = UINT64_MAX;
+}
+
 static pd_status explore(pd_store *s, pd_search *search, pd_outcome *outcome)
 {
     char *const scratch = s->scratch.top;
@@ -181,29 +237,31 @@ static pd_status explore(pd_store *s, pd_search *search, pd_outcome *outcome)
         if (PD_UNLIKELY(s->scratch.top != scratch))
             pd_arena_release(&s->scratch, scratch);
         if (search->is_at_leaf) {
-            if (search->depth == 0)
+            if (pd_search_is_over(search))
                 return stop_at(search, PD_EXHAUSTED, outcome);
             PD_TRY(search->failures_left == 0 ? restart(s, search) : take_second_branch(s, search));
             continue;
         }
-        if (PD_UNLIKELY(search->nodes >= search->next_pulse)) {
-            search->next_pulse = search->nodes + search->pulse;
-            *outcome = PD_PULSE;
+        if (PD_UNLIKELY(search->nodes >= search->next_stop)) {
+            *outcome = make_stop(search);
             return PD_OK;
         }
         pd_var *x = search->enumerated;
-        if (x == NULL || pd_is_fixed(x)) {
+        if (!goes_on_enumerating(search)) {
             const bool is_solution = !advance_cursor(search);
             if (is_solution || host_must_see_node(search)) {
                 PD_TRY(conclude_node(s, search, prepare_to_show(s, search)));
                 if (search->is_at_leaf)
                     continue;
-                return stop_at(search, is_solution ? PD_SOLUTION : PD_PAUSED, outcome);
+                search->solutions += is_solution;
+                if (search->tally == NULL)
+                    return stop_at(search, is_solution ? PD_SOLUTION : PD_PAUSED, outcome);
+                count_solution(search);
+                continue;
             }
-            x = pd_choose_variable(s, &search->phases[search->cursor.phase], search->cursor.index,
-                                   &search->random);
+            x = choose_variable(s, search);
         }
-        PD_TRY(take_first_branch(s, search, x));
+        PD_TRY(branch_on(s, search, x));
     }
 }
 
@@ -211,6 +269,52 @@ pd_status pd_search_next(pd_store *s, pd_search *search, pd_outcome *outcome)
 {
     s->searching = true;
     const pd_status status = explore(s, search, outcome);
+    s->searching = false;
+    return status;
+}
+
+void pd_stop_after(pd_search *search, uint64_t nodes)
+{
+    search->next_checkpoint = search->nodes + nodes;
+    plan_next_stop(search);
+}
+
+void pd_abandon_level(pd_search *search, size_t level)
+{
+    search->path.depth = level < search->given_away ? search->given_away : level;
+    search->is_at_leaf = true;
+}
+
+static pd_status descend(pd_store *s, pd_search *search,
+                         pd_branch (*advise)(void *adviser, const pd_decision *), void *adviser)
+{
+    char *const scratch = s->scratch.top;
+    if (search->is_at_leaf && !pd_search_is_over(search))
+        PD_TRY(take_second_branch(s, search));
+    while (!search->is_at_leaf && (goes_on_enumerating(search) || advance_cursor(search))) {
+        const uint64_t random = search->random;
+        pd_choice *const choice = prepare_choice(
+            s, search,
+            goes_on_enumerating(search) ? search->enumerated : choose_variable(s, search));
+        if (choice == NULL)
+            return PD_ERROR;
+        const pd_branch branch = advise(adviser, &choice->decision);
+        if (branch == PD_NEITHER_BRANCH) {
+            search->random = random;
+            break;
+        }
+        PD_TRY(branch == PD_FIRST_BRANCH ? take_first_branch(s, search, choice)
+                                         : refute(s, search, choice));
+        pd_arena_release(&s->scratch, scratch);
+    }
+    return PD_OK;
+}
+
+pd_status pd_descend(pd_store *s, pd_search *search,
+                     pd_branch (*advise)(void *adviser, const pd_decision *), void *adviser)
+{
+    s->searching = true;
+    const pd_status status = descend(s, search, advise, adviser);
     s->searching = false;
     return status;
 }

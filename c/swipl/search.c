@@ -7,7 +7,8 @@
  *   pause        Prolog must run goals at this node, and search below it (observers.h)
  *   last(Event)  one of those two, after which nothing follows
  *   pulse        a chance to report
- *   exhausted    nothing follows */
+ *   exhausted    nothing follows
+ *   counted(N)   nothing follows, and under the option `count` there were N solutions */
 #include "search/search.h"
 
 #include "swipl/attribute.h"
@@ -34,7 +35,7 @@ enum {
 };
 
 static atom_t event_names[EVENTS];
-static functor_t last_event;
+static functor_t last_event, counted_event;
 
 static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t options)
 {
@@ -47,7 +48,8 @@ static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t op
     PD_TRY(pd_status_of(hosted != NULL));
     PD_TRY(pd_start_reading(&reader, call));
     PD_TRY(pd_read_search(&reader, phases, options, &hosted->search));
-    pd_pause_for_observers(s, &hosted->search, reader.mentioned, &hosted->observers);
+    if (hosted->search.tally == NULL)
+        pd_pause_for_observers(s, &hosted->search, reader.mentioned, &hosted->observers);
     PD_TRY(pd_on_undo(s, pd_release_binder, &hosted->binder));
     PD_ASSIGN(s, call->bridge->search, &hosted->search);
     return pd_search_start(s, &hosted->search);
@@ -102,8 +104,19 @@ static bool shows_node(pd_outcome outcome)
     return outcome == PD_SOLUTION || outcome == PD_PAUSED;
 }
 
+static pd_status deliver_count(const pd_call *call, pd_tally *tally, term_t event)
+{
+    const term_t count = PL_new_term_ref();
+    return pd_status_of(
+        count != 0 &&
+        pd_put_integer(call->store, count, pd_from_mpz(call->store, pd_total_of(tally))) &&
+        PL_unify_term(event, PL_FUNCTOR, counted_event, PL_TERM, count));
+}
+
 static pd_status deliver(pd_call *call, const hosted_search *hosted, term_t event)
 {
+    if (hosted->outcome == PD_EXHAUSTED && hosted->search.tally != NULL)
+        return deliver_count(call, hosted->search.tally, event);
     const atom_t name = event_names[hosted->outcome];
     call->changes = shows_node(hosted->outcome);
     call->searched = &hosted->search.changes;
@@ -195,6 +208,7 @@ void pd_install_search(void)
     for (size_t i = 0; i < EVENTS; i++)
         event_names[i] = PL_new_atom(event_words[i]);
     last_event = PL_new_functor(PL_new_atom("last"), 1);
+    counted_event = PL_new_functor(PL_new_atom("counted"), 1);
     pd_define("start_search", 5, start_search);
     pd_define("next_event", 4, next_event);
     pd_define("next_event", 6, next_event_and_bind);

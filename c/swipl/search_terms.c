@@ -57,6 +57,7 @@ static vocabulary restart_kinds = {.domain = "restart_sequence",
 typedef enum {
     FINITE,
     UPTO_IN,
+    COUNT,
     OBJECTIVE,
     SEED,
     PULSE,
@@ -67,6 +68,7 @@ static vocabulary option_kinds = {.domain = "search_option",
                                   .words = {
                                       [FINITE] = "finite",
                                       [UPTO_IN] = "upto_in",
+                                      [COUNT] = "count",
                                       [OBJECTIVE] = "objective",
                                       [SEED] = "seed",
                                       [PULSE] = "pulse",
@@ -136,6 +138,9 @@ static pd_status read_option(pd_reader *reader, term_t term, pd_search *search,
     case UPTO_IN:
         options->skips_unconstrained = true;
         break;
+    case COUNT:
+        search->tally = pd_new_tally(reader->call->store);
+        return pd_status_of(search->tally != NULL);
     case OBJECTIVE:
         return read_objective(reader, term, search);
     case SEED:

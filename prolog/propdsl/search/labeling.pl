@@ -1,7 +1,8 @@
 :- module(propdsl_labeling,
           [ label/1,                    % +Vars
             labeling/2,                 % +Options, +Vars
-            indomain/1                  % ?Var
+            indomain/1,                 % ?Var
+            must_be_finite_list/1       % +Vars
           ]).
 :- use_module('../domains/domain', [must_be_fd_list/1]).
 :- use_module(labeling_options, [labeling_strategy/2]).
@@ -88,7 +89,10 @@ labeling(Options, Vars) :-
         )
     ).
 
-%   The error is about the first element that is at fault, as in clpfd.
+%!  must_be_finite_list(@Vars) is det.
+%
+%   Raises the errors of labeling/2 about Vars. The error is about the first element that is at
+%   fault, as in clpfd.
 
 must_be_finite_list(Vars) :-
     (   is_list(Vars)

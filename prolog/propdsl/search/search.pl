@@ -45,6 +45,8 @@ that node.
 %       other libraries have run; its bindings are undone
 %     - finite: raise an instantiation error for an infinite domain, rather than enumerate it
 %     - upto_in: leave a variable open once no constraint on it is left
+%     - count(-Count): succeed at most once, bind no variable, and give the number of solutions. No
+%       goal of another library may wait on a variable that the search can fix
 
 search(Phases, _:Options) :-
     Options == [finite],                % plain labeling, which programs may call for each variable
@@ -95,6 +97,9 @@ first_node(Run, Phases, Search) :-
     ->  resource_error(memory)
     ;   Event = last(Node)
     ->  show(Node, Changes, Run, Phases, Search)
+    ;   Event = counted(Count)
+    ->  arg(1, Search, Options),
+        memberchk(count(Count), Options)
     ;   is_node(Event)
     ->  (   show(Event, Changes, Run, Phases, Search)
         ;   later_node(Run, Phases, Search)

@@ -19,6 +19,7 @@ above 1, we are faster. Differing answers make a row faulty, and the run fail.
 
 opt_type(runs, runs, natural).
 opt_type(limit, limit, natural).
+opt_type(count, count, boolean).
 opt_type(plot, plot, file(write)).
 
 opt_meta(runs, 'N').
@@ -29,6 +30,7 @@ opt_help(help(footer),
          "Peers: clpfd gnu gecode. Groups: classic varied globals prolog. Models: see suite.pl").
 opt_help(runs, "Take the best of this many runs, made in turns (default 1)").
 opt_help(limit, "Time allowed for one run (default 60)").
+opt_help(count, "Count solutions with fd_count/3, where a model counts them").
 opt_help(plot, "Also draw the ratios, as SVG").
 
 main(Argv) :-
@@ -47,7 +49,8 @@ main(Argv) :-
 
 % Rows are ratio(Peer, Group, Model, Ratio) or fault(Model).
 against(Scratch, Only, Options, Peer, Rows) :-
-    solver_command(propdsl, Scratch, Ours),
+    ( option(count(true), Options) -> Way = 'counter([])' ; Way = propdsl ),
+    solver_command(Way, Scratch, Ours),
     solver_command(Peer, Scratch, Theirs),
     format("~n| Model | Size | propdsl (s) | ~w (s) | Ratio |~n|---|--:|--:|--:|--:|~n", [Peer]),
     findall(Row,

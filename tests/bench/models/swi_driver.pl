@@ -1,4 +1,5 @@
 % Usage: swipl swi_driver.pl LIBRARY MODEL SIZE
+% LIBRARY is clpfd or propdsl, or counter(Options) or labeler(Options) as in swi_models.pl.
 % Prints "result ANSWER SECONDS", the CPU time being that of one run. Building the model is timed,
 % loading is not.
 :- use_module(library(aggregate), [aggregate_all/3]).
@@ -13,9 +14,13 @@
    ;   use_module(library(propdsl))
    ).
 
+:- autoload(library(propdsl/solve), [fd_count/3]).
 :- include(swi_models).
 
-main([_Library, Name, SizeText]) :-
+main([Library, Name, SizeText]) :-
+    term_to_atom(Way, Library),
+    ( compound(Way) -> assertz(Way) ; true ),
+    ( Way = counter(_) -> fd_count([], [], _) ; true ),         % so that it is loaded
     atom_number(SizeText, Size),
     statistics(process_cputime, Start),
     repeat_model(Name, Size, Start, 1).

@@ -1,6 +1,7 @@
 :- module(test_benchmark_models, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
+:- use_module(library(propdsl/solve), [fd_count/3]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
@@ -58,6 +59,13 @@ answer(ground, 100, 3142).
 :- begin_tests(benchmark_models).
 
 test(gives_the_known_answer, [forall(answer(Model, Size, Want)), Got == Want]) :-
+    once(model(Model, Size, Got)).
+
+test(gives_it_by_other_ways,
+     [ forall(( member(Way, [counter([])]),
+                answer(Model, Size, Want) )),
+       setup(assertz(test_benchmark_models:Way)), cleanup(retract(test_benchmark_models:Way)), Got == Want
+     ]) :-
     once(model(Model, Size, Got)).
 
 test(every_model_has_a_known_answer, Missing == []) :-
