@@ -1,7 +1,7 @@
 /* Boxes that do not overlap, in either lane.
  *
  * Two boxes can be apart in two ways on each axis. When one way is left, it is enforced on the
- * bounds. A run looks only at the pairs in which a box has changed. */
+ * bounds. A run looks only at the pairs in which a box has changed, and which may still overlap. */
 #include "propagators/scheduling/scheduling.h"
 
 typedef struct {
@@ -11,6 +11,8 @@ typedef struct {
     /* Backtracking may leave a box listed without need, which does no harm. */
     uint32_t changed_count, *changed;
     bool *is_changed;
+    /* Backtrackable: the boxes that each is known to be apart from; only among the first 64. */
+    uint64_t *apart, undecided_pairs;
     pd_segment segments[];
 } boxes;
 
@@ -19,6 +21,12 @@ static inline bool may_precede(pd_store *s, const pd_segment *a, const pd_segmen
     if (a->start == b->start)
         return pd_min(a->length) <= 0;
     return pd_le(pd_add(s, pd_wide_min(a->start), pd_wide_min(a->length)), pd_wide_max(b->start));
+}
+
+static inline bool must_precede(pd_store *s, const pd_segment *a, const pd_segment *b)
+{
+    return pd_is_bounded(a->start) && pd_is_bounded(a->length) &&
+           pd_le(pd_add(s, pd_wide_max(a->start), pd_wide_max(a->length)), pd_wide_min(b->start));
 }
 
 static pd_status precede(pd_store *s, const pd_segment *a, const pd_segment *b)
@@ -33,9 +41,11 @@ static pd_status precede(pd_store *s, const pd_segment *a, const pd_segment *b)
     return pd_wide_set_max(s, a->length, pd_sub(s, deadline, start));
 }
 
+/* PD_ENTAILED if the two boxes are apart for good. */
 static pd_status separate(pd_store *s, const boxes *p, const pd_segment *a, const pd_segment *b)
 {
     const pd_segment *first = NULL, *second = NULL;
+    int ways = 0;
     for (const pd_segment *const end = a + p->axes; a != end; a++, b++) {
         if (p->emptiness == PD_EMPTY_IS_FREE && (pd_min(a->length) <= 0 || pd_min(b->length) <= 0))
             return PD_OK;
@@ -43,12 +53,37 @@ static pd_status separate(pd_store *s, const boxes *p, const pd_segment *a, cons
         const bool backwards = may_precede(s, b, a);
         if (!forwards && !backwards)
             continue;
-        if (first || (forwards && backwards))
-            return PD_OK;
+        if (forwards != backwards && must_precede(s, forwards ? a : b, forwards ? b : a))
+            return PD_ENTAILED;
+        ways += forwards + backwards;
         first = forwards ? a : b;
         second = forwards ? b : a;
     }
+    if (ways > 1)
+        return PD_OK;
     return first ? precede(s, first, second) : PD_FAILED;
+}
+
+static pd_status separate_from_others(pd_store *s, boxes *p, size_t box)
+{
+    const uint64_t known = box < 64 ? p->apart[box] : 0;
+    uint64_t apart = 0;
+    for (size_t other = 0; other < p->count; other++) {
+        if ((other < 64 && (known >> other & 1) != 0) || p->is_changed[other])
+            continue;
+        const pd_status status =
+            separate(s, p, &p->segments[box * p->axes], &p->segments[other * p->axes]);
+        PD_TRY(status);
+        if (status == PD_ENTAILED && (box | other) < 64) {
+            apart |= UINT64_C(1) << other;
+            PD_ASSIGN(s, p->apart[other], p->apart[other] | UINT64_C(1) << box);
+        }
+    }
+    if (apart != 0) {
+        PD_ASSIGN(s, p->apart[box], known | apart);
+        PD_ASSIGN(s, p->undecided_pairs, p->undecided_pairs - (uint64_t)pd_count_bits(apart));
+    }
+    return PD_OK;
 }
 
 static pd_status boxes_propagate(pd_store *s, pd_prop *base)
@@ -61,14 +96,11 @@ static pd_status boxes_propagate(pd_store *s, pd_prop *base)
     while (p->changed_count > 0) {
         const uint32_t box = p->changed[p->changed_count - 1];
         PD_TRY(pd_poll(s, p->count));
-        for (size_t other = 0; other < p->count; other++)
-            if (!p->is_changed[other])
-                PD_TRY(separate(s, p, &p->segments[(size_t)box * p->axes],
-                                &p->segments[other * p->axes]));
+        PD_TRY(separate_from_others(s, p, box));
         p->is_changed[box] = false;
         p->changed_count--;
     }
-    return PD_OK;
+    return p->undecided_pairs == 0 ? PD_ENTAILED : PD_OK;
 }
 
 static bool boxes_notice(pd_store *s, pd_prop *base, uint32_t box, pd_events events)
@@ -93,7 +125,8 @@ pd_status pd_post_boxes(pd_store *s, const pd_segment *segments, uint32_t count,
     const size_t segment_count = (size_t)count * axes;
     uint32_t *changed = pd_alloc(s, count, sizeof *changed);
     bool *is_changed = pd_alloc(s, count, sizeof *is_changed);
-    if (!changed || !is_changed)
+    uint64_t *apart = pd_alloc(s, count < 64 ? count : 64, sizeof *apart);
+    if (!changed || !is_changed || !apart)
         return PD_ERROR;
     boxes *p = PD_NEW_PROP(s, boxes, &boxes_type, segment_count * sizeof *segments);
     if (!p)
@@ -103,6 +136,8 @@ pd_status pd_post_boxes(pd_store *s, const pd_segment *segments, uint32_t count,
     p->emptiness = emptiness;
     p->changed = changed;
     p->is_changed = is_changed;
+    p->apart = apart;
+    p->undecided_pairs = (uint64_t)count * (count - 1) / 2;
     for (size_t i = 0; i < segment_count; i++) {
         const uint32_t box = (uint32_t)(i / axes);
         p->segments[i] = segments[i];

@@ -11,16 +11,15 @@
 
 :- (   current_prolog_flag(argv, [clpfd|_])
    ->  use_module(library(clpfd))
-   ;   use_module(library(propdsl))
+   ;   use_module(library(propdsl)),
+       use_module(library(propdsl/solve), [fd_count/3])
    ).
 
-:- autoload(library(propdsl/solve), [fd_count/3]).
 :- include(swi_models).
 
 main([Library, Name, SizeText]) :-
     term_to_atom(Way, Library),
     ( compound(Way) -> assertz(Way) ; true ),
-    ( Way = counter(_) -> fd_count([], [], _) ; true ),         % so that it is loaded
     atom_number(SizeText, Size),
     statistics(process_cputime, Start),
     repeat_model(Name, Size, Start, 1).
