@@ -55,8 +55,9 @@ foreach(flag -fno-semantic-interposition -fno-plt)
 endforeach()
 
 if(PROPDSL_SANITIZE)
+  # Reports need only line numbers, and full debugging information nearly doubles the build.
   add_compile_options(-fsanitize=${PROPDSL_SANITIZE} -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer -O1 -g)
+                      -fno-omit-frame-pointer -O1 -g1)
   add_link_options(-fsanitize=${PROPDSL_SANITIZE})
 elseif(PROPDSL_LTO AND CMAKE_BUILD_TYPE MATCHES "^Rel")
   include(CheckIPOSupported)

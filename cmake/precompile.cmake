@@ -1,7 +1,7 @@
 # The Prolog modules as one compiled image, beside the foreign library. It only saves time: the
 # library loads its sources where the image is missing or out of date.
 
-# Under a sanitizer, swipl cannot load the foreign library without help.
+# Under a sanitizer, swipl cannot load the foreign library without help, which tests/run gives.
 if(PROPDSL_SANITIZE)
   return()
 endif()

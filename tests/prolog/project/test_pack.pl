@@ -1,8 +1,8 @@
 :- module(test_pack, []).
 :- use_module(library(plunit)).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(readutil), [read_file_to_string/3, read_file_to_terms/3]).
 :- use_module('../support/programs').
 
@@ -13,23 +13,29 @@
 */
 
 % The working tree as a release, without what was built in it.
+release(Scratch, Tree) :-
+    project_path('.', Top),
+    directory_files(Top, Entries),
+    exclude(is_local, Entries, Released),
+    directory_file_path(Scratch, propdsl, Tree),
+    make_directory(Tree),
+    append(['-R'|Released], [Tree], Arguments),
+    program_output(path(cp), Arguments, [cwd(Top)], _).
+
+is_local(Entry) :-
+    ( memberchk(Entry, ['.', '..', '.git', build, lib]) ; wildcard_match('build-*', Entry) ),
+    !.
+
 tarball(Scratch, Tarball) :-
+    release(Scratch, _),
     project_path('pack.pl', Description),
-    file_directory_name(Description, Top),
     read_file_to_terms(Description, Terms, []),
     memberchk(version(Version), Terms),
     format(atom(Tarball), '~w/propdsl-~w.tgz', [Scratch, Version]),
-    program_output(path(tar),
-                   [ '--exclude=./.git', '--exclude=./build', '--exclude=./build-*',
-                     '--exclude=./lib',
-                     '--exclude=*.qlf', '--transform=s,^\\.,propdsl,S', '-czf', Tarball, '.'
-                   ],
-                   [cwd(Top)], _).
+    program_output(path(tar), ['-czf', Tarball, propdsl], [cwd(Scratch)], _).
 
 repository(Scratch, Repository) :-
-    tarball(Scratch, Tarball),
-    program_output(path(tar), ['-xzf', Tarball], [cwd(Scratch)], _),
-    directory_file_path(Scratch, propdsl, Tree),
+    release(Scratch, Tree),
     directory_file_path(Scratch, 'propdsl.git', Repository),
     forall(member(Arguments,
                   [ [init], [add, '.'],
@@ -45,15 +51,14 @@ installation(git, Scratch, Options,
     repository(Scratch, Repository).
 
 % Nothing of the caller's environment but PATH gets through. The compiler's optimiser is most of
-% the time of an installation, and tools/build already exercises it. The homes lie side by side, and
-% share a new compiler cache, so the second installation compiles only what differs from the first.
+% the time of an installation, and tools/build already exercises it. The homes share a compiler cache,
+% so an installation compiles only what differs from those before it.
 at_home(Home, Program, Arguments, Output) :-
     getenv('PATH', Path),
-    file_directory_name(Home, Homes),
-    directory_file_path(Homes, cache, Cache),
+    project_path('build/cache/ccache', Cache),
     Environment = [ 'HOME'=Home, 'PATH'=Path, 'CMAKE_BUILD_TYPE'='None',
                     'CMAKE_C_COMPILER_LAUNCHER'=ccache, 'CCACHE_DIR'=Cache, 'CCACHE_BASEDIR'=Home,
-                    'CCACHE_DEPEND'=true
+                    'CCACHE_DEPEND'=true, 'CCACHE_MAXSIZE'='100M', 'LANG'='C.UTF-8'
                   ],
     program_output(path(Program), Arguments, [cwd(Home), env(Environment)], Output).
 
