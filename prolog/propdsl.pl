@@ -16,6 +16,7 @@
             fdset_intersect/2, fdset_subset/2, fdset_eq/2
           ]).
 :- set_prolog_flag(emulated_dialect, swi).
+:- set_prolog_flag(generate_debug_info, false).     % The tracer does not enter what this loads.
 :- use_module(propdsl/support/precompiled, [load_precompiled/0]).
 :- load_precompiled.
 :- reexport(propdsl/support/operators).
@@ -39,6 +40,8 @@
 :- use_module(propdsl/constraints/order, [chain/2, zcompare/3]).
 :- use_module(propdsl/expansion/expansion, []).
 :- use_module(propdsl/residual/residual, []).
+:- use_module(propdsl/sandbox/hooks, []).
+:- use_module(propdsl/toplevel/hooks, []).
 :- use_module(propdsl/store/unify, []).
 :- use_module(propdsl/store/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 

@@ -31,7 +31,8 @@ write_image(Folder) :-
     file_name_extension(Base, qlf, Image),
     file_name_extension(Base, pl, Root),
     findall(( :- use_module(File, []) ), interface_module(File), Directives),
-    write_terms(Root, [( :- module(propdsl_image, []) )|Directives]),
+    Untraced = ( :- set_prolog_flag(generate_debug_info, false) ),
+    write_terms(Root, [( :- module(propdsl_image, []) ), Untraced|Directives]),
     qcompile(Root, [include(user)]),
     delete_file(Root),
     (   statistics(errors, 0)

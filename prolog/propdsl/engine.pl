@@ -16,6 +16,7 @@
 :- use_module(engine/names, [name_constraints/2, name_variables/2]).
 :- use_module(engine/(table), [print_table/2]).
 :- use_module(engine/tuning, [tune/3]).
+:- use_module(sandbox/hooks, [must_be_allowed/2]).
 :- use_module(support/foreign, [survey_tree/3]).
 :- use_module(search/search, [search_statistics/1]).
 :- use_module(store/adoption, [adopt/2]).
@@ -57,6 +58,7 @@ docs/engines.md teaches the language.
 %          file(File, Line, Column, CharNo), for a faulty description.
 
 with_engine(Engine, Goal) :-
+    must_be_allowed(engine, [Engine]),
     prepare_engine(Engine, optimised, Prepared),
     call_with_engine(Prepared, Goal).
 
@@ -134,6 +136,7 @@ counted([propagations, nodes, failures]).
 
 compare_engines(Engines, Goal) :-
     must_be(list, Engines),
+    must_be_allowed(engine, Engines),
     maplist(prepare_optimised, Engines, Prepared),
     maplist(measure(Goal), Engines, Prepared, Rows),
     print_table(['Engine', 'Time (s)', 'Propagations', 'Nodes', 'Failures'], Rows).

@@ -10,6 +10,7 @@
 :- use_module('../propdsl', [(#<==>)/2]).
 :- reexport(support/operators).
 :- autoload(library(error), [type_error/2]).
+:- use_module(toplevel/entry_points).
 
 /** <module> Comparisons as conditions for if_/3
 

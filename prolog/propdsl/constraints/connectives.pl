@@ -14,6 +14,7 @@
 :- use_module('../rules/user_rules', [has_user_rules/0]).
 :- use_module('../support/operators').
 :- use_module(monotonic_flag, [must_be_monotonic/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> The Boolean connectives
 

@@ -11,6 +11,7 @@
 :- use_module('../rules/base', [match/2]).
 :- use_module('../store/store', [post/1]).
 :- use_module('../store/watch', [watch/2]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Constraints on the order of integers */
 

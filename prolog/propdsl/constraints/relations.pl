@@ -11,6 +11,7 @@
 :- use_module('../support/operators').
 :- use_module(monotonic_flag, [must_be_monotonic/1]).
 :- use_module('../rules/base', [match/2]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> The six arithmetic constraints
 

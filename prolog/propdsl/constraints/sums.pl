@@ -9,6 +9,7 @@
 :- use_module('../domains/domain', [must_be_fd_list/1]).
 :- use_module(monotonic_flag, [must_be_monotonic/1]).
 :- use_module('../rules/base', [match/2]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Linear constraints on lists */
 

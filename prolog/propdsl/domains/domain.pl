@@ -20,6 +20,7 @@
 :- autoload(library(error),
             [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(lists), [append/3]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Domains: stating them, and asking for them
 */

@@ -28,6 +28,7 @@
 :- use_module('../store/query', [var_ranges/2]).
 :- use_module('../store/store', [post/1]).
 :- set_prolog_flag(optimise, true).
+:- use_module('../toplevel/entry_points').
 
 /** <module> FD sets: domains as terms
 

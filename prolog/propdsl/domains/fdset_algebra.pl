@@ -15,6 +15,7 @@
 :- use_module(library(lists), [append/2, append/3]).
 :- use_module(fdset, [fdset_max/2, fdset_min/2, fdset_ranges/2, ranges_fdset/2]).
 :- use_module(ranges, [ranges_complement/2, ranges_intersection/3, ranges_union/2]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Combining and comparing FD sets
 */

@@ -5,6 +5,7 @@
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
+:- autoload(library(terms), [mapargs/3]).
 :- use_module('../support/operators').
 :- use_module('../store/query', [var_bounds/3]).
 :- use_module('../search/search', [search/2]).
@@ -216,4 +217,17 @@ improves(maximize(Z), best(maximize(Best))) :- post(x_leq_y_plus_c(Best, Z, -1))
 :- multifile prolog:message//1.
 
 prolog:message(flatzinc(ignored_annotation(Place, Annotation))) -->
-    [ url(Place), ': ignoring the search annotation ~W'-[Annotation, [max_depth(6)]] ].
+    { outline(Annotation, Outline) },
+    [ url(Place), ': ignoring the search annotation ~W'-[Outline, [max_depth(6)]] ].
+
+% The model's variables have no names here, so they and their arrays are left out.
+outline(Variable, Outline), var(Variable) =>
+    Outline = '...'.
+outline(Array, Outline), is_list(Array), member(Element, Array), var(Element) =>
+    Outline = ['...'].
+outline(float(Text), Outline) =>
+    Outline = Text.
+outline(Term, Outline), compound(Term) =>
+    mapargs(outline, Term, Outline).
+outline(Constant, Outline) =>
+    Outline = Constant.

@@ -16,6 +16,7 @@
 :- autoload(counters, [post_counters/2]).
 :- use_module(numbering, [number_terms/2]).
 :- use_module(parallel_lists, [must_be_parallel/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Sequences that a finite automaton accepts
 */

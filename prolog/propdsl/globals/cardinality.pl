@@ -13,6 +13,7 @@
 :- use_module('../domains/fdset', [integers_ranges/2]).
 :- use_module('../constraints/relations', [(#=)/2]).
 :- use_module('../store/store', [post/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Constraints that count values
 */

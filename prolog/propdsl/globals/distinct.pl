@@ -12,6 +12,7 @@
 :- use_module(library(error), [must_be/2]).
 :- use_module('../domains/domain', [must_be_fd_list/1]).
 :- use_module('../store/store', [post/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Distinct values and permutations
 */

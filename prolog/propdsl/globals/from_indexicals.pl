@@ -33,6 +33,7 @@
             if_then_else/4              % ?B, ?X, ?Y, ?Z
           ]).
 :- use_module('../indexicals/runtime/posting', [post_generated/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Global constraints that are generated from dsl/indexicals/
 

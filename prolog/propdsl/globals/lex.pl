@@ -8,6 +8,7 @@
 :- use_module(library(lists), [append/3]).
 :- use_module('../domains/domain', [must_be_fd_list/1]).
 :- use_module('../store/store', [post/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Lexicographic order
 */

@@ -8,6 +8,7 @@
 :- use_module('../store/attribute', [auxiliary/1]).
 :- use_module('../store/store', [post/1]).
 :- use_module(parallel_lists, [must_be_parallel/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Knapsacks, and the symmetry among bins that are alike
 */

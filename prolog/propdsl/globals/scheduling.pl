@@ -20,6 +20,7 @@
 :- use_module('../store/query', [var_bounds/3]).
 :- use_module('../store/store', [post/1]).
 :- use_module(parallel_lists, [must_be_parallel/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Tasks in time, and rectangles in the plane
 

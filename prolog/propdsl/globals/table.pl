@@ -12,6 +12,7 @@
 :- use_module('../domains/domain', [are_integers/1, must_be_fd_list/1]).
 :- use_module('../store/attribute', [auxiliary/1]).
 :- use_module('../store/store', [post/1]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Constraints that look values up in a list or a table
 */

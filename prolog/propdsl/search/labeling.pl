@@ -13,6 +13,8 @@
 :- autoload('../engine', [with_engine/2]).
 :- use_module(library(apply), [foldl/4]).
 :- autoload(library(error), [instantiation_error/1, must_be/2]).
+:- use_module('../sandbox/hooks', [must_be_allowed/2]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Labeling: trying values until all variables have one
 */
@@ -81,6 +83,7 @@ labeling(Options, Vars) :-
     (   Options == []
     ->  label(Vars)
     ;   ( is_list(Options) -> true ; must_be(list, Options) ),
+        must_be_allowed(option, Options),
         must_be_finite_list(Vars),
         labeling_strategy(Options, Strategy),
         (   memberchk(engine(Engine), Options)

@@ -2,6 +2,7 @@
           [ transpose/2                 % +Rows, ?Columns
           ]).
 :- use_module(library(error), [must_be/2]).
+:- use_module('../toplevel/entry_points').
 
 /** <module> Transposing a matrix
 */
