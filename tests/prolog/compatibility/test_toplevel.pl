@@ -132,7 +132,7 @@ test(the_tracer_shows_a_constraint_as_one_step, Calls-Redos == Expected-[]) :-
 test(a_warning_about_an_annotation_shows_no_variables) :-
     flatzinc_output("var 1..2: x; var 1..2: y; \c
                      solve :: odd_search(x, [x, y], [inner([y], 0.5)], 3) satisfy;", [], _),
-    retract(warned(Text)),
+    warned(Text),
     has_text("annotation odd_search(...,[...],[inner([...],0.5)],3)", Text).
 
 :- end_tests(toplevel).
