@@ -6,6 +6,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* To MinGW's compiler `printf` means that of Windows, which is not the one that it links. */
+#ifdef __MINGW32__
+#define FZN_PRINTS(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
+#define FZN_PRINTS(text, first) __attribute__((format(printf, text, first)))
+#endif
+
 /* Stores up to `size` bytes and returns their number: 0 at the end, and -1 to stop the reading. */
 typedef ptrdiff_t (*fzn_source)(void *context, unsigned char *bytes, size_t size);
 
@@ -82,8 +89,7 @@ bool fzn_advance(fzn_lexer *lexer);
 const char *fzn_token_name(fzn_token token);
 
 /* These record an error, unless there is an earlier one, and return false. */
-__attribute__((format(printf, 3, 4))) bool fzn_reject(fzn_lexer *lexer, fzn_position position,
-                                                      const char *format, ...);
+FZN_PRINTS(3, 4) bool fzn_reject(fzn_lexer *lexer, fzn_position position, const char *format, ...);
 bool fzn_no_memory(fzn_lexer *lexer);
 
 #endif

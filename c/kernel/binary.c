@@ -44,7 +44,7 @@ pd_int pd_shift_left(pd_store *s, pd_int a, uint64_t count)
     if (result == NULL)
         return pd_small(0);
     pd_view view;
-    mpz_mul_2exp(result, pd_view_of(a, &view), count);
+    mpz_mul_2exp(result, pd_view_of(a, &view), (mp_bitcnt_t)count);
     return pd_from_mpz(s, result);
 }
 
@@ -52,11 +52,12 @@ pd_int pd_shift_right(pd_store *s, pd_int a, uint64_t count)
 {
     if (pd_is_small(a))
         return pd_small(a.word >> (count < 63 ? count : 63));
-    const mpz_ptr result = pd_big_result(s, pd_bit_length(a));
+    const uint64_t length = pd_bit_length(a);
+    const mpz_ptr result = pd_big_result(s, length);
     if (result == NULL)
         return pd_small(0);
-    pd_view view;
-    mpz_fdiv_q_2exp(result, pd_view_of(a, &view), count);
+    pd_view view; /* GMP's counts may have only 32 bits */
+    mpz_fdiv_q_2exp(result, pd_view_of(a, &view), (mp_bitcnt_t)(count < length ? count : length));
     return pd_from_mpz(s, result);
 }
 
