@@ -56,3 +56,8 @@ add_custom_target(indexicals_sources DEPENDS ${units}/generated.stamp)
 add_executable(bench_indexicals EXCLUDE_FROM_ALL tests/bench/indexicals/kernel.c)
 set_target_properties(bench_indexicals PROPERTIES ENABLE_EXPORTS ON)
 target_link_libraries(bench_indexicals PRIVATE propdsl_solver ${CMAKE_DL_LIBS})
+
+# So does the test of their explanations.
+set_target_properties(test_indexical_reasons PROPERTIES ENABLE_EXPORTS ON)
+target_link_libraries(test_indexical_reasons PRIVATE ${CMAKE_DL_LIBS})
+target_compile_definitions(test_indexical_reasons PRIVATE UNITS="${units}")

@@ -22,6 +22,8 @@ enum {
     IX_MEMORY = 5
 };
 
+typedef struct ix_inquiry ix_inquiry;
+
 /* A posted constraint. Each array has a harmless item at index 0. */
 typedef struct {
     ix_solver *solver;
@@ -31,10 +33,11 @@ typedef struct {
     const ix_place *places;
     ix_int *memory; /* IX_MEMORY words, at first 0, that backtracking restores */
     ix_int var_count;
-    ix_int open;      /* the variable that was last seen not to be fixed */
-    uint64_t settled; /* the count of narrowings at which this round is the last */
-    bool undefined;   /* the running instruction is to be abandoned */
-    bool insists;     /* it is not to be abandoned for taking long */
+    ix_int open;         /* the variable that was last seen not to be fixed */
+    uint64_t settled;    /* the count of narrowings at which this round is the last */
+    bool undefined;      /* the running instruction is to be abandoned */
+    bool insists;        /* it is not to be abandoned for taking long */
+    ix_inquiry *inquiry; /* NULL unless a reason is being sought */
 } ix_frame;
 
 /* Runs the instructions once. */
@@ -48,16 +51,27 @@ enum {
     IX_IF_SELECTED = 16 /* an element is read only while the selector has its index */
 };
 
-/* `small` computes no number above factor * m^size_degree * n^length_degree, for arguments up to
- * m in arrays up to n long. It is NULL if that never fits a word. `wide` takes any arguments. */
+/* No number is above factor * m^size_degree * n^length_degree, for arguments up to m in arrays up
+ * to n long. */
 typedef struct {
-    ix_round small, wide;
     double factor;
     int size_degree, length_degree;
+} ix_magnitude;
+
+/* `small` is NULL if its magnitude never fits a word. `wide` takes any arguments. */
+typedef struct {
+    ix_round small, wide;
+    ix_magnitude magnitude;
     int depth;                   /* of nested loops */
     int selector;                /* the parameter, if any events have IX_IF_SELECTED */
     const unsigned char *events; /* for each parameter */
 } ix_code;
+
+/* Reports why an instruction meets the goal of the frame's inquiry, and says whether one does. */
+typedef struct {
+    bool (*explain)(ix_frame *f);
+    ix_magnitude magnitude;
+} ix_explainer;
 
 enum {
     IX_DOMAIN,
@@ -69,6 +83,7 @@ enum {
 typedef struct {
     const char *name;
     const ix_code *levels[IX_LEVELS];
+    const ix_explainer *explainer; /* for all levels; or NULL */
 } ix_propagator;
 
 typedef struct {
@@ -77,6 +92,7 @@ typedef struct {
     const ix_propagator *propagators;
     int propagator_count;
     const ix_code *truth; /* gives IX_ENTAILED or IX_FAILED if the checker is decided; or NULL */
+    const ix_explainer *violation, *entailment; /* of the checker; or NULL */
 } ix_constraint;
 
 static inline const ix_var *ix_vars(const ix_frame *f, int parameter)

@@ -180,7 +180,8 @@ class Propagator : public Gecode::Propagator
                 count,
                 0,
                 false,
-                false};
+                false,
+                nullptr};
     }
 
     template <class Action> void for_each_arc(Action action)

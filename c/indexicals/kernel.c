@@ -1,17 +1,5 @@
 /* The propagator that runs generated code, plain or reified. */
-#include "indexicals/kernel.h"
-
-typedef struct {
-    pd_prop base;
-    ix_round round, truth; /* of the present lane */
-    ix_frame frame;
-    ix_int memory[IX_MEMORY];
-    pd_prop_type type; /* engines show the constraint's own name */
-    const ix_code *code, *truth_code;
-    ix_extent constants;
-    pd_var *holds;    /* the truth value, if reified */
-    pd_var *selector; /* of the elements that matter, for arcs that are noticed */
-} indexical;
+#include "indexicals/indexical.h"
 
 /* The indices of the arguments in IX_SIGNATURE. */
 enum {
@@ -31,12 +19,12 @@ _Static_assert((int)IX_ON_MIN == PD_ON_MIN && (int)IX_ON_MAX == PD_ON_MAX &&
 static pd_status propagate_small(pd_store *s, pd_prop *base)
 {
     (void)s;
-    indexical *const p = (indexical *)base;
+    ix_indexical *const p = (ix_indexical *)base;
     return ix_run(&p->frame, p->round, p->truth);
 }
 
 /* Waits for the checker to be decided, until the truth value is 1. */
-static pd_status propagate_reified(pd_store *s, indexical *p)
+static pd_status propagate_reified(pd_store *s, ix_indexical *p)
 {
     const pd_status truth = p->truth(&p->frame);
     if (truth == PD_ERROR)
@@ -49,11 +37,12 @@ static pd_status propagate_reified(pd_store *s, indexical *p)
 
 static pd_status propagate_general(pd_store *s, pd_prop *base)
 {
-    indexical *const p = (indexical *)base;
-    if (p->round != p->code->small && ix_fits(&p->frame, p->constants, p->code, p->truth_code)) {
+    ix_indexical *const p = (ix_indexical *)base;
+    if (p->round != p->code->small &&
+        ix_fits(&p->frame, p->constants, p->code, p->constraint->truth)) {
         PD_ASSIGN(s, p->round, p->code->small);
-        if (p->truth_code != NULL)
-            PD_ASSIGN(s, p->truth, p->truth_code->small);
+        if (p->constraint->truth != NULL)
+            PD_ASSIGN(s, p->truth, p->constraint->truth->small);
     }
     if (p->holds != NULL && pd_min(p->holds) == 0)
         return propagate_reified(s, p);
@@ -84,7 +73,7 @@ static bool fits_constraint(const ix_constraint *constraint, const pd_arg *args)
            fits_types(constraint->types, args);
 }
 
-static pd_status keep_arguments(pd_store *s, indexical *p, const char *types, const pd_arg *args)
+static pd_status keep_arguments(pd_store *s, ix_indexical *p, const char *types, const pd_arg *args)
 {
     ix_var *const vars = pd_alloc(s, args[VARS].count + 1, sizeof(ix_var));
     ix_int *const ints = pd_alloc(s, args[INTS].count + 1, sizeof *ints);
@@ -111,17 +100,17 @@ static pd_status keep_arguments(pd_store *s, indexical *p, const char *types, co
 static bool notice(pd_store *s, pd_prop *base, uint32_t index, pd_events events)
 {
     (void)s;
-    indexical *const p = (indexical *)base;
+    ix_indexical *const p = (ix_indexical *)base;
     return pd_contains(p->selector, index) ||
            ((events & PD_ON_FIX) != 0 && ix_is_assignment(&p->frame));
 }
 
-static void subscribe_parameter(pd_store *s, indexical *p, int parameter)
+static void subscribe_parameter(pd_store *s, ix_indexical *p, int parameter)
 {
     const ix_var *const xs = ix_vars(&p->frame, parameter);
     const size_t length = (size_t)ix_length(&p->frame, parameter);
     const unsigned own = p->code->events[parameter];
-    const unsigned all = own | (p->holds == NULL ? 0U : p->truth_code->events[parameter]);
+    const unsigned all = own | (p->holds == NULL ? 0U : p->constraint->truth->events[parameter]);
     const pd_events events = (pd_events)(all & ~(unsigned)IX_IF_SELECTED);
     if (p->holds != NULL || (own & IX_IF_SELECTED) == 0) {
         pd_subscribe_all(s, &p->base, xs + 1, length, events);
@@ -132,7 +121,7 @@ static void subscribe_parameter(pd_store *s, indexical *p, int parameter)
         pd_subscribe_noticed(s, &p->base, xs[i], events, i);
 }
 
-static void subscribe(pd_store *s, indexical *p, const char *types)
+static void subscribe(pd_store *s, ix_indexical *p, const char *types)
 {
     for (int k = 0; types[k] != '\0'; k++)
         if (tolower(types[k]) == 'v')
@@ -141,7 +130,7 @@ static void subscribe(pd_store *s, indexical *p, const char *types)
         pd_subscribe(s, &p->base, p->holds, PD_ON_FIX);
 }
 
-static pd_priority cost(const indexical *p)
+static pd_priority cost(const ix_indexical *p)
 {
     const ix_int var_count = p->frame.var_count;
     if (var_count <= 3 && p->code->depth <= 1)
@@ -157,22 +146,24 @@ pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *ar
     pd_var *const holds = args[HOLDS].count == 0 ? NULL : args[HOLDS].vars[0];
     if (holds != NULL)
         PD_TRY(pd_set_bounds(s, holds, 0, 1));
-    indexical *const p = PD_NEW_PROP(s, indexical, &provisional, 0);
+    ix_indexical *const p = PD_NEW_PROP(s, ix_indexical, &provisional, 0);
     if (p == NULL)
         return PD_ERROR;
     const ix_propagator *const chosen = &constraint->propagators[args[PROPAGATOR].value.word - 1];
     p->code = chosen->levels[args[LEVEL].value.word - 1];
-    p->truth_code = constraint->truth;
+    p->constraint = constraint;
+    p->explainer = chosen->explainer;
     p->holds = holds;
     PD_TRY(keep_arguments(s, p, constraint->types, args));
-    const bool is_small = ix_fits(&p->frame, p->constants, p->code, p->truth_code);
+    const bool is_small = ix_fits(&p->frame, p->constants, p->code, p->constraint->truth);
     p->round = is_small ? p->code->small : p->code->wide;
-    if (p->truth_code != NULL)
-        p->truth = is_small ? p->truth_code->small : p->truth_code->wide;
+    if (p->constraint->truth != NULL)
+        p->truth = is_small ? p->constraint->truth->small : p->constraint->truth->wide;
     p->type.name = constraint->name;
     p->type.priority = cost(p);
     p->type.propagate = is_small && holds == NULL ? propagate_small : propagate_general;
     p->type.notice = notice;
+    p->type.explain = ix_explain;
     p->base.type = &p->type;
     p->base.priority = p->type.priority & 7U;
     subscribe(s, p, constraint->types);

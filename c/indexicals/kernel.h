@@ -5,6 +5,7 @@
 #include <ctype.h>
 
 #include "kernel/primitive.h"
+#include "kernel/reason.h"
 
 typedef pd_store ix_solver;
 typedef pd_var *ix_var;
@@ -178,6 +179,8 @@ static inline ix_status ix_wide_remove(ix_frame *f, ix_var x, ix_int value)
 }
 
 #include "indexicals/run.h"
+
+#include "indexicals/explain.h"
 
 static inline bool ix_overlap(ix_frame *f, ix_var x, ix_var y)
 {

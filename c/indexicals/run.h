@@ -48,14 +48,19 @@ static inline ix_extent ix_arrange(const ix_frame *f, const char *types, ix_plac
     return extent;
 }
 
+static inline bool ix_is_small(ix_magnitude magnitude, ix_extent extent)
+{
+    double bound = magnitude.factor;
+    for (int i = 0; i < magnitude.size_degree; i++)
+        bound *= (double)extent.size;
+    for (int i = 0; i < magnitude.length_degree; i++)
+        bound *= (double)extent.length;
+    return bound < (double)(INT64_C(1) << 61);
+}
+
 static inline bool ix_code_fits(const ix_code *code, ix_extent extent)
 {
-    double bound = code->factor;
-    for (int i = 0; i < code->size_degree; i++)
-        bound *= (double)extent.size;
-    for (int i = 0; i < code->length_degree; i++)
-        bound *= (double)extent.length;
-    return code->small != NULL && bound < (double)(INT64_C(1) << 61);
+    return code->small != NULL && ix_is_small(code->magnitude, extent);
 }
 
 /* Whether the small lane is safe from now on. `truth` may be NULL. */

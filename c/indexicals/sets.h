@@ -92,6 +92,12 @@ static inline ix_int ix_from(ix_var x, ix_int value)
     return ix_next(x, value - 1);
 }
 
+/* Whether the small x has a value from lo to hi, which are small. */
+static inline bool ix_meets(ix_var x, ix_int lo, ix_int hi)
+{
+    return ix_from(x, lo) <= hi;
+}
+
 /* The index of the first open one of xs, if there is one and more than `done` come before it;
  * else 0. */
 static inline ix_int ix_newly_open(const ix_var *xs, ix_int done, ix_int length)

@@ -27,6 +27,8 @@ typedef struct {
 } pd_term;
 
 typedef struct pd_differences pd_differences;
+typedef struct pd_removal pd_removal;
+typedef struct pd_reason pd_reason;
 
 typedef struct {
     const char *name;
@@ -53,6 +55,9 @@ typedef struct {
 
     /* How many constraints a fused propagator stands for, with or without the entailed ones. */
     size_t (*multiplicity)(const pd_prop *p, bool count_entailed);
+
+    /* For pd_explain (reason.h). The reason is empty at first. */
+    bool (*explain)(pd_store *s, pd_prop *p, const pd_removal *goal, pd_reason *reason);
 } pd_prop_type;
 
 struct pd_prop {

@@ -107,7 +107,7 @@ indexical(Goal, Options) :-
 %   Verdict says whether Propagator of Constraint in File has Property. Constraint is
 %   the Name/Arity that Prolog knows it by, and Propagator is a name or, for an
 %   unnamed one, its position from 1. Property is `monotonic`, `singleton_correct`,
-%   `singleton_complete` or `correct`. Verdict is one of:
+%   `singleton_complete`, `correct` or `explained`. Verdict is one of:
 %
 %     - proved
 %       for arrays of every length.
@@ -138,7 +138,8 @@ indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
 
 %!  check_indexicals(+File) is det.
 %
-%   Prints every verdict on every propagator in File, with the counterexamples.
+%   Prints every verdict on every propagator in File, with the counterexamples, and the
+%   instructions that keep a verdict `unknown`.
 %
 %   ```prolog
 %   ?- check_indexicals('dsl/indexicals/relations.idx').
@@ -147,6 +148,7 @@ indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
 %     singleton_correct   proved
 %     singleton_complete  proved
 %     correct             proved
+%     explained           proved
 %   ...
 %   true.
 %   ```

@@ -8,7 +8,7 @@
 :- use_module(library(propdsl/indexicals/syntax/ast), [is_meta/1, node/2]).
 :- use_module(library(propdsl/indexicals/compiler/lowering), [lowered/3]).
 :- use_module(library(propdsl/indexicals/analysis/guards), [guard_instructions/2]).
-:- use_module(library(propdsl/indexicals/proof/monotonicity), [is_monotonic/1]).
+:- use_module(library(propdsl/indexicals/analysis/monotonicity), [is_monotonic/1]).
 :- use_module(library(propdsl/indexicals/syntax/reader), [read_indexicals/2]).
 :- use_module(indexical_cases).
 :- use_module(indexical_goals).

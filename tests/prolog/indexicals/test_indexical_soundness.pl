@@ -15,7 +15,7 @@
 :- use_module(library(propdsl/indexicals/proof/interpreter), [holds/3, propagate/4]).
 :- use_module(library(propdsl/indexicals/proof/intervals), [set_elements/2, set_operation/4]).
 :- use_module(library(propdsl/indexicals/syntax/lexicon), [tokens/3]).
-:- use_module(library(propdsl/indexicals/proof/monotonicity), [is_monotonic/1]).
+:- use_module(library(propdsl/indexicals/analysis/monotonicity), [is_monotonic/1]).
 :- use_module(library(propdsl/indexicals/syntax/parser), [parse_definitions/2]).
 :- use_module(library(propdsl/indexicals/proof/prover), [prove_for_all_lengths/3, prove_up_to/5]).
 :- use_module(library(propdsl/indexicals/syntax/reader), [library_files/1, text_indexicals/3]).

@@ -8,7 +8,7 @@
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/indexicals)).
 :- use_module(library(propdsl/indexicals/analysis/guards), [guard_instructions/2]).
-:- use_module(library(propdsl/indexicals/proof/monotonicity), [is_monotonic/1]).
+:- use_module(library(propdsl/indexicals/analysis/monotonicity), [is_monotonic/1]).
 :- use_module(indexical_cases).
 :- use_module(indexical_goals).
 :- use_module(random_indexicals).

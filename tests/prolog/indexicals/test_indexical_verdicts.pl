@@ -92,7 +92,7 @@ test(known_verdicts, Unexpected == []) :-
     with_z3(Solver, findall(Case, unexpected(Solver, Definitions, Case), Unexpected)).
 
 test(properties_are_enumerated,
-     all(Property == [monotonic, singleton_correct, singleton_complete, correct])) :-
+     all(Property == [monotonic, singleton_correct, singleton_complete, correct, explained])) :-
     sample(forms, File),
     indexical_verdict(File, other/2, 1, Property, proved).
 

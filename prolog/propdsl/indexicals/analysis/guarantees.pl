@@ -1,6 +1,7 @@
 :- module(propdsl_idx_guarantees,
           [ after_instruction/3,        % +Instr, +Facts0, -Facts
-            guaranteed/2                % +Instr, -Bool
+            guaranteed/2,               % +Instr, -Bool
+            is_short/1                  % +Set
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module('../syntax/ast', [binder/4, conjoin/3, for_every/4, is_static/1, node/2]).
@@ -78,6 +79,10 @@ may_wait(set_op(Operator, _, _)) :-
 may_wait(Node) :-
     binder(Node, _, Set, _),
     \+ is_short(Set).
+
+%!  is_short(+Set) is nondet.
+%
+%   Set has no more members than an array has, or than are written.
 
 is_short(rng(_)).
 is_short(enum(_)).

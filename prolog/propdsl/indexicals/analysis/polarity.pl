@@ -1,10 +1,11 @@
 :- module(propdsl_idx_polarity,
           [ operand_contexts/4,         % +Node, +Direction, +Facts, -Contexts
+            is_safe/2,                  % +Node, +Facts
             opposite/2                  % ?Direction, ?Opposite
           ]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module('../syntax/ast', [binder/4]).
-:- use_module(facts, [assume/3, enter_loop/4, signs/4]).
+:- use_module(facts, [assume/3, enter_loop/4, follows/2, signs/4]).
 
 /** <module> How operands must move for an expression to move one way
 
@@ -111,3 +112,25 @@ sign(Facts, Int, Sign) :-
     ->  Sign = -1
     ;   Sign = 0
     ).
+
+%!  is_safe(+Node, +Facts) is semidet.
+%
+%   Node can be evaluated wherever Facts hold: it needs no other test before it.
+
+is_safe(Node, Facts) :-
+    (   compound(Node),
+        Node \= loop(_, _)
+    ->  forall(precondition(Node, Bool), follows(Facts, Bool)),
+        operand_contexts(Node, fixed, Facts, Contexts),
+        compound_name_arguments(Node, _, Operands),
+        maplist(is_safe_in, Operands, Contexts)
+    ;   true
+    ).
+
+is_safe_in(Node, _-Facts) :-
+    is_safe(Node, Facts).
+
+precondition(elem(Array, Index), member(Index, rng(Array))).
+precondition(value(Var), ground(Var)).
+precondition(op(Operator, _, Divisor), cmp(\=, Divisor, 0)) :-
+    memberchk(Operator, [/, mod]).

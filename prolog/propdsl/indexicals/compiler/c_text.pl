@@ -14,6 +14,7 @@
 
     Statement ::= declare(Type, Name, Expr) | assign(Expr, Expr) | assign(Op, Expr, Expr)
                 | do(Expr) | return(Expr) | if(Expr, [Statement])
+                | if(Expr, [Statement], [Statement])
                 | for(Statement, Expr, Statement, [Statement]) | blank
                 | enum([Name]) | comment(Atom)
     Expr      ::= an integer | an atom | Name | string(Text) | call(Atom, [Expr])
@@ -105,6 +106,11 @@ write_statement(Out, Indent, Statement) :-
     ->  write_line(Out, Indent, Tokens),
         Deeper is Indent + 4,
         maplist(write_statement(Out, Deeper), Body),
+        (   Statement = if(_, _, Else)
+        ->  write_line(Out, Indent, ['} else {']),
+            maplist(write_statement(Out, Deeper), Else)
+        ;   true
+        ),
         write_line(Out, Indent, ['}'])
     ;   once(phrase((simple(Statement), [;]), Tokens)),
         write_line(Out, Indent, Tokens)
@@ -112,6 +118,8 @@ write_statement(Out, Indent, Statement) :-
 
 opening(if(Test, Body), Body) -->
     ['if ('], expression(0, Test), [') {'].
+opening(if(Test, Body, _), Body) -->
+    opening(if(Test, Body), Body).
 opening(for(Start, Test, Step, Body), Body) -->
     ['for ('], simple(Start), [;, gap], expression(0, Test), [;, gap], simple(Step), [') {'].
 

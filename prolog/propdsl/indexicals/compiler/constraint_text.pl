@@ -1,5 +1,5 @@
 :- module(propdsl_idx_constraint_text,
-          [ write_constraint/4,         % +Stream, +Number, +Lowered, -Symbol
+          [ write_constraint/5,         % +Stream, +Number, +Lowered, +Explainers, -Symbol
             predicate_name/2            % +Written, -Name
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -16,11 +16,11 @@ Its functions, and the ix_constraint (c/indexicals/frame.h) that lists them.
 predicate_name(Written, Name) :-
     downcase_atom(Written, Name).
 
-%!  write_constraint(+Stream, +Number:integer, +Lowered, -Symbol:atom) is det.
+%!  write_constraint(+Stream, +Number:integer, +Lowered, +Explainers:list, -Symbol:atom) is det.
 %
 %   Symbol names the ix_constraint. Number sets it apart from the others in its file.
 
-write_constraint(Out, Number, lowered(Name, Params, Variants, Truth), Symbol) :-
+write_constraint(Out, Number, lowered(Name, Params, Variants, Truth), Explainers, Symbol) :-
     predicate_name(Name, Lower),
     identifier(Lower, Safe),
     format(atom(Symbol), 'def~d_~w', [Number, Safe]),
@@ -33,8 +33,11 @@ write_constraint(Out, Number, lowered(Name, Params, Variants, Truth), Symbol) :-
              write_code(Out, CodeSymbol, Code)
            )),
     write_truth(Out, Symbol, Safe, Truth, TruthAddress),
+    findall(propagator(Id), member(Id, Ids), Subjects),
+    maplist(write_explainer(Out, Symbol, Safe, Ids, Explainers), [violation, entailment|Subjects],
+            [Violation, Entailment|Addresses]),
     format(Out, 'static const ix_propagator ~w_propagators[] = {~n', [Symbol]),
-    forall(member(Id, Ids), write_propagator(Out, Symbol, Ids, Variants, Id)),
+    maplist(write_propagator(Out, Symbol, Ids, Variants), Ids, Addresses),
     string_literal(Lower, Literal),
     maplist(type_letter, Params, Letters),
     length(Ids, Count),
@@ -43,7 +46,7 @@ write_constraint(Out, Number, lowered(Name, Params, Variants, Truth), Symbol) :-
     atom_concat(Symbol, '_propagators', Propagators),
     write_record(Out, ix_constraint, Symbol,
                  [ name-Literal, types-Types, propagators-Propagators, propagator_count-Count,
-                   truth-TruthAddress
+                   truth-TruthAddress, violation-Violation, entailment-Entailment
                  ]).
 
 %   The fields are named in comments, as C++ before 2020 has no designators.
@@ -65,7 +68,29 @@ write_truth(Out, Symbol, Name, Code, Address) :-
     format(Out, '/* ~w, whether its checker is decided */~n', [Name]),
     write_code(Out, TruthSymbol, Code).
 
-write_propagator(Out, Symbol, Ids, Variants, Id) :-
+write_explainer(Out, Symbol, Name, Ids, Explainers, Subject, Address) :-
+    (   memberchk(Subject-explainer(Bound, Statements), Explainers)
+    ->  (   Subject = propagator(Id)
+        ->  code_symbol(Symbol, Ids, Id, explainer, Explainer),
+            identifier(Id, Label),
+            format(Out, '/* ~w, the reasons of propagator ~w */~n', [Name, Label])
+        ;   atomic_list_concat([Symbol, Subject], '_', Explainer),
+            format(Out, '/* ~w, the reason for the ~w of its checker */~n', [Name, Subject])
+        ),
+        atom_concat(Explainer, '_explain', Function),
+        format(atom(Heading), 'static bool ~w(ix_frame *f)', [Function]),
+        write_function(Out, Heading, Statements),
+        magnitude_text(Bound, Magnitude),
+        write_record(Out, ix_explainer, Explainer, [explain-Function, magnitude-Magnitude]),
+        atom_concat(&, Explainer, Address)
+    ;   Address = 'NULL'
+    ).
+
+magnitude_text(bound(Factor, Size, Length), Text) :-
+    format(atom(Text), '{/* factor */ ~d.0, /* size_degree */ ~d, /* length_degree */ ~d}',
+           [Factor, Size, Length]).
+
+write_propagator(Out, Symbol, Ids, Variants, Id, Explainer) :-
     findall(CodeSymbol,
             ( member(variant(Id, Level, Code), Variants),
               ( Code = same_as(Written) -> true ; Written = Level ),
@@ -73,19 +98,21 @@ write_propagator(Out, Symbol, Ids, Variants, Id) :-
             ),
             [Domain, Bounds, Value]),
     string_literal(Id, Literal),
-    format(Out, '    {~w, {&~w, &~w, &~w}},~n', [Literal, Domain, Bounds, Value]).
+    format(Out, '    {~w, {&~w, &~w, &~w},~n     ~w},~n',
+           [Literal, Domain, Bounds, Value, Explainer]).
 
-write_code(Out, Symbol, code(bound(Factor, Size, Length), Depth, Selector, Events, Functions)) :-
+write_code(Out, Symbol, code(Bound, Depth, Selector, Events, Functions)) :-
+    Bound = bound(Factor, _, _),
     maplist(write_lane(Out, Symbol, Functions, Factor), [small, wide], [Small, Wide]),
     maplist(event_mask, Events, Masks0),
     ( Masks0 == [] -> Masks = [0] ; Masks = Masks0 ),
     atomic_list_concat(Masks, ',\n    ', Listed),
     format(Out, 'static const unsigned char ~w_events[] = {~n    ~w};~n~n', [Symbol, Listed]),
-    format(atom(Real), '~d.0', [Factor]),
+    magnitude_text(Bound, Magnitude),
     atom_concat(Symbol, '_events', Table),
     write_record(Out, ix_code, Symbol,
-                 [ small-Small, wide-Wide, factor-Real, size_degree-Size, length_degree-Length,
-                   depth-Depth, selector-Selector, events-Table
+                 [ small-Small, wide-Wide, magnitude-Magnitude, depth-Depth, selector-Selector,
+                   events-Table
                  ]).
 
 write_lane(Out, Symbol, Functions, Factor, Lane, Name) :-

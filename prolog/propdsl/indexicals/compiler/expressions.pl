@@ -91,6 +91,10 @@ integer_node(int(Ref), Lane, Expr) --> reference(Lane, Ref, Expr).
 integer_node(min(Var), Lane, call(ix_min, [Expr])) --> reference(Lane, Var, Expr).
 integer_node(max(Var), Lane, call(ix_max, [Expr])) --> reference(Lane, Var, Expr).
 integer_node(value(Var), Lane, call(ix_min, [Expr])) --> reference(Lane, Var, Expr).
+integer_node(initial(Bound), Lane, Expr) -->
+    { memberchk(Bound-Function, [min(Var)-ix_initial_min, max(Var)-ix_initial_max]) },
+    reference(Lane, Var, Variable),
+    { runtime(Function, [Variable], Expr) }.
 integer_node(card(rng(Name)), _, Expr) --> { length_name(Name, Expr) }.
 integer_node(card(dom(Var)), small, call(ix_size, [Expr])) --> reference(small, Var, Expr).
 integer_node(card(Set), Lane, Expr) --> on_sets(Lane, ix_card, [Set], Expr).
@@ -197,6 +201,11 @@ test(set_eq(set_op(inter, dom(X), dom(Y)), enum([])), Lane, prefix(!, Expr)) -->
     reference(Lane, X, OfX),
     reference(Lane, Y, OfY),
     { runtime(ix_overlap, [OfX, OfY], Expr) }.
+test(set_eq(set_op(inter, dom(X), range(Low, High)), enum([])), small, prefix(!, Expr)) -->
+    { maplist(is_plain(small), [Low, High]) },
+    reference(small, X, Variable),
+    foldl(int(small), [Low, High], Ends),
+    { Expr = call(ix_meets, [Variable|Ends]) }.
 test(set_eq(Set, enum([])), Lane, call(ix_is_empty, [Expr])) -->
     set(Lane, Set, Expr).
 test(set_eq(S, T), Lane, Expr) -->

@@ -10,14 +10,13 @@
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../syntax/ast', [binder/4, mentions/2, rebind/4, substitute/4]).
 :- use_module('../analysis/guarantees', [after_instruction/3]).
-:- use_module('../proof/monotonicity', [moves/2]).
+:- use_module('../analysis/monotonicity', [moves/2]).
+:- use_module('../analysis/polarity', [is_safe/2]).
 :- use_module(all_but, [busy_test/2]).
 :- use_module(events, [narrowed/2, reads/2]).
 :- use_module(lanes, [may_abandon/2]).
 :- use_module(places,
-              [ body_facts/3, fold_at/4, head_place/5, inner_places/3, is_safe/2,
-                subexpression/5
-              ]).
+              [body_facts/3, fold_at/4, head_place/5, inner_places/3, subexpression/5]).
 
 /** <module> Computing each fold once
 

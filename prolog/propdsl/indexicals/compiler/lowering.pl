@@ -1,5 +1,6 @@
 :- module(propdsl_idx_lowering,
           [ lowered/3,                  % +Lanes, +Definition, -Lowered
+            explainers/2,               % +Definition, -Explainers
             finite_sets/2               % +Definition, -Names
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
@@ -11,6 +12,7 @@
 :- use_module('../analysis/guards', [guard_instructions/2]).
 :- use_module(all_but, [busy_test/2]).
 :- use_module(events, [marked_onward/2, wake_events/4]).
+:- use_module(explainer, [explainer/3]).
 :- use_module(hoist, [hoisted/3]).
 :- use_module(magnitude, [number_loops/2, tree_magnitude/2]).
 :- use_module(resume, [marked_resumed/2]).
@@ -102,6 +104,28 @@ nested(Statements, Depth) :-
         depth(Body, Inner),
         Depth is Inner + 1
     ).
+
+%!  explainers(+Definition, -Explainers:list(pair)) is det.
+%
+%   Explainers has an explainer of explainer.pl for each propagator(Id), and for the
+%   `violation` and `entailment` of the checker, where one can be derived. Weaker reasoning
+%   prunes less, so one explainer serves all levels.
+
+explainers(Definition, Explainers) :-
+    Definition = def(_, Params, _, _),
+    findall(Subject-Explainer,
+            ( explained(Definition, Subject, Instrs),
+              explainer(Params, Instrs, Explainer),
+              Explainer \== none
+            ),
+            Explainers).
+
+explained(def(_, _, Propagators, _), propagator(Id), Instrs) :-
+    member(propagator(Id, Written), Propagators),
+    guard_instructions(Written, Instrs).
+explained(def(_, _, _, checker(Bool)), Subject, [once(Test, [fail('the checker')])]) :-
+    member(Subject-Check, [violation-not(Bool), entailment-Bool]),
+    approximation(entailed, Check, Test).
 
 %!  finite_sets(+Definition, -Names:list) is det.
 %

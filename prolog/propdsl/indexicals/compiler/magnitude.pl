@@ -135,6 +135,8 @@ bound(Node, Magnitude) :-
 bounded_by(temp(_, Node), [Node]).
 bounded_by(others(Total, _, _), [Total]).
 bounded_by(runner_up(Total), [Total]).
+bounded_by(initial(Bound), [Bound]).
+bounded_by(share(Term, Loosest), [Term, Loosest]).
 bounded_by(neg(A), [A]).
 bounded_by(set_neg(Set), [Set]).
 bounded_by(least(Set), [Set]).

@@ -3,8 +3,7 @@
             body_facts/3,               % +Instr, +Facts0, -Facts
             inner_places/3,             % +Node, +Place, -Places
             subexpression/5,            % +Instr, +Facts, -Age, -Node, -Place
-            fold_at/4,                  % +Node, +Place, -Fold, -Part
-            is_safe/2                   % +Node, +Facts
+            fold_at/4                   % +Node, +Place, -Fold, -Part
           ]).
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
@@ -138,25 +137,3 @@ fold_at(Node, _, Node, total) :-
 is_span(Set) :-
     is_index_set(Set),
     memberchk(Set, [rng(_), range(_, _), set_op(inter, rng(_), range(_, _))]).
-
-%!  is_safe(+Node, +Facts) is semidet.
-%
-%   Node can be evaluated wherever Facts hold: it needs no other test before it.
-
-is_safe(Node, Facts) :-
-    (   compound(Node),
-        Node \= loop(_, _)
-    ->  forall(precondition(Node, Bool), follows(Facts, Bool)),
-        operand_contexts(Node, fixed, Facts, Contexts),
-        compound_name_arguments(Node, _, Operands),
-        maplist(is_safe_in, Operands, Contexts)
-    ;   true
-    ).
-
-is_safe_in(Node, _-Facts) :-
-    is_safe(Node, Facts).
-
-precondition(elem(Array, Index), member(Index, rng(Array))).
-precondition(value(Var), ground(Var)).
-precondition(op(Operator, _, Divisor), cmp(\=, Divisor, 0)) :-
-    memberchk(Operator, [/, mod]).

@@ -1,5 +1,6 @@
 :- module(propdsl_idx_statements,
-          [ function_body/4             % +Lane, +Params, +Instrs, -Statements
+          [ function_body/4,            % +Lane, +Params, +Instrs, -Statements
+            with_parameters/3           % +Params, +Body, -Statements
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(gensym), [gensym/2]).
@@ -25,6 +26,13 @@ conclude(Status), which returns Status.
 
 function_body(Lane, Params, Instrs, Statements) :-
     phrase((block(Lane, Instrs), [return('IX_OK')]), Body),
+    with_parameters(Params, Body, Statements).
+
+%!  with_parameters(+Params:list, +Body:list, -Statements:list) is det.
+%
+%   Statements declare the parameters that Body uses, and go on with it.
+
+with_parameters(Params, Body, Statements) :-
     findall(Declaration,
             ( member(Param, Params),
               position_name(Param, Position),
@@ -135,7 +143,14 @@ indexical(Lane, Var, Set, Try) -->
     operand(When, ix_var, target, Variable0, Variable),
     narrowing(Set, Lane, When, Variable, Function, Arguments),
     { runtime(Function, [Variable|Arguments], Call) },
-    unless_abandoned(Lane, Var-Set, [do(call(Try, [Call]))]).
+    { phrase(( traced(Lane, Variable), [do(call(Try, [Call]))] ), Narrowing) },
+    unless_abandoned(Lane, Var-Set, Narrowing).
+
+traced(small, _) -->
+    [].
+traced(wide, Variable) -->
+    { runtime(ix_trace, [Variable], Call) },
+    [do(call('IX_TRY', [Call]))].
 
 %   What may be abandoned is evaluated first, ahead of the test for that.
 

@@ -4,13 +4,13 @@
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(c_text, [string_literal/2]).
-:- use_module(constraint_text, [predicate_name/2, write_constraint/4]).
-:- use_module(lowering, [finite_sets/2, lowered/3]).
+:- use_module(constraint_text, [predicate_name/2, write_constraint/5]).
+:- use_module(lowering, [explainers/2, finite_sets/2, lowered/3]).
 
 /** <module> The back end for our own kernel
 
 The output is a foreign library whose function install_indexicals() registers one
-primitive for each constraint.
+primitive for each constraint. For ix_post() without Prolog, indexical_constraints lists them.
 */
 
 %!  write_c(+Stream, +Unit:atom, +Definitions:list, -Constraints:list) is det.
@@ -30,6 +30,9 @@ write_c(Out, Unit, Definitions, Constraints) :-
              format(Out, '    {~w, IX_SIGNATURE, ~w_post},~n', [Literal, Symbol])
            )),
     format(Out, '    {NULL, NULL, NULL}};~n~n\c
+                 PD_API const ix_constraint *const indexical_constraints[] = {~n', []),
+    forall(member(Symbol-_, Rows), format(Out, '    &~w,~n', [Symbol])),
+    format(Out, '    NULL};~n~n\c
                  PD_API void install_indexicals(void);~n~n\c
                  void install_indexicals(void)~n{~n    \c
                  (void)pd_register_primitives(primitives);~n}~n', []),
@@ -37,7 +40,8 @@ write_c(Out, Unit, Definitions, Constraints) :-
 
 write_definition(Out, Unit, Definition, Symbol-Constraint, Number, Next) :-
     lowered([small, wide], Definition, Lowered),
-    write_constraint(Out, Number, Lowered, Symbol),
+    explainers(Definition, Explainers),
+    write_constraint(Out, Number, Lowered, Explainers, Symbol),
     format(Out, 'static pd_status ~w_post(pd_store *s, const pd_arg *args)~n\c
                  {~n    return ix_post(s, &~w, args);~n}~n~n', [Symbol, Symbol]),
     Definition = def(Written, Params, Propagators, Check),

@@ -6,7 +6,7 @@
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module('../runtime/directories', [pack_file/2]).
 :- use_module(c_text, [identifier/2]).
-:- use_module(constraint_text, [predicate_name/2, write_constraint/4]).
+:- use_module(constraint_text, [predicate_name/2, write_constraint/5]).
 :- use_module(lowering, [lowered/3]).
 
 /** <module> The back end for Gecode
@@ -41,7 +41,7 @@ write_header_line(Out, Line) :-
 
 write_definition(Out, Definition, Symbol, Number, Next) :-
     lowered([small], Definition, Lowered),
-    write_constraint(Out, Number, Lowered, Symbol),
+    write_constraint(Out, Number, Lowered, [], Symbol),
     Definition = def(Written, Params, _, _),
     predicate_name(Written, Name),
     identifier(Name, Safe),

@@ -8,7 +8,7 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../domains/ranges', [ranges_domain/2]).
 :- use_module('../syntax/ast', [rewrite/3]).
-:- use_module(budget, [within_inferences/2]).
+:- use_module('../analysis/budget', [within_inferences/2]).
 :- use_module(interpreter, [holds/3, outcome/4, propagate/4]).
 :- use_module(intervals, [set_elements/2, set_operation/4]).
 :- use_module(stores, [assignment/3, narrowed/4, sample_store/4, store_variables/3]).

@@ -6,6 +6,7 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/2, append/3]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../analysis/finiteness', [always_has_value/1, is_finite_set/2, reaches/3]).
 :- use_module(logic, [fresh_variable/1, tidy/2]).
 
@@ -18,7 +19,8 @@ constraint that is an argument a predicate too.
 An Int becomes end(IsInf, IsSup, Term), where Term counts if neither formula holds.
 The context is at(Longest, Loops): Loops gives each loop variable its term, and Longest
 bounds the lengths of arrays, or is `sup`. A loop is unrolled when its set has few
-enough candidates, and quantified otherwise.
+enough candidates, and quantified otherwise. The Int chosen(Name) is any function of the
+loops around it.
 
 The predicates here fail on what has no encoding.
 */
@@ -284,6 +286,8 @@ end(loop(Name, Number), at(_, Loops), end(false, false, Term)) :-
     memberchk(loop(Name, Number)-Term, Loops).
 end(int(Ref), At, end(false, false, Term)) :-
     stored(int, Ref, At, [], Term).
+end(chosen(Name), at(_, Loops), end(false, false, app(int, chosen(Name), Terms))) :-
+    pairs_values(Loops, Terms).
 end(Accessor, At, End) :-
     memberchk(Accessor, [min(Var), max(Var), val(Var), value(Var)]),
     (   Var = const(Int)

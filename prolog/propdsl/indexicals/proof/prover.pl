@@ -1,15 +1,17 @@
 :- module(propdsl_idx_prover,
           [ prove_for_all_lengths/3,    % +Solver, +Property, +Subject
+            prove_reason/3,             % +Solver, +Params, +Explanation
             prove_up_to/5               % +Solver, +Property, +Subject, +Longest, -Outcome
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module(budget, [within_inferences/2]).
+:- use_module('../analysis/budget', [within_inferences/2]).
 :- use_module(encoding, [acceptance/3, length_term/2, parameter_term/4, satisfaction/3]).
 :- use_module(logic, [tidy/2]).
 :- use_module(intervals, [elements_set/2]).
 :- use_module(lemmas, [first_order/3]).
+:- use_module(obligation, [wrong_reason/2]).
 :- use_module(z3, [z3_check/5]).
 
 /** <module> Proving that a propagator and its checker agree on assignments
@@ -25,11 +27,22 @@ prove_for_all_lengths(Solver, Property, Subject) :-
     violations(Property, Subject, sup, Cases),
     forall(member(Case, Cases), is_impossible(Solver, Case)).
 
+%!  prove_reason(+Solver, +Params:list, +Explanation) is semidet.
+%
+%   The reason of the sharp Explanation implies its pruning, for arrays of all lengths.
+
+prove_reason(Solver, Params, Explanation) :-
+    wrong_reason(Explanation, Bool),
+    within_inferences(20_000_000, satisfaction(Bool, sup, Wrong)),
+    foldl(length_bounds(sup), Params, Wrong, Formula),
+    forall(case(Formula, Case), is_impossible(Solver, Case)).
+
 is_impossible(Solver, Case) :-
-    maplist(assertions(Case), [low, high], [Low, High]),
+    assertions(Case, low, Low),
     (   z3_check(Solver, Low, 300_000, [], unsat)
     ->  true
-    ;   \+ same_length(Low, High),
+    ;   assertions(Case, high, High),
+        \+ same_length(Low, High),
         z3_check(Solver, High, 1_500_000, [], unsat)
     ).
 

@@ -1,5 +1,5 @@
 :- module(propdsl_idx_report,
-          [ print_verdicts/3            % +Definition, +Propagator, +Verdicts
+          [ print_verdicts/4            % +Definition, +Propagator, +Verdicts, +Obstacles
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2, nth1/3]).
@@ -10,11 +10,12 @@
 
 :- op(450, xfx, ..).
 
-%!  print_verdicts(+Definition, +Propagator, +Verdicts:list(pair)) is det.
+%!  print_verdicts(+Definition, +Propagator, +Verdicts:list(pair), +Obstacles:list(pair)) is det.
 %
-%   Writes the Property-Verdict pairs to the current output, a line for each.
+%   Writes the Property-Verdict pairs to the current output, a line for each, and
+%   below them the Property-Obstacle pairs of obstacles.pl.
 
-print_verdicts(def(Name, Params, _, Check), Propagator, Verdicts) :-
+print_verdicts(def(Name, Params, _, Check), Propagator, Verdicts, Obstacles) :-
     maplist(param_text, Params, Texts),
     atomic_list_concat(Texts, ', ', Signature),
     format('~w(~w), propagator ~w~n', [Name, Signature, Propagator]),
@@ -24,8 +25,39 @@ print_verdicts(def(Name, Params, _, Check), Propagator, Verdicts) :-
                    Property \== monotonic
                ->  format('unknown: there is no checker~n')
                ;   verdict(Verdict, Params)
-               )
+               ),
+               forall(member(Property-Obstacle, Obstacles), obstacle(Obstacle))
            )).
+
+obstacle(at(Origin, Cause)) :-
+    format('    ~w: ', [Origin]),
+    cause(Cause),
+    nl.
+
+cause(generic(Cause)) :-
+    format('has only the generic reason, as '),
+    cause(Cause).
+cause(no_value) :-
+    format('it may have no value').
+cause(too_large) :-
+    format('a sharp one would be too large').
+cause(argument) :-
+    format('it invokes an argument; a definition that supplies one gets sharp reasons').
+cause(against(Accessor, _)) :-
+    Accessor =.. [Kind, Var],
+    arg(1, Var, Name),
+    ( Var = elem(_, _) -> Index = '[...]' ; Index = '' ),
+    (   Kind == ground
+    ->  format('it may prune less once ~w~w is fixed', [Name, Index])
+    ;   memberchk(Kind-Change, [min-rises, max-falls, dom-shrinks]),
+        format('it may prune less when ~w(~w~w) ~w', [Kind, Name, Index, Change])
+    ).
+cause(not_monotonic) :-
+    format('it is not seen to prune as much on smaller domains').
+cause(unproved) :-
+    format('Z3 does not show that it accepts every solution').
+cause(unproved_reason) :-
+    format('Z3 does not show that its reason implies its pruning').
 
 param_text(param(Name, Type), Text) :-
     type_text(Type, TypeText),

@@ -9,16 +9,18 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(counterexample, [confirm_counterexample/4, search_counterexample/3]).
 :- use_module('../analysis/guards', [guard_instructions/2]).
-:- use_module(monotonicity, [is_monotonic/1]).
+:- use_module('../analysis/monotonicity', [is_monotonic/1]).
+:- use_module(obstacles, [obstacle/4]).
 :- use_module(prover, [prove_for_all_lengths/3, prove_up_to/5]).
 :- use_module('../syntax/reader', [read_indexicals/2]).
-:- use_module(report, [print_verdicts/3]).
+:- use_module(report, [print_verdicts/4]).
 :- use_module(z3, [with_z3/2]).
 
 /** <module> Verdicts on propagators
 
 A proof is tried first, then a search of small stores, then Z3 on short arrays. A
-propagator that is monotonic and singleton correct is correct.
+propagator that is monotonic and singleton correct is correct. Its reasons rest on the
+same singleton correctness, so `explained` is never a better verdict than that.
 */
 
 %!  file_verdict(+File, ?Constraint, ?Propagator, ?Property, -Verdict) is nondet.
@@ -56,10 +58,16 @@ print_file_verdicts(File) :-
     with_z3(Solver,
             forall(has_propagator(Definitions, _, Propagator, Definition),
                    ( propagator_verdicts(Solver, Definition, Propagator, Properties, Verdicts),
-                     print_verdicts(Definition, Propagator, Verdicts)
+                     subject(Definition, Propagator, Subject),
+                     findall(Property-Obstacle,
+                             ( member(Property-unknown, Verdicts),
+                               obstacle(Property, Solver, Subject, Obstacle)
+                             ),
+                             Obstacles),
+                     print_verdicts(Definition, Propagator, Verdicts, Obstacles)
                    ))).
 
-properties([monotonic, singleton_correct, singleton_complete, correct]).
+properties([monotonic, singleton_correct, singleton_complete, correct, explained]).
 
 has_propagator(Definitions, Name/Arity, Propagator, Definition) :-
     member(Definition, Definitions),
@@ -73,15 +81,17 @@ has_propagator(Definitions, Name/Arity, Propagator, Definition) :-
 %   Verdicts has a Property-Verdict for each of Properties. Solver is from with_z3/2.
 
 propagator_verdicts(Solver, Definition, Propagator, Properties, Verdicts) :-
-    Definition = def(_, Params, Propagators, Check),
+    subject(Definition, Propagator, Subject),
+    foldl(verdict(Solver, Subject), Properties, Results, [], _),
+    pairs_keys_values(Verdicts, Properties, Results).
+
+subject(def(_, Params, Propagators, Check), Propagator, subject(Params, Instrs, Checker)) :-
     memberchk(propagator(Propagator, Written), Propagators),
     guard_instructions(Written, Instrs),
     (   Check = checker(Checker)
     ->  true
     ;   Checker = none
-    ),
-    foldl(verdict(Solver, subject(Params, Instrs, Checker)), Properties, Results, [], _),
-    pairs_keys_values(Verdicts, Properties, Results).
+    ).
 
 %   verdict(+Solver, +Subject, +Property, -Verdict, +Known0, -Known) finds each verdict once.
 
@@ -95,6 +105,13 @@ verdict(Solver, Subject, Property, Verdict, Known0, Known) :-
     ;   Property == correct
     ->  verdict(Solver, Subject, singleton_correct, Singleton, Known0, Known),
         correctness(Subject, Singleton, Verdict)
+    ;   Property == explained
+    ->  verdict(Solver, Subject, singleton_correct, Singleton, Known0, Known),
+        (   Singleton \= refuted(_),
+            obstacle(explained, Solver, Subject, _)
+        ->  Verdict = unknown
+        ;   Verdict = Singleton
+        )
     ;   judged(Property, Solver, Subject, Verdict),
         Known = [Property-Verdict|Known0]
     ).

@@ -129,7 +129,7 @@ substitute(Loop, Int, Tree0, Tree) :-
 
 %!  binder(+Node, ?Loop, ?Set, ?Body) is semidet.
 %
-%   Node runs Loop through Set in Body.
+%   Node runs Loop through Set in Body. The last two are of explanation/derivation.pl.
 
 binder(forall(Loop, Set, Body), Loop, Set, Body).
 binder(fold(_, Loop, Set, Body), Loop, Set, Body).
@@ -137,6 +137,8 @@ binder(set_fold(_, Loop, Set, Body), Loop, Set, Body).
 binder(filter(Loop, Set, Body), Loop, Set, Body).
 binder(all(Loop, Set, Body), Loop, Set, Body).
 binder(some(Loop, Set, Body), Loop, Set, Body).
+binder(witness(Loop, Set, Body), Loop, Set, Body).
+binder(spread(Loop, Set, Body), Loop, Set, Body).
 
 %!  rebind(+Node0, +Set, +Body, -Node) is det.
 %

@@ -9,7 +9,7 @@
 :- use_module(library(filesex), [directory_member/3]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2]).
 :- use_module('../../support/source_text', [read_source_text/2]).
-:- use_module('../proof/budget', [within_inferences/2]).
+:- use_module('../analysis/budget', [within_inferences/2]).
 :- use_module('../analysis/definedness', [make_total/2]).
 :- use_module(errors, [refuse/2]).
 :- use_module('../analysis/guards', [guard_instructions/2]).

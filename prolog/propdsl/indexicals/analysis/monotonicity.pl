@@ -1,13 +1,14 @@
 :- module(propdsl_idx_monotonicity,
           [ is_monotonic/1,             % +Instrs
-            moves/2                     % +Node, +Context
+            moves/2,                    % +Node, +Context
+            corner_operands/3           % +Int, +Context, -Operands
           ]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../analysis/facts', [assume/3, enter_block/2, enter_loop/4, follows/2]).
-:- use_module('../analysis/finiteness', [always_has_value/1]).
-:- use_module('../analysis/guarantees', [after_instruction/3]).
-:- use_module('../analysis/polarity', [operand_contexts/4]).
+:- use_module(facts, [assume/3, enter_block/2, enter_loop/4, follows/2]).
+:- use_module(finiteness, [always_has_value/1]).
+:- use_module(guarantees, [after_instruction/3]).
+:- use_module(polarity, [operand_contexts/4]).
 
 /** <module> Proof of monotonicity
 
@@ -92,7 +93,7 @@ moves(Node, Direction-Facts) :-
     ;   follows(Facts, ground(Subject))
     ).
 moves(Node, Context) :-
-    is_corner_bound(Node, Context),
+    corner_operands(Node, Context, _),
     !.
 moves(Node, Direction-Facts) :-
     operand_contexts(Node, Direction, Facts, Contexts),
@@ -106,11 +107,14 @@ natural_direction(ground(Var), Var, up).
 natural_direction(query(entailed, Call), Call, up).
 natural_direction(query(satisfiable, Call), Call, down).
 
+%!  corner_operands(+Int, +Context:pair, -Operands:list) is semidet.
+%
+%   Int is an extreme of the corners of the two Operands, and moves as Context asks.
 %   The least product of the ends of two intervals is the least of all their
 %   products, so it goes up whatever the signs are; likewise the greatest goes down.
 %   So do quotients by a fixed divisor.
 
-is_corner_bound(op(Extreme, A, B), Direction-Facts) :-
+corner_operands(op(Extreme, A, B), Direction-Facts, [Left, Right]) :-
     memberchk(Extreme-Direction, [min-up, max-down]),
     phrase(candidates(op(Extreme, A, B), Extreme), Candidates),
     sort(Candidates, Corners),
