@@ -2,7 +2,8 @@
 # description of its constraints. The generator rewrites only the files that change.
 
 file(GLOB descriptions CONFIGURE_DEPENDS dsl/indexicals/*.idx)
-file(GLOB_RECURSE generator CONFIGURE_DEPENDS prolog/propdsl/indexicals/*.pl)
+file(GLOB_RECURSE generator CONFIGURE_DEPENDS prolog/propdsl/indexicals/*.pl
+     dsl/indexicals/solver/*.idx)
 set(units ${PROJECT_BINARY_DIR}/indexicals)
 set(installed ${PROJECT_SOURCE_DIR}/lib/${PLARCH}/indexicals)
 
@@ -33,11 +34,11 @@ foreach(description ${descriptions})
   install(FILES ${units}/${name}.unit DESTINATION ${installed})
 endforeach()
 
-# Only those shared objects call ix_post, so the linker has to be told to keep it.
+# Only those shared objects call these, so the linker has to be told to keep them.
 if(APPLE)
-  target_link_options(propdsl_solver INTERFACE LINKER:-u,_ix_post)
+  target_link_options(propdsl_solver INTERFACE LINKER:-u,_ix_post,-u,_ix_post_builtin)
 else()
-  target_link_options(propdsl_solver INTERFACE LINKER:-u,ix_post)
+  target_link_options(propdsl_solver INTERFACE LINKER:-u,ix_post,-u,ix_post_builtin)
 endif()
 
 add_custom_command(

@@ -18,9 +18,26 @@ typedef struct {
     ix_int start, length;
 } ix_place;
 
+/* The words of memory before IX_POSTED are for resuming a loop. */
 enum {
-    IX_MEMORY = 5
+    IX_POSTED = 5, /* a bit for each built-in constraint that has been posted */
+    IX_MEMORY
 };
+
+/* An array from index 1, of variables or else of integers. */
+typedef struct {
+    const ix_var *vars;
+    const ix_int *ints;
+    ix_int length;
+} ix_array;
+
+static inline ix_array ix_array_of(const ix_var *vars, const ix_int *ints, ix_int length)
+{
+    const ix_array array = {vars, ints, length};
+    return array;
+}
+
+#define IX_NO_ARRAY ix_array_of(NULL, NULL, 0)
 
 typedef struct ix_inquiry ix_inquiry;
 

@@ -11,6 +11,7 @@
 #include <cstring>
 #include <gecode/int.hh>
 #include <memory>
+#include <string>
 #include <vector>
 
 namespace Indexicals
@@ -19,6 +20,8 @@ namespace Indexicals
 #include "indexicals/gecode_solver.hh"
 
 #include "indexicals/run.h"
+
+#include "indexicals/gecode_builtins.hh"
 
 /* The constants of a posted constraint, which the copies of a space share. */
 struct Constants {
@@ -74,9 +77,11 @@ class Arguments
 class Propagator : public Gecode::Propagator
 {
   public:
-    /* `level` chooses the level of reasoning, and `name` a propagator other than the first. */
+    /* `level` chooses the level of reasoning, and `name` a propagator other than the first. Only a
+     * constraint with a checker can have a `truth`. */
     static void post(Gecode::Home home, const ix_constraint &constraint, const Arguments &arguments,
-                     Gecode::IntPropLevel level, const char *name)
+                     Gecode::IntPropLevel level, const char *name,
+                     const Gecode::Reify *truth = nullptr)
     {
         const ix_propagator *const end = constraint.propagators + constraint.propagator_count;
         const ix_propagator *chosen = constraint.propagators;
@@ -94,7 +99,7 @@ class Propagator : public Gecode::Propagator
         const ix_extent extent = ix_arrange(&frame, constraint.types, constants.places.data());
         if (!ix_fits(&frame, extent, code, constraint.truth))
             throw Gecode::Int::OutOfLimits(constraint.name);
-        (void)new (home) Propagator(home, constraint, *code, views, arguments.constants);
+        (void)new (home) Propagator(home, constraint, *code, views, arguments.constants, truth);
     }
 
     Gecode::ExecStatus propagate(Gecode::Space &home, const Gecode::ModEventDelta &) override
@@ -102,6 +107,10 @@ class Propagator : public Gecode::Propagator
         ix_solver solver{home, {}, 0};
         ix_frame frame = frame_of(&solver, views, *constants, memory.data());
         const ix_round truth = constraint.truth == nullptr ? nullptr : constraint.truth->small;
+        if (is_reified && !holds.one())
+            return await_checker(home, frame, truth);
+        if (is_reified && mode == Gecode::RM_PMI)
+            return home.ES_SUBSUMED(*this);
         switch (ix_run(&frame, code.small, truth)) {
         case IX_ENTAILED:
             return home.ES_SUBSUMED(*this);
@@ -135,6 +144,8 @@ class Propagator : public Gecode::Propagator
     {
         home.ignore(*this, Gecode::AP_DISPOSE);
         for_each_arc([&](ix_var x, Gecode::PropCond events) { x.cancel(home, *this, events); });
+        if (is_reified)
+            holds.cancel(home, *this, Gecode::Int::PC_BOOL_VAL);
         constants.~shared_ptr();
         (void)Gecode::Propagator::dispose(home);
         return sizeof *this;
@@ -146,13 +157,22 @@ class Propagator : public Gecode::Propagator
     Gecode::ViewArray<ix_var> views;
     std::shared_ptr<const Constants> constants;
     std::array<ix_int, IX_MEMORY> memory{};
-    bool repeats_a_variable;
+    bool repeats_a_variable, is_reified;
+    Gecode::Int::BoolView holds;
+    Gecode::ReifyMode mode = Gecode::RM_EQV;
 
     Propagator(Gecode::Home home, const ix_constraint &posted, const ix_code &chosen,
-               const Gecode::ViewArray<ix_var> &vars, std::shared_ptr<const Constants> shared)
+               const Gecode::ViewArray<ix_var> &vars, std::shared_ptr<const Constants> shared,
+               const Gecode::Reify *truth)
         : Gecode::Propagator(home), constraint(posted), code(chosen), views(vars),
-          constants(std::move(shared)), repeats_a_variable(vars.same())
+          constants(std::move(shared)), repeats_a_variable(vars.same()),
+          is_reified(truth != nullptr)
     {
+        if (is_reified) {
+            holds = truth->var();
+            mode = truth->mode();
+            holds.subscribe(home, *this, Gecode::Int::PC_BOOL_VAL);
+        }
         home.notice(*this, Gecode::AP_DISPOSE);
         for_each_arc([&](ix_var x, Gecode::PropCond events) { x.subscribe(home, *this, events); });
         reschedule(home);
@@ -161,9 +181,27 @@ class Propagator : public Gecode::Propagator
     Propagator(Gecode::Space &home, Propagator &original)
         : Gecode::Propagator(home, original), constraint(original.constraint), code(original.code),
           constants(original.constants), memory(original.memory),
-          repeats_a_variable(original.repeats_a_variable)
+          repeats_a_variable(original.repeats_a_variable), is_reified(original.is_reified),
+          mode(original.mode)
     {
         views.update(home, original.views);
+        if (is_reified)
+            holds.update(home, original.holds);
+    }
+
+    /* Nothing is pruned until the truth value is 1. */
+    Gecode::ExecStatus await_checker(Gecode::Space &home, ix_frame &frame, ix_round truth)
+    {
+        if (holds.zero() && mode == Gecode::RM_IMP)
+            return home.ES_SUBSUMED(*this);
+        const ix_status status = truth(&frame);
+        if (status == IX_OK && !ix_is_assignment(&frame))
+            return Gecode::ES_FIX;
+        if (status == IX_ENTAILED && mode != Gecode::RM_IMP)
+            GECODE_ME_CHECK(holds.one(home));
+        if (status != IX_ENTAILED && mode != Gecode::RM_PMI)
+            GECODE_ME_CHECK(holds.zero(home));
+        return home.ES_SUBSUMED(*this);
     }
 
     static ix_frame frame_of(ix_solver *solver, const Gecode::ViewArray<ix_var> &vars,
@@ -190,8 +228,9 @@ class Propagator : public Gecode::Propagator
         for (size_t k = 0; k < constants->places.size(); k++) {
             if (std::tolower(constraint.types[k]) != 'v')
                 continue;
-            const Gecode::PropCond events = code.events[k] & IX_ON_HOLE ? Gecode::Int::PC_INT_DOM
-                                            : code.events[k] & (IX_ON_MIN | IX_ON_MAX)
+            const int read = code.events[k] | (is_reified ? constraint.truth->events[k] : 0);
+            const Gecode::PropCond events = read & IX_ON_HOLE ? Gecode::Int::PC_INT_DOM
+                                            : read & (IX_ON_MIN | IX_ON_MAX)
                                                 ? Gecode::Int::PC_INT_BND
                                                 : Gecode::Int::PC_INT_VAL;
             for (ix_int i = 0; i < constants->places[k].length; i++)

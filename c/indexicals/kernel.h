@@ -31,6 +31,9 @@ typedef pd_status ix_status;
 #define IX_SIGNATURE "iiIVISV"
 PD_API pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *args);
 
+/* For a definition of dsl/indexicals/solver/builtins.idx. */
+PD_API ix_status ix_post_builtin(ix_frame *f, const char *name, ix_array first, ix_array second);
+
 static inline pd_int ix_wide(ix_int a)
 {
     return (pd_int){a};

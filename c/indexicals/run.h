@@ -15,6 +15,15 @@ enum {
     IX_MOST_ROUNDS = 16
 };
 
+/* True the first time that it is asked about this post, and again after backtracking. */
+static inline bool ix_is_new_post(ix_frame *f, int post)
+{
+    const ix_int posted = ix_recall(f, IX_POSTED), bit = INT64_C(1) << post;
+    if ((posted & bit) == 0)
+        ix_remember(f, IX_POSTED, posted | bit);
+    return (posted & bit) == 0;
+}
+
 /* The largest magnitude and the greatest length among arguments. */
 typedef struct {
     ix_int size, length;

@@ -4,14 +4,15 @@
             indexical/2,                % :Goal, +Options
             indexical_verdict/5,        % +File, ?Constraint, ?Propagator, ?Property, -Verdict
             check_indexicals/1,         % +File
-            compile_indexicals/3        % +File, +Target, +OutFile
+            compile_indexicals/3,       % +File, +Target, +OutFile
+            compile_indexicals/4        % +File, +Target, +OutFile, +Options
           ]).
 :- set_prolog_flag(emulated_dialect, swi).
 :- use_module(indexicals/runtime/posting, [post_indexical/2]).
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- autoload('indexicals/runtime/catalogue', [define_constraints/3]).
-:- autoload('indexicals/compiler/compile', [compile_file/3]).
+:- autoload('indexicals/compiler/compile', [compile_file/4]).
 :- autoload('indexicals/runtime/units', [file_unit/3]).
 :- autoload('indexicals/proof/verdicts', [file_verdict/5, print_file_verdicts/1]).
 
@@ -34,11 +35,14 @@ a file may be left out.
 %   Gives the caller a predicate for each definition of File that takes no constraint
 %   as an argument, named as the definition is but in lower case. File is compiled
 %   with the C compiler, unless the same text was compiled before or is part of the
-%   library. Loading it again replaces those predicates. The option is:
+%   library. Loading it again replaces those predicates. The options are:
 %
 %     - ground(Name/Arity, Parameter)
 %       Also compile Name with integers for the variable or array Parameter. Calls
 %       with integers there then use that version.
+%     - reasoning(Name/Arity, Parameter, Level)
+%       Name reads only the `bounds`, or only the `value`, of the variable or array
+%       Parameter. The Level `domain` changes nothing.
 %
 %   ```text file=above.idx
 %   def ABOVE(vint X, vint Y){
@@ -61,15 +65,21 @@ use_indexicals(File) :-
     use_indexicals(File, []).
 
 use_indexicals(Module:File, Options) :-
-    must_be(list, Options),
-    maplist(must_be_grounding, Options),
+    must_be_options(Options),
     source_path(File, Path),
     file_unit(Path, Options, Constraints),
     define_constraints(Module, Path, Constraints).
 
-must_be_grounding(Option) :-
+must_be_options(Options) :-
+    must_be(list, Options),
+    maplist(must_be_option, Options).
+
+must_be_option(Option) :-
     must_be(ground, Option),
-    (   Option = ground(Name/Arity, Parameter),
+    (   (   Option = ground(Name/Arity, Parameter)
+        ;   Option = reasoning(Name/Arity, Parameter, Level),
+            memberchk(Level, [domain, bounds, value])
+        ),
         atom(Name), integer(Arity), atom(Parameter)
     ->  true
     ;   domain_error(use_indexicals_option, Option)
@@ -160,9 +170,11 @@ check_indexicals(File) :-
     print_file_verdicts(Path).
 
 %!  compile_indexicals(+File, +Target, +OutFile) is det.
+%!  compile_indexicals(+File, +Target, +OutFile, +Options:list) is det.
 %
 %   Writes the constraints of File to OutFile. If Target is `c` that is the C which
-%   use_indexicals/1 compiles; if it is `gecode`, C++ that needs only Gecode.
+%   use_indexicals/1 compiles; if it is `gecode`, C++ that needs only Gecode. Options
+%   are those of use_indexicals/2.
 %
 %   ```prolog
 %   ?- compile_indexicals('dsl/indexicals/relations.idx', gecode, 'relations.cpp').
@@ -170,9 +182,13 @@ check_indexicals(File) :-
 %   ```
 
 compile_indexicals(File, Target, OutFile) :-
+    compile_indexicals(File, Target, OutFile, []).
+
+compile_indexicals(File, Target, OutFile, Options) :-
+    must_be_options(Options),
     must_be(atom, Target),
     (   memberchk(Target, [c, gecode])
     ->  source_path(File, Path),
-        compile_file(Path, Target, OutFile)
+        compile_file(Path, Target, OutFile, Options)
     ;   domain_error(oneof([c, gecode]), Target)
     ).

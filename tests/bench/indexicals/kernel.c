@@ -191,6 +191,31 @@ static void post_decomposition(const model *m, const char *constraint)
     }
 }
 
+/* Both automata go from state 0 to state 1 on the first symbol 1, and loop on 0 and 1. For Maximum,
+ * whose elements are at most the result, that symbol says that one equals it. For Element it says
+ * that the index is here, and the element equals the result. */
+static void post_automaton(const model *m, const char *constraint)
+{
+    static const int64_t moves[] = {0, 0, 0, 0, 1, 1, 1, 0, 1, 1, 1, 1};
+    pd_store *const s = m->s;
+    const pd_arg symbols = variables(m, NULL, NULL);
+    for (size_t i = 0; i < m->count; i++) {
+        pd_var *both[] = {symbols.vars[i] = equality(s, m->xs[i], m->result), NULL};
+        if (strcmp(constraint, "maximum") == 0) {
+            post(s, "pgeq", false, (pd_arg[]){variable(m->result), variable(m->xs[i])});
+            continue;
+        }
+        both[1] = equality(s, m->index, pd_constant(s, pd_small((int64_t)i + 1)));
+        symbols.vars[i] = new_var(s, 0, 1);
+        post(s, "all_of_iff", false,
+             (pd_arg[]){{.count = 2, .vars = both}, {.count = 0}, variable(symbols.vars[i])});
+    }
+    const pd_arg arcs = integers(s, sizeof moves / sizeof *moves, 0);
+    for (size_t k = 0; k < arcs.count; k++)
+        arcs.values[k] = pd_small(moves[k]);
+    post(s, "automaton", false, (pd_arg[]){symbols, arcs, integers(s, 1, 0), integers(s, 1, 1)});
+}
+
 static model new_model(const char *constraint, const char *version, size_t count, int64_t values)
 {
     pd_store *const s = pd_store_create(&pd_convergence);
@@ -205,6 +230,8 @@ static model new_model(const char *constraint, const char *version, size_t count
         post_written(&m, constraint);
     else if (strcmp(version, "decomposed") == 0)
         post_decomposition(&m, constraint);
+    else if (strcmp(version, "automaton") == 0)
+        post_automaton(&m, constraint);
     require(pd_propagate(s) == PD_OK, "propagation");
     return m;
 }

@@ -42,9 +42,13 @@ row('Hand-written, Gecode', gecode, written).
 row('Generated, propdsl', kernel, generated).
 row('Generated, Gecode', gecode, generated).
 row('Decomposition, propdsl', kernel, decomposed).
+row('Automaton, propdsl', kernel, automaton).
 
 %   Our maximum is the generated one.
 is_missing(kernel, written, maximum).
+%   As in the paper: these automata would need counters.
+is_missing(kernel, automaton, sum).
+is_missing(kernel, automaton, exactly).
 
 main(Argv) :-
     argv_options(Argv, [], Options),

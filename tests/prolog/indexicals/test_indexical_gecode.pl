@@ -1,13 +1,15 @@
 % Not under sanitizers: it runs none of the kernel.
 :- module(test_indexical_gecode, []).
 :- use_module(library(plunit)).
-:- use_module(library(apply), [exclude/3, maplist/3, maplist/4]).
+:- use_module(library(apply), [exclude/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(lists), [append/3, member/2, nth0/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module(library(propdsl/indexicals/syntax/ast), [is_meta/1]).
 :- use_module(library(propdsl/indexicals/compiler/target_gecode), [write_gecode/2]).
 :- use_module(library(propdsl/indexicals/syntax/reader), [read_indexicals/2]).
+:- use_module(library(propdsl/indexicals), [compile_indexicals/3, compile_indexicals/4]).
 :- use_module(gecode_program).
 :- use_module(indexical_cases).
 :- use_module('../support/programs').
@@ -112,5 +114,48 @@ test(long_domains_with_holes, Fixpoint == [[1-2], [0-0, 500-500], [100-100], [7-
 test(overflow_is_refused, Outcome == out_of_limits) :-
     Big = 2_000_000_000,
     outcome_of('FORM_SCALED', [[Big-Big], [0-1], Big, 0], Outcome).
+
+%   The models of tests/gecode/two_headers.cpp: model(Length, Greatest, Truth, Values, Test).
+
+model(2, 3, B, [X, Y], ( Y =:= X + 1 -> B =:= 1 ; B =:= 0 )).
+model(2, 3, B, [X, Y], ( Y =:= X + 1 -> true ; B =:= 0 )).
+model(2, 3, B, [X, Y], ( Y =:= X + 1 -> B =:= 1 ; true )).
+model(1, 3, B, [X], ( X =:= 2 -> B =:= 1 ; B =:= 0 )).
+model(3, 3, B, Xs, ( msort(Xs, [1, 2, 3]) -> B =:= 1 ; B =:= 0 )).
+model(3, 3, _, Xs, memberchk(Xs, [[2, 3, 1], [3, 1, 2]])).
+model(3, 3, _, Xs, Xs == [3, 1, 2]).
+model(3, 2, B, [X, Y, _], ( X =< Y -> B =:= 1 ; B =:= 0 )).
+
+two_headers(Directory, Program) :-
+    maplist(directory_file_path(Directory), ['next.idx', 'a.hh', 'b.hh', 'both.hh'],
+            [Next, A, B, Both]),
+    setup_call_cleanup(open(Next, write, Out),
+                       write(Out, 'def NEXT(vint X, vint Y){ propagator{ post(EQ_OFFSET(X, 1, Y)); }
+                                                             checker{ val(X) + 1 = val(Y) } }'),
+                       close(Out)),
+    compile_indexicals(Next, gecode, A, [ground(next/2, 'Y')]),
+    project_path('tests/data/indexicals/builtins.idx', Builtins),
+    compile_indexicals(Builtins, gecode, B),
+    setup_call_cleanup(open(Both, write, Joined),
+                       forall(member(Header, [A, B, A]),
+                              ( read_file_to_string(Header, Text, []), write(Joined, Text) )),
+                       close(Joined)),
+    gecode_program(Both, 'tests/gecode/two_headers.cpp', ['-O0'], Program).
+
+test(reification_built_ins_and_two_headers, Found == Expected) :-
+    with_scratch_directory(Directory, two_headers(Directory, Program)),
+    program_output(Program, [], [], Output),
+    split_string(Output, "\n", "", Lines),
+    findall(Sorted,
+            ( member(Line, Lines), Line \== "", term_string(List, Line), msort(List, Sorted) ),
+            Found),
+    findall(Solutions,
+            ( model(Length, Greatest, B, Xs, Test),
+              length(Xs, Length),
+              findall([B|Xs], ( between(0, 1, B), maplist(between(1, Greatest), Xs), Test ),
+                      Solutions),
+              member(_Order, [truth_first, truth_last])
+            ),
+            Expected).
 
 :- end_tests(indexical_gecode).

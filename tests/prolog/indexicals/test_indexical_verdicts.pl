@@ -81,6 +81,19 @@ test(the_library_is_monotonic_and_correct, Unproved == []) :-
     assertion(Count >= 2 * 76),
     findall(Verdict-Which, ( member(Verdict-Which, Verdicts), Verdict \== proved ), Unproved).
 
+%   A meta-constraint is explained where it is invoked. Z3 is not told about sums of sets.
+
+test(the_library_is_explained, true((Count >= 76, Unproved == [sum/2-domain]))) :-
+    library_files(Files),
+    findall(Verdict-(Constraint-Propagator),
+            ( member(File, Files),
+              \+ file_base_name(File, 'meta.idx'),
+              indexical_verdict(File, Constraint, Propagator, explained, Verdict)
+            ),
+            Verdicts),
+    length(Verdicts, Count),
+    findall(Which, ( member(Verdict-Which, Verdicts), Verdict \== proved ), Unproved).
+
 test(every_form_is_proved, Distinct == [proved]) :-
     sample(forms, File),
     findall(Verdict, indexical_verdict(File, _, _, correct, Verdict), Verdicts),

@@ -280,6 +280,25 @@ test(grounding, Before-After == (inf..sup)-(2..sup)) :-
     \+ Y = 3,
     Y = 2.
 
+test(a_level_for_each_variable,
+     [forall(member(Levels-Expected, [ []-(0\/4\/10\/14), ['X'-bounds]-(0..4\/10..14),
+                                       ['X'-bounds, 'Y'-value]-(inf..sup)
+                                     ])),
+      Domain == Expected]) :-
+    findall(reasoning(add/3, Name, Level), member(Name-Level, Levels), Options),
+    use_text(levels:"def ADD(vint X, vint Y, vint Z){ propagator{ Z in dom(X) + dom(Y); } }",
+             Options),
+    X in 0\/4,
+    Y in 0\/10,
+    indexical(levels:add(X, Y, Z), []),
+    fd_dom(Z, Domain),
+    X-Y = 4-10,
+    Z == 14.
+
+test(a_level_for_an_unknown_parameter, error(existence_error(variable_parameter, 'Z'))) :-
+    step(1, Text),
+    use_text(steps:Text, [reasoning(step/2, 'Z', bounds)]).
+
 test(grounding_an_unknown_parameter, error(existence_error(variable_parameter, 'Z'))) :-
     step(1, Text),
     use_text(steps:Text, [ground(step/2, 'Z')]).

@@ -49,6 +49,7 @@ block([Instr0|Instrs0], Facts0, [once(Ready, [Instr])|Instrs]) :-
     block(Instrs0, Facts, Instrs).
 
 instruction(fail(Origin), _, fail(Origin), true).
+instruction(builtin(Name, Arrays, Check, At), _, builtin(Name, Arrays, Check, At), true).
 instruction(post(Call0), Facts, post(Call), Ready) :-
     guarded(Call0, fixed-Facts, Call, true, Ready).
 instruction(in(Var0, Set0, Origin), Facts, in(Var, Set, Origin), Ready) :-

@@ -36,6 +36,9 @@ inlined_definition(Table, Key, def(Name, Params, Propagators, Check)) :-
     maplist(own_argument, Params, Arguments),
     Run = run(Table, [], last(0)),
     maplist(own_propagator(Run, Arguments), Codes, Propagators),
+    own_checker(Run, Checker, Arguments, Check).
+
+own_checker(Run, Checker, Arguments, Check) :-
     (   Checker == none
     ->  Check = none
     ;   checker(Run, Checker, Arguments, Bool0),
@@ -138,7 +141,17 @@ instruction(post(Call, Choice), Frame, Run0) -->
 
 posted(unknown(Ref, Arguments), _, _) -->
     [post(unknown(Ref, Arguments))].
-posted(known(Name, entry(_, Params, Codes, _), Arguments, _), Choice, Run) -->
+posted(known(key(solver, Name, _), entry(_, Params, Codes, Checker), Arguments, _), Choice, Run) -->
+    !,
+    {   chosen(Choice, Name, Codes, _),
+        bind_all(Params, Arguments, frame(propagator, []), Frame),
+        findall(Array, ( member(param(Own, _), Params), bound(Frame, Own, Array) ), Arrays),
+        own_checker(Run, Checker, Arguments, Check),
+        Run = run(Table, [Position|Calls], Counter),
+        origin(run(Table, Calls, Counter), Position, Origin)
+    },
+    [builtin(Name, Arrays, Check, Origin)].
+posted(known(key(_, Name, _), entry(_, Params, Codes, _), Arguments, _), Choice, Run) -->
     { chosen(Choice, Name, Codes, Code),
       foldl(and_finite, Params, Arguments, true, Finite),
       phrase(propagator(Run, Code, Arguments), Body)
@@ -198,7 +211,7 @@ applied(overloads(Keys, Position), Arguments, Run0, true, Callee, Run) :-
     deeper(Name, Position, Run0, Run),
     Run = run(Table, _, _),
     get_assoc(Key, Table, Entry),
-    Callee = known(Name, Entry, Arguments, Position).
+    Callee = known(Key, Entry, Arguments, Position).
 applied(closure(Lambda, Outer), Arguments, Run0, and(Here, Below), Callee, Run) :-
     Lambda = lambda(Name, Params, Defined, Call),
     Call = call(_, _, Position),
@@ -236,7 +249,7 @@ constraint(elem(Name, Index), Frame, Run, unknown(Ref)) :-
     expression(Frame, Run, elem(Name, Index), Ref).
 
 queried(unknown(Ref, Arguments), Kind, _, query(Kind, unknown(Ref, Arguments))).
-queried(known(Name, entry(_, _, _, Checker), Arguments, Position), Kind, Run, Bool) :-
+queried(known(key(_, Name, _), entry(_, _, _, Checker), Arguments, Position), Kind, Run, Bool) :-
     (   Checker == none
     ->  refuse(no_checker(Name), Position)
     ;   checker(Run, Checker, Arguments, Check),

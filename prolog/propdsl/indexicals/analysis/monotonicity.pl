@@ -16,7 +16,7 @@ A propagator is monotonic if, in a stronger store, it runs at least the same
 instructions and each allows at most the same values. So tests and the sets of loops
 must go up, and the sets of indexicals down (polarity.pl). The proof follows the
 syntax: it holds for arrays of every length, and misses some monotonic propagators.
-A constraint that is an argument is taken to be monotonic itself.
+A constraint that is an argument, or the solver's own, is taken to be monotonic itself.
 */
 
 %!  is_monotonic(+Instrs:list) is semidet.
@@ -36,6 +36,7 @@ step(Instr, Facts0, Facts) :-
     after_instruction(Instr, Facts0, Facts).
 
 instruction(fail(_), _).
+instruction(builtin(_, _, _, _), _).
 instruction(post(Call), Facts) :-
     moves(Call, fixed-Facts).
 instruction(in(Var, Set, _), Facts) :-

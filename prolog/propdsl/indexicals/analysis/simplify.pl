@@ -31,6 +31,8 @@ block([Instr0|Instrs0], Facts0, Instrs) :-
     block(Instrs0, Facts, Rest).
 
 instruction(fail(Origin), _, [fail(Origin)]).
+instruction(builtin(Name, Arrays, Check0, At), _, [builtin(Name, Arrays, Check, At)]) :-
+    simplified([], Check0, Check).
 instruction(post(Call0), Facts, [post(Call)]) :-
     simplified(Facts, Call0, Call).
 instruction(in(Var0, Set0, Origin), Facts, Instrs) :-

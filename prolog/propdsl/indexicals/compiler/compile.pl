@@ -1,9 +1,10 @@
 :- module(propdsl_idx_compile,
-          [ compile_file/3,             % +File, +Target, +OutFile
-            write_unit/5,               % +File, +Codes, +Groundings, +Unit, +Stem
+          [ compile_file/4,             % +File, +Target, +OutFile, +Options
+            write_unit/5,               % +File, +Codes, +Options, +Unit, +Stem
             write_library/1             % +Directory
           ]).
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(apply),
+              [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(error), [existence_error/2]).
 :- use_module(library(filesex), [directory_file_path/3, make_directory_path/1]).
 :- use_module(library(lists), [append/3]).
@@ -15,20 +16,22 @@
 :- use_module(constraint_text, [predicate_name/2]).
 :- use_module(target_c, [write_c/4]).
 :- use_module(target_gecode, [write_gecode/2]).
-:- use_module(transform, [grounded/3]).
+:- use_module(transform, [grounded/3, with_level/4]).
 
 /** <module> From files of indexicals to files of code
 
 Nothing is written unless all of it could be generated.
 */
 
-%!  compile_file(+File, +Target, +OutFile) is det.
+%!  compile_file(+File, +Target, +OutFile, +Options:list) is det.
+%
+%   Options are those of use_indexicals/2.
 
-compile_file(File, Target, OutFile) :-
+compile_file(File, Target, OutFile, Options) :-
     read_source_text(File, Codes),
-    postable(File, Codes, [], Definitions, Slips),
+    postable(File, Codes, Options, Definitions, Slips),
     print_slips(File, Slips),
-    variant_sha1(Codes, Unit),
+    variant_sha1(Codes-Options, Unit),
     with_output_to(string(Text), write_target(Target, Unit, Definitions)),
     update_file(OutFile, Text).
 
@@ -37,13 +40,13 @@ write_target(c, Unit, Definitions) :-
 write_target(gecode, _, Definitions) :-
     write_gecode(current_output, Definitions).
 
-%!  write_unit(+File, +Codes, +Groundings:list, +Unit:atom, +Stem:atom) is det.
+%!  write_unit(+File, +Codes, +Options:list, +Unit:atom, +Stem:atom) is det.
 %
 %   Writes Stem.c for the text Codes of File, and Stem.unit, which holds the term
 %   unit(HashOfCodes, Constraints, Slips). Unit and Constraints are as for write_c/4.
 
-write_unit(File, Codes, Groundings, Unit, Stem) :-
-    postable(File, Codes, Groundings, Definitions, Slips),
+write_unit(File, Codes, Options, Unit, Stem) :-
+    postable(File, Codes, Options, Definitions, Slips),
     with_output_to(string(Text), write_c(current_output, Unit, Definitions, Constraints)),
     variant_sha1(Codes, Hash),
     format(string(Description), '~k.~n', [unit(Hash, Constraints, Slips)]),
@@ -66,19 +69,37 @@ write_library_unit(Directory, File) :-
     read_source_text(File, Codes),
     write_unit(File, Codes, [], Name, Stem).
 
-postable(File, Codes, Groundings, Definitions, Slips) :-
+postable(File, Codes, Options, Definitions, Slips) :-
     text_indexicals(File, Codes, All, Slips),
     exclude(is_meta, All, Written),
-    foldl(with_grounded, Groundings, Written, Definitions).
+    partition(subsumes_term(ground(_, _)), Options, Groundings, Levels),
+    append(Levels, Groundings, Ordered),
+    foldl(transformed, Ordered, Written, Definitions).
 
-with_grounded(ground(Indicator, Parameter), Definitions0, Definitions) :-
-    include(defines(Indicator), Definitions0, Overloads),
+transformed(ground(Indicator, Parameter), Definitions0, Definitions) :-
+    changed(Indicator, Parameter, grounded(Parameter), Definitions0, Grounded),
+    append(Definitions0, Grounded, Definitions).
+transformed(reasoning(Indicator, Parameter, Level), Definitions0, Definitions) :-
+    changed(Indicator, Parameter, with_level(Parameter, Level), Definitions0, _),
+    maplist(levelled(Indicator, Parameter, Level), Definitions0, Definitions).
+
+levelled(Indicator, Parameter, Level, Definition0, Definition) :-
+    (   defines(Indicator, Definition0),
+        with_level(Parameter, Level, Definition0, Weaker)
+    ->  Definition = Weaker
+    ;   Definition = Definition0
+    ).
+
+:- meta_predicate changed(+, +, 2, +, -).
+
+changed(Indicator, Parameter, Change, Definitions, Changed) :-
+    include(defines(Indicator), Definitions, Overloads),
+    convlist(Change, Overloads, Changed),
     (   Overloads == []
     ->  existence_error(indexical, Indicator)
-    ;   convlist(grounded(Parameter), Overloads, Grounded),
-        Grounded \== []
-    ->  append(Definitions0, Grounded, Definitions)
-    ;   existence_error(variable_parameter, Parameter)
+    ;   Changed == []
+    ->  existence_error(variable_parameter, Parameter)
+    ;   true
     ).
 
 defines(Name/Arity, def(Written, Params, _, _)) :-

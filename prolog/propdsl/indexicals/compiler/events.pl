@@ -38,6 +38,10 @@ narrowed(Tree, Name-Event) :-
     arg(1, Var, Name),
     effects(Set, Events),
     member(Event, Events).
+narrowed(Tree, Name-Event) :-
+    node(Tree, builtin(_, Arrays, _, _)),
+    member(array(Name), Arrays),
+    member(Event, [min, max, hole, fix]).
 
 effects(range(inf, _), [max, fix]) :- !.
 effects(range(_, sup), [min, fix]) :- !.

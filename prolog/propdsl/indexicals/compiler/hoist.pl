@@ -77,6 +77,7 @@ instruction(Instr0, Lane, Facts, Known, Fresh, Instr) :-
     rebuilt(Instr0, Head, Body, Instr).
 
 rebuilt(fail(Origin), _, _, fail(Origin)).
+rebuilt(builtin(Name, Arrays, Check, At), _, _, builtin(Name, Arrays, Check, At)).
 rebuilt(conclude(Outcome), _, _, conclude(Outcome)).
 rebuilt(in(Var, _, Origin), Set, _, in(Var, Set, Origin)).
 rebuilt(once(_, _), Test, Body, once(Test, Body)).

@@ -6,7 +6,7 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/5, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module('../syntax/ast', [binder/4, mentions/2, node/2]).
+:- use_module('../syntax/ast', [binder/4, mentions/2, node/2, rewrite/3]).
 :- use_module('../analysis/entailment', [approximation/3]).
 :- use_module('../analysis/finiteness', [lacks_value/2]).
 :- use_module('../analysis/guards', [guard_instructions/2]).
@@ -64,13 +64,16 @@ variant(Lanes, Params, Last, Id-Level-Written, variant(Id, Level, Code), Previou
 %   The instructions Last only save work, so they add no events.
 
 code(Role, Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events, Functions)) :-
-    number_loops(Instrs-Last, Numbered),
+    rewrite(without_checker, Instrs, Plain),
+    number_loops(Plain-Last, Numbered),
     maplist(lane_code(Role, Params, Numbered), Lanes, Trees, Functions),
     Trees = [Reduced-Small|_],
     tree_magnitude(Small, Magnitude),
     Functions = [small-Statements|_],
     depth(Statements, Depth),
     wake_events(Reduced, Params, Selector, Events).
+
+without_checker(builtin(Name, Arrays, _, Origin), builtin(Name, Arrays, none, Origin)).
 
 lane_code(Role, Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
     without_sets(Lane, Numbered, Reduced-Last),

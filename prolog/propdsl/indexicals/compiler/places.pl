@@ -30,6 +30,7 @@ head_place(Instr, Facts, place(Direction, Static, [], always), Head, Body) :-
     head(Instr, Direction, Head, Body).
 
 head(fail(_), any, true, []).
+head(builtin(_, _, _, _), any, true, []).
 head(conclude(_), any, true, []).
 head(in(_, Set, _), down, Set, []).
 head(once(Test, Body), up, Test, Body).

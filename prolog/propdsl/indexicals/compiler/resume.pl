@@ -17,7 +17,7 @@ the value of its folds up to there. This is for one loop of the small lane, and 
     Instr ::= resumed([Binding])               as let/1 of hoist.pl
 */
 
-%   IX_MEMORY in c/indexicals/frame.h, less the word for the index.
+%   IX_POSTED in c/indexicals/frame.h, less the word for the index.
 
 most_accumulators(4).
 

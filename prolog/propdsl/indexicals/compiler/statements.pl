@@ -6,7 +6,7 @@
 :- use_module(library(gensym), [gensym/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../syntax/ast', [is_static/1]).
+:- use_module('../syntax/ast', [builtins/2, is_static/1]).
 :- use_module(expressions,
               [ bool//3, int//3, length_name/2, parameter_name/2, reference//3, runtime/3,
                 set//3, stored//4
@@ -25,8 +25,15 @@ conclude(Status), which returns Status.
 %!  function_body(+Lane, +Params:list, +Instrs:list, -Statements:list) is det.
 
 function_body(Lane, Params, Instrs, Statements) :-
-    phrase((block(Lane, Instrs), [return('IX_OK')]), Body),
+    phrase((post_numbers(Instrs), block(Lane, Instrs), [return('IX_OK')]), Body),
     with_parameters(Params, Body, Statements).
+
+post_numbers(Instrs) -->
+    { builtins(Instrs, Posts), maplist(post_number, Posts, Numbers) },
+    ( { Numbers == [] } -> [] ; [enum(Numbers)] ).
+
+post_number(Name-Arrays, name(Hint, Arrays)) :-
+    atom_concat(Name, '_post', Hint).
 
 %!  with_parameters(+Params:list, +Body:list, -Statements:list) is det.
 %
@@ -79,6 +86,14 @@ instruction(Lane, Instr) -->
 
 statements(fail(Origin), _) -->
     [comment(Origin), return('IX_FAILED')].
+statements(builtin(Name, Arrays, _, Origin), _) -->
+    {   post_number(Name-Arrays, Number),
+        runtime(ix_is_new_post, [Number], IsNew),
+        maplist(array_argument, Arrays, Given),
+        append(Given, ['IX_NO_ARRAY'], [First, Second|_]),
+        runtime(ix_post_builtin, [string(Name), First, Second], Call)
+    },
+    [comment(Origin), if(IsNew, [do(call('IX_TRY', [Call]))])].
 statements(conclude(Status), _) -->
     [return(Status)].
 statements(let(Bindings), Lane) -->
@@ -109,6 +124,11 @@ statements(in(Var, Set, Origin), Lane) -->
 statements(onward(in(Var, Set, Origin)), Lane) -->
     [comment(Origin)],
     indexical(Lane, Var, Set, 'IX_ONWARD').
+
+array_argument(Array, call(ix_array_of, [Vars, Ints, Length])) :-
+    memberchk(Array-Vars-Ints, [array(Name)-Items-'NULL', const(array(Name))-'NULL'-Items]),
+    parameter_name(Name, Items),
+    length_name(Name, Length).
 
 %   The set of a forall is built first, unless it is the same to read it on the way.
 

@@ -12,7 +12,8 @@
 /** <module> The back end for Gecode
 
 The output is C++ that needs only Gecode. In the namespace Indexicals it has a function
-post_NAME for each constraint, and lists them all in the array `constraints`.
+post_NAME for each constraint, and lists them all in the array `constraints`. These are in an
+inline namespace of their own, so that one source file can include several outputs.
 */
 
 %!  write_gecode(+Stream, +Definitions:list) is det.
@@ -20,11 +21,13 @@ post_NAME for each constraint, and lists them all in the array `constraints`.
 write_gecode(Out, Definitions) :-
     format(Out, '/* Generated from indexicals by propdsl. */~n', []),
     write_header(Out, "indexicals/gecode.hh"),
-    format(Out, '~nnamespace Indexicals~n{~n~n', []),
+    variant_sha1(Definitions, Hash),
+    format(Out, '~n#ifndef INDEXICALS_~w~n#define INDEXICALS_~w~n~n\c
+                 namespace Indexicals~n{~ninline namespace unit_~w~n{~n~n', [Hash, Hash, Hash]),
     foldl(write_definition(Out), Definitions, Symbols, 1, _),
     format(Out, 'static const ix_constraint *const constraints[] = {~n', []),
     forall(member(Symbol, Symbols), format(Out, '    &~w,~n', [Symbol])),
-    format(Out, '    nullptr};~n~n} // namespace Indexicals~n', []).
+    format(Out, '    nullptr};~n~n}~n} // namespace Indexicals~n~n#endif~n', []).
 
 write_header(Out, Header) :-
     atom_concat('c/', Header, Relative),
@@ -42,19 +45,27 @@ write_header_line(Out, Line) :-
 write_definition(Out, Definition, Symbol, Number, Next) :-
     lowered([small], Definition, Lowered),
     write_constraint(Out, Number, Lowered, [], Symbol),
-    Definition = def(Written, Params, _, _),
+    Definition = def(Written, Params, _, Check),
     predicate_name(Written, Name),
     identifier(Name, Safe),
     foldl(parameter, Params, Parameters, 1, _),
-    format(Out, 'void post_~w(Gecode::Home home,', [Safe]),
+    write_post(Out, Safe, Parameters, Symbol, ''-nullptr),
+    (   Check == none
+    ->  true
+    ;   write_post(Out, Safe, Parameters, Symbol, ' Gecode::Reify truth,'-'&truth')
+    ),
+    Next is Number + 1.
+
+write_post(Out, Name, Parameters, Symbol, Declaration-Truth) :-
+    format(Out, 'static inline void post_~w(Gecode::Home home,', [Name]),
     forall(member(parameter(Type, Identifier, _), Parameters),
            format(Out, ' ~w~w,', [Type, Identifier])),
-    format(Out, '~n        Gecode::IntPropLevel level = Gecode::IPL_DEF, \c
-                 const char *propagator = nullptr)~n{~n    Arguments arguments;~n', []),
+    format(Out, '~w~n        Gecode::IntPropLevel level = Gecode::IPL_DEF, \c
+                 const char *propagator = nullptr)~n{~n    Arguments arguments;~n', [Declaration]),
     forall(member(parameter(_, Identifier, Method), Parameters),
            format(Out, '    arguments.~w(~w);~n', [Method, Identifier])),
-    format(Out, '    Propagator::post(home, ~w, arguments, level, propagator);~n}~n~n', [Symbol]),
-    Next is Number + 1.
+    format(Out, '    Propagator::post(home, ~w, arguments, level, propagator, ~w);~n}~n~n',
+           [Symbol, Truth]).
 
 parameter(param(Name, Type), parameter(CppType, Identifier, Method), Position, Next) :-
     cpp_type(Type, CppType),

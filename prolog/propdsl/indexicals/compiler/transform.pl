@@ -1,6 +1,7 @@
 :- module(propdsl_idx_transform,
           [ reasoning_level/1,          % ?Level
             at_level/3,                 % +Level, +Instrs0, -Instrs
+            with_level/4,               % +Name, +Level, +Definition0, -Definition
             grounded/3                  % +Name, +Definition0, -Definition
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -33,6 +34,22 @@ weaker(value, dom(Var), enum([val(Var)])).
 weaker(value, min(Var), val(Var)).
 weaker(value, max(Var), val(Var)).
 
+%!  with_level(+Name:atom, +Level, +Definition0, -Definition) is semidet.
+%
+%   Definition reads no more of its variable or array Name than Level allows.
+
+with_level(Name, Level, def(Def, Params, Propagators0, Check),
+           def(Def, Params, Propagators, Check)) :-
+    memberchk(param(Name, Type), Params),
+    constant_type(Type, _),
+    !,
+    rewrite(weaker_on(Name, Level), Propagators0, Propagators).
+
+weaker_on(Name, Level, Accessor, Weaker) :-
+    weaker(Level, Accessor, Weaker),
+    arg(1, Accessor, Var),
+    arg(1, Var, Name).
+
 %!  grounded(+Name:atom, +Definition0, -Definition) is semidet.
 %
 %   Definition takes integers for the parameter Name, where Definition0 takes variables.
@@ -50,6 +67,7 @@ grounded_part(Name, Part0, Part) :-
     rewrite(constant(Name), Part0, Part1),
     simplified_part(Part1, Part).
 
+constant(Name, array(Name), const(array(Name))).
 constant(Name, arg(Name), const(int(arg(Name)))).
 constant(Name, elem(Name, Index), const(int(elem(Name, Index)))).
 

@@ -44,8 +44,8 @@ goal_range(int(arg('_lo')), int(arg('_hi'))).
 %   Explanation is explanation(Instr, Answer) for each pruning instruction of the guarded
 %   Instrs. Answer is sharp(Path, Applies, Steps) if Steps give a reason wherever the Bool
 %   Applies holds at the end of Path. Otherwise it is generic(Cause), where Cause is
-%   `no_value`, `too_large`, `argument`, or against(Accessor, Direction) for a reading that
-%   may move the other way.
+%   `no_value`, `too_large`, `argument`, builtin(Name), or against(Accessor, Direction) for a
+%   reading that may move the other way.
 
 derived_explanation(Instrs, explanation(Instr, Answer)) :-
     pruning_path(Instrs, Whole, Instr),
@@ -66,6 +66,8 @@ is_given_of_the_store(given(Bool)) :-
 answer(Path, Instr, Answer) :-
     (   Instr = post(_)
     ->  Answer = generic(argument)
+    ;   Instr = builtin(Name, _, _, _)
+    ->  Answer = generic(builtin(Name))
     ;   \+ ( always_has_value(Instr), maplist(has_value, Path) )
     ->  Answer = generic(no_value)
     ;   catch(within_inferences(300_000, sharp(Path, Instr, Found)),

@@ -37,6 +37,7 @@ accepted(Instr, Earlier, and(Earlier, Bool)) :-
     instruction(Instr, Bool).
 
 instruction(fail(_), false).
+instruction(builtin(_, _, checker(Bool), _), Bool).
 instruction(post(Call), query(check, Call)).
 instruction(in(Var, Set, _), member(value(Var), Set)).
 instruction(once(Test, Body), or(not(Test), Bool)) :-

@@ -4,8 +4,9 @@
             holds/3                     % +Params, +Bool, +Store
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(error), [instantiation_error/1]).
+:- use_module(library(error), [instantiation_error/1, resource_error/1]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../analysis/entailment', [approximation/3]).
 :- use_module(intervals,
               [ elements_set/2, end_compare/3, end_operation/4, interval/3, set_bounds/3,
                 set_elements/2, set_member/2, set_operation/4, set_size/2
@@ -22,6 +23,8 @@ for each parameter:
     | vint  | such a set, not empty: its domain |
     | cstr  | sum_in(Set), which holds when its integer arguments add up to a member of Set |
     | array | a list of these |
+
+A built-in constraint prunes nothing here, and fails where its checker is sure to.
 */
 
 %!  propagate(+Params:list, +Instrs:list, +Store0:list, -Store:list) is semidet.
@@ -125,6 +128,12 @@ instruction(once(Test, Body), Env) :-
 instruction(forall(Loop, Set, Body), Env) :-
     rounds(Loop, Set, Env, Rounds),
     maplist(block(Body), Rounds).
+instruction(builtin(Name, _, Check, Origin), Env) :-
+    (   Check = checker(Bool)
+    ->  approximation(satisfiable, Bool, Satisfiable),
+        instruction(once(not(Satisfiable), [fail(Origin)]), Env)
+    ;   resource_error(checker(Name))
+    ).
 instruction(post(Call), Env) :-
     instruction(once(not(query(satisfiable, Call)), [fail(post)]), Env).
 instruction(fail(_), Env) :-

@@ -12,6 +12,7 @@
 :- use_module(intervals, [elements_set/2]).
 :- use_module(lemmas, [first_order/3]).
 :- use_module(obligation, [wrong_reason/2]).
+:- use_module(products, [linearised/3]).
 :- use_module(z3, [z3_check/5]).
 
 /** <module> Proving that a propagator and its checker agree on assignments
@@ -25,7 +26,7 @@ guarded Instrs: the proof is about the code that runs.
 
 prove_for_all_lengths(Solver, Property, Subject) :-
     violations(Property, Subject, sup, Cases),
-    forall(member(Case, Cases), is_impossible(Solver, Case)).
+    forall(member(Case, Cases), is_impossible(Solver, assertions(Case))).
 
 %!  prove_reason(+Solver, +Params:list, +Explanation) is semidet.
 %
@@ -35,19 +36,25 @@ prove_reason(Solver, Params, Explanation) :-
     wrong_reason(Explanation, Bool),
     within_inferences(20_000_000, satisfaction(Bool, sup, Wrong)),
     foldl(length_bounds(sup), Params, Wrong, Formula),
-    forall(case(Formula, Case), is_impossible(Solver, Case)).
+    forall(case(Formula, Case), is_impossible(Solver, linear_assertions(Case))).
 
-is_impossible(Solver, Case) :-
-    assertions(Case, low, Low),
+:- meta_predicate is_impossible(+, 2).
+
+is_impossible(Solver, Assertions) :-
+    call(Assertions, low, Low),
     (   z3_check(Solver, Low, 300_000, [], unsat)
     ->  true
-    ;   assertions(Case, high, High),
+    ;   call(Assertions, high, High),
         \+ same_length(Low, High),
         z3_check(Solver, High, 1_500_000, [], unsat)
     ).
 
 assertions(Case, Effort, Assertions) :-
     within_inferences(20_000_000, first_order(Effort, Case, Assertions)).
+
+linear_assertions(Case, Effort, Assertions) :-
+    assertions(Case, Effort, Exact),
+    linearised(Effort, Exact, Assertions).
 
 %!  prove_up_to(+Solver, +Property, +Subject, +Longest:integer, -Outcome) is det.
 %

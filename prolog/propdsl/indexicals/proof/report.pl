@@ -43,6 +43,8 @@ cause(too_large) :-
     format('a sharp one would be too large').
 cause(argument) :-
     format('it invokes an argument; a definition that supplies one gets sharp reasons').
+cause(builtin(Name)) :-
+    format('it posts ~w, which is the solver\'s own', [Name]).
 cause(against(Accessor, _)) :-
     Accessor =.. [Kind, Var],
     arg(1, Var, Name),

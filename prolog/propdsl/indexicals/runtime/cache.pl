@@ -1,5 +1,5 @@
 :- module(propdsl_idx_cache,
-          [ cached_unit/4               % +File, +Codes, +Groundings, -Stem
+          [ cached_unit/4               % +File, +Codes, +Options, -Stem
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(filesex),
@@ -18,13 +18,13 @@ The name of a unit is a hash of its text, and of all else that its code depends 
 It is built in a folder of its own and then moved, so processes may share the cache.
 */
 
-%!  cached_unit(+File:atom, +Codes:list, +Groundings:list, -Stem:atom) is det.
+%!  cached_unit(+File:atom, +Codes:list, +Options:list, -Stem:atom) is det.
 %
 %   Stem.so and Stem.unit are the unit for the text Codes of File.
 
-cached_unit(File, Codes, Groundings, Stem) :-
+cached_unit(File, Codes, Options, Stem) :-
     fingerprint(Fingerprint),
-    variant_sha1(unit(Codes, Groundings, Fingerprint), Unit),
+    variant_sha1(unit(Codes, Options, Fingerprint), Unit),
     cache_directory(Cache),
     directory_file_path(Cache, Unit, Stem),
     (   forall(part(Stem, _, Part), ( exists_file(Part), \+ size_file(Part, 0) ))
@@ -34,7 +34,7 @@ cached_unit(File, Codes, Groundings, Stem) :-
         thread_property(Self, id(Thread)),
         format(atom(Workshop), '~w.~d.~d', [Stem, Process, Thread]),
         setup_call_cleanup(make_directory_path(Workshop),
-                           build(File, Codes, Groundings, Unit, Workshop, Stem),
+                           build(File, Codes, Options, Unit, Workshop, Stem),
                            delete_directory_and_contents(Workshop))
     ).
 
@@ -42,9 +42,9 @@ part(Stem, Extension, File) :-
     member(Extension, ['.so', '.unit']),
     atom_concat(Stem, Extension, File).
 
-build(File, Codes, Groundings, Unit, Workshop, Stem) :-
+build(File, Codes, Options, Unit, Workshop, Stem) :-
     directory_file_path(Workshop, indexicals, Draft),
-    write_unit(File, Codes, Groundings, Unit, Draft),
+    write_unit(File, Codes, Options, Unit, Draft),
     maplist(atom_concat(Draft), ['.c', '.so'], [Source, Object]),
     compile_shared_object(Source, Object),
     forall(( part(Draft, Extension, From), part(Stem, Extension, To) ), rename_file(From, To)).

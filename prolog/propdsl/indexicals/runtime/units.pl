@@ -1,5 +1,5 @@
 :- module(propdsl_idx_units,
-          [ file_unit/3,                % +File, +Groundings, -Constraints
+          [ file_unit/3,                % +File, +Options, -Constraints
             library_overloads/3         % +Name, +Arity, -Overloads
           ]).
 :- use_module(library(lists), [member/2]).
@@ -27,18 +27,18 @@ are built with the pack. A unit stays loaded, as any store may hold its propagat
 :- initialization(( states_hold_objects -> load_library ; true ), prepare_state).
 :- initialization(forall(loaded(Stem, _), install_unit(Stem)), restore_state).
 
-%!  file_unit(+File:atom, +Groundings:list, -Constraints:list) is det.
+%!  file_unit(+File:atom, +Options:list, -Constraints:list) is det.
 %
 %   Constraints are those of File, whose primitives can now be posted. Warns of slips.
 
-file_unit(File, Groundings, Constraints) :-
+file_unit(File, Options, Constraints) :-
     read_source_text(File, Codes),
     variant_sha1(Codes, Hash),
     load_library,
-    (   Groundings == [],
+    (   Options == [],
         library_unit(Hash, Built)
     ->  Constraints = Built
-    ;   cached_unit(File, Codes, Groundings, Stem),
+    ;   cached_unit(File, Codes, Options, Stem),
         with_mutex(propdsl_indexicals, load_unit(Stem, unit(_, Constraints, Slips))),
         ( Slips == [] -> true ; print_slips(File, Slips) )
     ).

@@ -9,6 +9,7 @@
             node/2,                     % +Tree, ?Node
             mentions/2,                 % +Tree, +Pattern
             is_static/1,                % +Tree
+            builtins/2,                 % +Tree, -Posts
             is_meta/1                   % +Definition
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -28,6 +29,8 @@ with every invocation inlined.
 
     Instr  ::= in(Var, Set, Origin) | fail(Origin)  Origin: an atom such as 'line 7'
              | once(Bool, [Instr]) | forall(Loop, Set, [Instr])
+             | builtin(Name, [Array], Check, Origin)   posts the solver's own constraint
+    Array  ::= array(Name) | const(array(Name))     of variables, or of integers
 
     Ref    ::= arg(Name) | elem(Name, Int)          a parameter, or its element (from 1)
     Var    ::= Ref
@@ -211,6 +214,14 @@ reads_store(value(_)).
 reads_store(dom(_)).
 reads_store(ground(_)).
 reads_store(query(_, _)).
+
+%!  builtins(+Tree, -Posts:list(pair)) is det.
+%
+%   Posts is the ordered set of Name-Arrays for the built-in constraints that Tree posts.
+
+builtins(Tree, Posts) :-
+    findall(Name-Arrays, node(Tree, builtin(Name, Arrays, _, _)), All),
+    sort(All, Posts).
 
 %!  is_meta(+Definition) is semidet.
 %

@@ -11,6 +11,7 @@
 :- use_module('../../support/source_text', [read_source_text/2]).
 :- use_module('../analysis/budget', [within_inferences/2]).
 :- use_module('../analysis/definedness', [make_total/2]).
+:- use_module(ast, [builtins/2]).
 :- use_module(errors, [refuse/2]).
 :- use_module('../analysis/guards', [guard_instructions/2]).
 :- use_module('../analysis/inline', [inlined_definition/3]).
@@ -24,7 +25,8 @@
 The files of dsl/indexicals/ make up one scope, the library, and any file is a scope
 in front of it: a definition there hides the library's of the same name and types,
 though not from the library itself. Within a scope, a second definition of one
-name and types adds its propagators to the first.
+name and types adds its propagators to the first. The solver's own constraints are a scope
+between the two.
 */
 
 %!  read_indexicals(+File, -Definitions:list) is det.
@@ -61,14 +63,18 @@ text_indexicals(Source, Codes, Definitions, Slips) :-
 %   Files are the absolute paths of the library's files, in standard order.
 
 library_files(Files) :-
-    module_property(propdsl_idx_reader, file(Self)),
-    absolute_file_name('../../../../dsl/indexicals', Directory, [relative_to(Self)]),
+    library_path('.', Directory),
     findall(File,
             ( exists_directory(Directory),
               directory_member(Directory, File, [extensions([idx]), hidden(false)])
             ),
             Unsorted),
     sort(Unsorted, Files).
+
+library_path(Name, Path) :-
+    module_property(propdsl_idx_reader, file(Self)),
+    atom_concat('../../../../dsl/indexicals/', Name, Relative),
+    absolute_file_name(Relative, Path, [relative_to(Self)]).
 
 parsed_text(Source, Codes, Parsed, Slips) :-
     tokens(Source, Codes, Tokens, Comments),
@@ -101,7 +107,10 @@ library_scope(Scope) :-
     maplist(parsed_file, Files, ByFile),
     append(ByFile, Parsed),
     empty_assoc(Empty),
-    scope(library, Parsed, scope(Empty, Empty), Scope, _),
+    scope(library, Parsed, scope(Empty, Empty), Library, _),
+    library_path('solver/builtins.idx', File),
+    parsed_file(File, Builtins),
+    scope(solver, Builtins, Library, Scope, _),
     assertz(cached_library(Scope)).
 
 %   A scope(Overloads, Table) maps names to their keys, and keys to the entries of inline.pl.
@@ -171,4 +180,12 @@ bounded_definition(Table, Key, Definition) :-
 guardable_definition(Table, Key, Definition) :-
     inlined_definition(Table, Key, Definition),
     Definition = def(_, _, Propagators, _),
-    forall(member(propagator(_, Instrs), Propagators), guard_instructions(Instrs, _)).
+    forall(member(propagator(_, Instrs), Propagators),
+           ( guard_instructions(Instrs, _), has_few_builtins(Instrs) )).
+
+%   Generated code has one word to note which it has posted.
+
+has_few_builtins(Instrs) :-
+    builtins(Instrs, Builtins),
+    length(Builtins, Count),
+    Count =< 62.
