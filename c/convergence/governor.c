@@ -10,13 +10,36 @@ enum {
     MOST_CREEP = 96,
     CREEP_OF_LARGE_BOUND = 16,
 
+    /* In how many changes of the host an infinite domain that no new constraint mentions may wake
+     * its propagators. Beyond that, all such domains draw on one allowance. */
+    FREE_DRIFT = 2,
+    SHARED_DRIFT = 1 << 12,
+    SHARED_DRIFT_FOR_EACH_VARIABLE = 2,
+
     /* Propagation counts as slow after about this many runs for each propagator in the store. */
     PATIENT_RUNS = 8,
     PATIENT_POLLS = 4
 };
 
+/* A recursion such as N #> 0, N #= M + 1 moves a bound of every earlier variable at each step.
+ * Following that to the end each time would take quadratic time. */
+static bool may_drift(pd_store *s, pd_var *x)
+{
+    if (x->drift < FREE_DRIFT) {
+        pd_save(s, &x->drift);
+        x->drift++;
+        return true;
+    }
+    if (s->drift >= SHARED_DRIFT + (uint64_t)SHARED_DRIFT_FOR_EACH_VARIABLE * s->var_count)
+        return false;
+    PD_ASSIGN(s, s->drift, s->drift + 1);
+    return true;
+}
+
 static bool lets_wake(pd_store *s, pd_var *x)
 {
+    if (x->throttle == 0 && s->running != NULL && !s->searching && !may_drift(s, x))
+        x->throttle = MOST_CREEP;
     if (x->throttle >= MOST_CREEP)
         return false;
     const bool has_large_bound = pd_is_large(pd_wide_min(x)) || pd_is_large(pd_wide_max(x));

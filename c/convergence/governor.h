@@ -8,7 +8,17 @@
 #define PD_CONVERGENCE_GOVERNOR_H
 
 #include "kernel/governor.h"
+#include "kernel/variable.h"
 
 extern const pd_governor pd_convergence;
+
+/* A new constraint mentions x, so its infinite domain wakes propagators again. */
+static inline void pd_reset_drift(pd_store *s, pd_var *x)
+{
+    if (PD_UNLIKELY(x->drift != 0)) {
+        pd_save(s, &x->drift);
+        x->drift = 0;
+    }
+}
 
 #endif

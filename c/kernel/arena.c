@@ -67,6 +67,22 @@ void pd_arena_release(pd_arena *arena, char *top)
     arena->end = arena->chunk == NULL ? NULL : start_of(arena->chunk) + arena->chunk->size;
 }
 
+size_t pd_arena_spans_since(const pd_arena *arena, const char *top, pd_address_span *spans)
+{
+    size_t count = 0;
+    for (pd_chunk *chunk = arena->chunk; chunk != NULL; chunk = chunk->older) {
+        const bool is_oldest = holds(chunk, top);
+        const uintptr_t start = (uintptr_t)start_of(chunk);
+        if (spans != NULL)
+            spans[count] =
+                (pd_address_span){is_oldest ? (uintptr_t)top : start, start + chunk->size};
+        count++;
+        if (is_oldest)
+            break;
+    }
+    return count;
+}
+
 void pd_arena_destroy(pd_arena *arena)
 {
     pd_arena_release(arena, NULL);

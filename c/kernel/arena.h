@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "kernel/status.h"
 
@@ -43,6 +44,14 @@ static inline void *pd_arena_take(pd_arena *arena, size_t bytes)
 
 /* Gives back all that was taken since arena->top was `top`. */
 PD_API void pd_arena_release(pd_arena *arena, char *top);
+
+typedef struct {
+    uintptr_t start, end;
+} pd_address_span;
+
+/* The number of spans that hold all that was taken since arena->top was `top`. They are put in
+ * `spans`, in no order, unless that is NULL. */
+size_t pd_arena_spans_since(const pd_arena *arena, const char *top, pd_address_span *spans);
 
 void pd_arena_destroy(pd_arena *arena);
 

@@ -109,6 +109,7 @@ struct pd_store {
     bool searching;   /* only solutions are looked at: no notes are taken */
     uint8_t withheld; /* the governor's; not 0 if it has cut this run of the engine short */
     uint64_t polls;   /* in this run of the engine */
+    uint64_t drift;   /* the governor's; backtrackable */
     const pd_governor *governor;
 
     /* Called now and then during long work. True stops the work with PD_INTERRUPTED. */
@@ -179,6 +180,16 @@ static inline void pd_save(pd_store *s, void *address)
 /* Backtracking, or destroying the store, will call undo(s, data): newest hook first, after words
  * and domains are restored and before memory is given back. On PD_ERROR it will not be called. */
 PD_API pd_status pd_on_undo(pd_store *s, void (*undo)(pd_store *, void *), void *data);
+
+static inline size_t pd_saved_word_count(const pd_store *s)
+{
+    return s->page->below + (size_t)(s->words_top - s->page->words);
+}
+
+static inline size_t pd_trail_length(const pd_store *s)
+{
+    return (size_t)(s->domains_top - s->domains) + pd_saved_word_count(s);
+}
 
 /* Starts a new level of the trail. Nothing may be waiting to propagate. */
 pd_status pd_take_mark(pd_store *s, pd_mark *mark);

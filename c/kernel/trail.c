@@ -77,7 +77,7 @@ pd_status pd_on_undo(pd_store *s, void (*undo)(pd_store *, void *), void *data)
 pd_status pd_take_mark(pd_store *s, pd_mark *mark)
 {
     *mark = (pd_mark){.domains = (uint32_t)(s->domains_top - s->domains),
-                      .words = (uint32_t)(s->page->below + (size_t)(s->words_top - s->page->words)),
+                      .words = (uint32_t)pd_saved_word_count(s),
                       .hooks = s->hook_count,
                       .vars = s->var_count,
                       .memory = s->memory.top,

@@ -64,6 +64,9 @@ struct pd_var {
     uint32_t arc_capacity;
     uint16_t throttle; /* the governor's; zeroed when a wide domain first changes under a stamp */
     bool has_term;     /* the host has a name for it; false for a propagator's private variable */
+    /* Backtrackable, as one word. */
+    uint32_t drift;      /* the governor's */
+    uint32_t host_flags; /* the host's */
     pd_arc first_arcs[PD_INLINE_ARCS];
 };
 

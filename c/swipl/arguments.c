@@ -1,5 +1,6 @@
 #include "swipl/arguments.h"
 
+#include "convergence/governor.h"
 #include "swipl/attribute.h"
 #include "swipl/registry.h"
 
@@ -10,7 +11,7 @@ pd_status pd_start_reading(pd_reader *reader, pd_call *call)
     return pd_status_of(refs != 0);
 }
 
-static pd_status mention(pd_reader *reader, pd_var *x)
+pd_status pd_mention(pd_reader *reader, pd_var *x)
 {
     pd_bridge *const b = reader->call->bridge;
     if (reader->mentioned == b->mentioned_capacity) {
@@ -21,7 +22,15 @@ static pd_status mention(pd_reader *reader, pd_var *x)
         b->mentioned = mentioned;
     }
     b->mentioned[reader->mentioned++] = x;
+    pd_reset_drift(b->store, x);
     return PD_OK;
+}
+
+static bool is_auxiliary(const pd_call *call)
+{
+    atom_t kind = 0;
+    _PL_get_arg(PD_KIND_ARG, call->attribute, call->cell);
+    return PL_get_atom(call->cell, &kind) && kind == pd_name.auxiliary;
 }
 
 static pd_status read_var(pd_reader *reader, term_t term, bool constants_last, pd_var **x)
@@ -29,7 +38,8 @@ static pd_status read_var(pd_reader *reader, term_t term, bool constants_last, p
     pd_store *const s = reader->call->store;
     if (PL_is_variable(term)) {
         PD_TRY(pd_get_var(reader->call, term, x));
-        return mention(reader, *x);
+        reader->met_auxiliary |= is_auxiliary(reader->call);
+        return pd_mention(reader, *x);
     }
     pd_int value;
     if (!pd_get_integer(s, term, &value))

@@ -1,11 +1,35 @@
 #include "swipl/attribute.h"
 
+#include "swipl/adoption.h"
 #include "swipl/cells.h"
 
-static pd_status register_var(pd_call *call, term_t attribute, pd_var **x)
+/* An index is the store's serial number above the variable's id. The number tells an attribute
+ * that a later store has taken over, which is still in this store's table. */
+enum {
+    ID_BITS = 27
+};
+
+static int64_t index_of(const pd_bridge *b, uint32_t id)
+{
+    return (int64_t)b->serial << ID_BITS | id;
+}
+
+pd_var *pd_owned_var(const pd_call *call, term_t attribute)
+{
+    int64_t index = 0;
+    if (!PL_get_arg(PD_INDEX_ARG, attribute, call->cell) || !PL_get_int64(call->cell, &index))
+        return NULL;
+    const uint64_t id = (uint64_t)index - (uint64_t)index_of(call->bridge, 0);
+    return id < call->store->var_count && pd_array_get(call->table, id, call->cell) &&
+                   PL_same_compound(call->cell, attribute)
+               ? call->store->vars[id]
+               : NULL;
+}
+
+pd_status pd_register_var(pd_call *call, term_t attribute, pd_range bounds, pd_var **x)
 {
     pd_bridge *const b = call->bridge;
-    pd_var *const made = pd_new_var(call->store, PD_INF, PD_SUP);
+    pd_var *const made = pd_new_var(call->store, bounds.lo, bounds.hi);
     if (made == NULL)
         return PD_ERROR;
     pd_var_info *const infos =
@@ -16,29 +40,30 @@ static pd_status register_var(pd_call *call, term_t attribute, pd_var **x)
     infos[made->id] = (pd_var_info){0};
     made->has_term = true;
     *x = made;
-    return pd_status_of(PL_unify_int64(call->cell, made->id) &&
-                        pd_array_reach(call->table, made->id, call->cell) &&
-                        PL_unify(call->cell, attribute));
+    call->must_last = true;
+    return pd_status_of(pd_array_reach(call->table, made->id, call->cell) &&
+                        PL_unify(call->cell, attribute) &&
+                        PL_put_int64(call->cell, index_of(b, made->id)) &&
+                        pd_set_argument(PD_INDEX_ARG, attribute, call->cell, call->cell + 1));
 }
 
 pd_status pd_var_of_attribute(pd_call *call, term_t attribute, pd_var **x)
 {
-    int64_t index = 0;
-    *x = NULL;
-    if (!PL_get_arg(PD_INDEX_ARG, attribute, call->cell))
+    *x = pd_owned_var(call, attribute);
+    if (*x != NULL && (call->adopts != PD_ADOPTS_NOTHING || !pd_has_flag(*x, PD_INCOMPLETE)))
+        return PD_OK;
+    if (!PL_is_functor(attribute, pd_name.attribute))
         return pd_status_of(PL_type_error("propdsl_attribute", attribute));
-    if (!PL_get_int64(call->cell, &index))
-        return call->changes ? register_var(call, attribute, x) : PD_OK;
-    if ((uint64_t)index >= call->store->var_count ||
-        !pd_array_get(call->table, (size_t)index, call->cell) ||
-        !PL_same_compound(call->cell, attribute))
-        return pd_request(call, pd_name.stale);
-    *x = call->store->vars[index];
-    return PD_OK;
+    _PL_get_arg(PD_INDEX_ARG, attribute, call->cell);
+    if (PL_is_variable(call->cell))
+        return call->changes ? pd_register_var(call, attribute, (pd_range){PD_INF, PD_SUP}, x)
+                             : PD_OK;
+    return call->adopts == PD_ADOPTS_NOTHING ? pd_request(call, pd_name.stale)
+                                             : pd_adopt(call, attribute, x);
 }
 
-/* Walks the variable's att(Module, Value, Rest), and puts our value in `attribute`. */
-static bool find_attribute(const pd_call *call, term_t variable, term_t attribute)
+/* Walks the variable's att(Module, Value, Rest). */
+bool pd_find_attribute(const pd_call *call, term_t variable, term_t attribute)
 {
     const term_t rest = call->cell;
     atom_t module = 0;
@@ -55,7 +80,7 @@ static bool find_attribute(const pd_call *call, term_t variable, term_t attribut
 
 pd_status pd_get_var(pd_call *call, term_t variable, pd_var **x)
 {
-    if (!find_attribute(call, variable, call->attribute))
+    if (!pd_find_attribute(call, variable, call->attribute))
         return pd_request(call, pd_name.unattached);
     return pd_var_of_attribute(call, call->attribute, x);
 }
@@ -72,7 +97,7 @@ bool pd_put_variable(const pd_call *call, const pd_var *x, term_t variable)
 
 bool pd_carries_attribute(const pd_call *call, term_t variable)
 {
-    return find_attribute(call, variable, call->cell + 1) &&
+    return pd_find_attribute(call, variable, call->cell + 1) &&
            PL_same_compound(call->cell + 1, call->attribute);
 }
 
@@ -84,28 +109,4 @@ bool pd_carries_foreign_attribute(const pd_call *call, term_t variable)
     return PL_get_attr(variable, first) && PL_get_arg(1, first, part) &&
            PL_get_atom(part, &module) &&
            (module != pd_name.propdsl || (PL_get_arg(3, first, part) && !PL_get_nil(part)));
-}
-
-bool pd_record(const pd_call *call, const pd_var *x, term_t goal)
-{
-    const pd_chain goals = {call->attribute, PD_FIRST_GOAL_ARG, PD_ATTRIBUTE_ARITY};
-    return pd_put_attribute(call, x) &&
-           pd_chain_append(&goals, &call->bridge->infos[x->id].records, goal, call->cell);
-}
-
-pd_status pd_record_domain(const pd_call *call, const pd_var *x)
-{
-    pd_store *const s = call->store;
-    const bool is_everything =
-        !pd_is_finite(pd_wide_min(x)) && !pd_is_finite(pd_wide_max(x)) && pd_is_interval(x);
-    if (pd_is_fixed(x) || is_everything)
-        return PD_OK;
-    const term_t goal = PL_new_term_refs(2);
-    const term_t ranges = goal + 1;
-    if (goal == 0 || !pd_put_variable(call, x, goal) || !pd_put_set(s, ranges, pd_domain(s, x)) ||
-        !PL_cons_functor(goal, pd_name.domain, goal, ranges) || !pd_record(call, x, goal))
-        return PD_ERROR;
-    PL_reset_term_refs(goal);
-    pd_arena_release(&s->scratch, s->scratch_floor);
-    return pd_poll(s, 4);
 }

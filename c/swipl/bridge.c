@@ -1,5 +1,6 @@
 #include "swipl/bridge.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "convergence/governor.h"
@@ -12,6 +13,13 @@
 enum {
     LARGEST_IDLE_STORE = 1 << 26
 };
+
+/* So few that an attribute's index is a small integer for Prolog. */
+enum {
+    SERIAL_NUMBERS = 1 << 28
+};
+
+static atomic_uint stores_made;
 
 static _Thread_local pd_statistics totals;
 
@@ -28,6 +36,7 @@ static void drop_store(pd_bridge *b)
     free(b->infos);
     free(b->postings);
     free(b->mentioned);
+    free(b->waiting);
     pd_count_bytes(b, 0);
     *b = (pd_bridge){
         .accepted_size = b->accepted_size, .next_review = b->accepted_size, .heap = b->heap};
@@ -48,6 +57,13 @@ static bool may_grow(void *host, size_t bytes)
 
 static bool create_store(pd_bridge *b, term_t handle)
 {
+    int is_nested = 0;
+    const term_t nesting = PL_new_term_ref();
+    if (nesting == 0 || !pd_get_origin(handle, PD_NESTING_ARG, nesting) ||
+        !PL_get_bool_ex(nesting, &is_nested))
+        return false;
+    b->is_nested = is_nested;
+    b->serial = atomic_fetch_add(&stores_made, 1) % SERIAL_NUMBERS;
     b->store = pd_store_create(&pd_convergence);
     if (b->store == NULL)
         return PL_resource_error("memory");
@@ -61,7 +77,7 @@ static bool create_store(pd_bridge *b, term_t handle)
 
 bool pd_get_origin(term_t handle, size_t part, term_t term)
 {
-    return PL_get_arg(4, handle, term) && PL_get_arg(part, term, term);
+    return PL_get_arg(3, handle, term) && PL_get_arg(part, term, term);
 }
 
 static int release_blob(atom_t blob)
@@ -125,6 +141,8 @@ static void undo_backtracked_changes(pd_call *call)
     if (count == b->marks.count)
         return;
     pd_undo_marks(b->store, &b->marks, count);
+    b->has_stray_cells |= b->marks.count < count;
+    pd_note_undoing(&b->compaction, b->store, &b->marks);
     pd_note_shrinking(b);
     /* Undoing forgets the work that deferred posts have left waiting. */
     if (b->deferring ||
@@ -132,11 +150,13 @@ static void undo_backtracked_changes(pd_call *call)
         drop_store(b);
 }
 
-/* Under the occurs check, an array is behind an attributed variable; see handle.pl. */
-static inline bool get_array(size_t argument, term_t handle, term_t array)
+/* The arrays may be the value of an attribute, to hide them from the occurs check. */
+static inline bool get_arrays(const pd_call *call, term_t handle)
 {
-    return PL_get_arg(argument, handle, array) &&
-           (!PL_get_attr(array, array) || PL_get_arg(2, array, array));
+    const term_t arrays = call->cell;
+    return PL_get_arg(2, handle, arrays) &&
+           (!PL_get_attr(arrays, arrays) || PL_get_arg(2, arrays, arrays)) &&
+           PL_get_arg(1, arrays, call->table) && PL_get_arg(2, arrays, call->log);
 }
 
 static inline pd_status enter(pd_call *call, term_t handle)
@@ -154,8 +174,7 @@ static inline pd_status enter(pd_call *call, term_t handle)
     pd_bridge *b = NULL;
     if (PL_get_arg(1, handle, call->cell) && PL_get_atom(call->cell, &call->blob))
         b = PL_blob_data(call->blob, NULL, &type);
-    if (type != &bridge_blob || !get_array(2, handle, call->table) ||
-        !get_array(3, handle, call->log))
+    if (type != &bridge_blob || !get_arrays(call, handle))
         return pd_status_of(PL_type_error("propdsl_store", handle));
     if (b->busy)
         return pd_request(call, pd_name.renew);
@@ -190,6 +209,7 @@ pd_status pd_reenter(pd_call *call, term_t run)
         return PD_ERROR;
     }
     PD_TRY(enter(call, part));
+    call->bridge->compaction.search_marks = level;
     if (PD_UNLIKELY(call->bridge->marks.count > level)) {
         pd_undo_marks(call->store, &call->bridge->marks, level);
         call->bridge->has_stray_cells = true;
@@ -254,7 +274,8 @@ static foreign_t answer_request(const pd_call *call, term_t result)
     PL_discard_foreign_frame(call->frame);
     if (call->open_vars == 0)
         return PL_unify_atom(result, call->request);
-    return PL_unify_term(result, PL_FUNCTOR, pd_name.grown, PL_INT64, (int64_t)call->open_vars);
+    return PL_unify_term(result, PL_FUNCTOR, pd_name.grown, PL_INT64, (int64_t)call->open_vars,
+                         PL_INT64, (int64_t)call->store->var_count);
 }
 
 foreign_t pd_leave(pd_call *call, pd_status status, term_t result)

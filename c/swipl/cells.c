@@ -98,6 +98,11 @@ static bool is_bound(place at, term_t cell)
     return at.holder != 0 && PL_get_arg(at.argument, at.holder, cell) && !PL_is_variable(cell);
 }
 
+bool pd_chain_get(const pd_chain *chain, size_t index, term_t cell)
+{
+    return is_bound(find_place(chain, index, false, cell + 1), cell);
+}
+
 bool pd_chain_append(const pd_chain *chain, uint32_t *length, term_t item, term_t cell)
 {
     const term_t chunk = cell + 1;
@@ -107,10 +112,12 @@ bool pd_chain_append(const pd_chain *chain, uint32_t *length, term_t item, term_
         if (is_bound(at, cell))
             break;
     }
-    if (*length > 0 && at.argument < at.last)
-        at.argument++;
-    else
-        at = find_place(chain, *length, true, chunk);
-    ++*length;
-    return at.holder != 0 && PL_unify_arg(at.argument, at.holder, item);
+    do {
+        if (*length > 0 && at.argument < at.last)
+            at.argument++;
+        else
+            at = find_place(chain, *length, true, chunk);
+        ++*length;
+    } while (is_bound(at, cell));
+    return at.holder != 0 && PL_unify(cell, item);
 }

@@ -26,8 +26,10 @@ typedef struct {
     size_t first, arity;
 } pd_chain;
 
-/* `*length` is never less than the number of bound cells, and is made exact. False on an
- * exception. */
+/* Puts a bound cell in `cell`. False if the chain is not that long. */
+bool pd_chain_get(const pd_chain *chain, size_t index, term_t cell);
+
+/* `*length` is a guess at the number of bound cells, and is made exact. False on an exception. */
 bool pd_chain_append(const pd_chain *chain, uint32_t *length, term_t item, term_t cell);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <stdatomic.h>
 
+#include "swipl/attribute.h"
+
 enum {
     DEAD_FOR_EACH_LIVE = 8,
     FEWEST_TO_REVIEW = 512, /* open variables; a program that drops them soon has more */
@@ -36,7 +38,7 @@ pd_status pd_request_review(pd_call *call)
 
     size_t open_vars = 0;
     for (size_t i = 0; i < s->var_count; i++)
-        open_vars += !pd_is_fixed(s->vars[i]);
+        open_vars += !pd_is_fixed(s->vars[i]) && !pd_has_flag(s->vars[i], PD_DETACHED);
     const size_t all = b->marks.count + s->var_count + (s->newest == NULL ? 0 : s->newest->id);
     if ((open_vars + count_live_constraints(s)) * DEAD_FOR_EACH_LIVE < all)
         return pd_request(call, pd_name.garbage);
@@ -46,13 +48,18 @@ pd_status pd_request_review(pd_call *call)
     return pd_request(call, pd_name.garbage);
 }
 
-/* accept_size(+Handle, -Result) */
-static foreign_t accept_size(term_t handle, term_t result)
+/* accept_size(+Handle, +LeastSize, -Result) */
+static foreign_t accept_size(term_t handle, term_t least_size, term_t result)
 {
     pd_call call;
+    size_t least = 0;
+    if (!PL_get_size_ex(least_size, &least))
+        return FALSE;
     const pd_status status = pd_enter(&call, handle);
-    if (status == PD_OK)
-        call.bridge->accepted_size = call.bridge->next_review;
+    if (status == PD_OK) {
+        pd_bridge *const b = call.bridge;
+        b->accepted_size = b->next_review = b->next_review > least ? b->next_review : least;
+    }
     return pd_leave(&call, status, result);
 }
 
@@ -70,7 +77,7 @@ static foreign_t note_collection(void)
 
 void pd_install_collection(void)
 {
-    pd_define("accept_size", 2, accept_size);
+    pd_define("accept_size", 3, accept_size);
     pd_define("collection_is_due", 0, collection_is_due);
     pd_define("note_collection", 0, note_collection);
 }

@@ -13,7 +13,7 @@ static inline size_t pd_size_of_store(const pd_bridge *b)
     return b->marks.count + b->store->memory.bytes / 256;
 }
 
-/* Makes the request `garbage` or grown/1. */
+/* Makes the request `garbage` or grown/2. */
 pd_status pd_request_review(pd_call *call);
 
 static inline pd_status pd_review_if_due(pd_call *call)

@@ -44,9 +44,13 @@ install_t install_propdsl_core(void)
     PL_register_foreign("gmp_include_folder", 1, gmp_include_folder, 0);
     pd_install_names();
     pd_install_cells();
+    pd_install_adoption();
     pd_install_bridge();
     pd_install_collection();
+    pd_install_compaction();
+    pd_install_component();
     pd_install_flatzinc();
+    pd_install_history();
     pd_install_engines();
     pd_install_model();
     pd_install_naming();

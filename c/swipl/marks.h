@@ -16,7 +16,12 @@ typedef struct {
 /* Takes a mark. On PD_ERROR the store is spoiled. */
 pd_status pd_push_mark(pd_store *s, pd_marks *marks);
 
-/* Goes back to the oldest of the marks beyond the first `count`, and drops them. */
+/* Goes back to the oldest of the marks beyond the first `count`, and drops them. If that mark was
+ * merged into an older one it goes back to that, and fewer marks are left. */
 void pd_undo_marks(pd_store *s, pd_marks *marks, size_t count);
+
+/* Merges the marks after number `first` and before number `end`, counted from 0, into the first,
+ * and shortens the trail. `length` gets the number of entries left between the two. */
+pd_status pd_merge_marks(pd_store *s, pd_marks *marks, size_t first, size_t end, size_t *length);
 
 #endif

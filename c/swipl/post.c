@@ -1,20 +1,20 @@
-/* Posting goals: a primitive, shown(Goal, Primitives), or a list of goals.
- *
- * All goals of a call are posted, and then propagated once. A goal is recorded on its open
- * variables if posting it again could ever tell a store something. */
-#include "swipl/arguments.h"
+/* Posting goals. All goals of a call are posted, and then propagated once. A goal is recorded on
+ * its open variables if posting it again could ever tell a store something. */
+#include "swipl/adoption.h"
 #include "swipl/attribute.h"
 #include "swipl/collection.h"
+#include "swipl/goals.h"
 #include "swipl/install.h"
 #include "swipl/naming.h"
 #include "swipl/registry.h"
+#include "swipl/snapshot.h"
 
 /* One goal, and what posting it did. */
 struct pd_posting {
     term_t goal;
     size_t mentioned_end;
     const pd_prop *newest;
-    bool narrowed, fused;
+    bool narrowed, fused, is_cancellable;
 };
 
 typedef struct {
@@ -25,46 +25,10 @@ typedef struct {
     bool propagation_narrowed;
 } batch;
 
-enum {
-    DEEPEST_GOAL = 16
-};
-
-static pd_status post_primitive(pd_reader *reader, term_t term)
-{
-    pd_store *const s = reader->call->store;
-    const pd_primitive *primitive = NULL;
-    pd_arg args[PD_MAX_ARGS];
-    PD_TRY(pd_poll(s, 8));
-    PD_TRY(pd_read_primitive(reader, term, &primitive, args));
-    const pd_status status = primitive->post(s, args);
-    if (s->scratch.top != s->scratch_floor)
-        pd_arena_release(&s->scratch, s->scratch_floor);
-    return status;
-}
-
-// NOLINTNEXTLINE(misc-no-recursion): to DEEPEST_GOAL
-static pd_status post_nested(pd_reader *reader, term_t goal, int depth)
-{
-    const bool is_shown = PL_is_functor(goal, pd_name.shown);
-    if (!is_shown && !PL_is_list(goal))
-        return post_primitive(reader, goal);
-    size_t length = 0;
-    const term_t part = PL_new_term_refs(2);
-    const term_t rest = part + 1;
-    if (part == 0 || depth == DEEPEST_GOAL)
-        return pd_status_of(part != 0 && PL_resource_error("nesting"));
-    if (is_shown)
-        return PL_get_arg(2, goal, part) ? post_nested(reader, part, depth + 1) : PD_ERROR;
-    if (!pd_get_length(goal, &length) || !PL_put_term(rest, goal))
-        return PD_ERROR;
-    while (PL_get_list(rest, part, rest))
-        PD_TRY(post_nested(reader, part, depth + 1));
-    return PD_OK;
-}
-
 static pd_status post_goal(batch *posted, term_t goal)
 {
-    pd_bridge *const b = posted->reader.call->bridge;
+    pd_reader *const reader = &posted->reader;
+    pd_bridge *const b = reader->call->bridge;
     pd_store *const s = b->store;
     if (posted->count == b->posting_capacity) {
         pd_posting *const postings =
@@ -75,15 +39,16 @@ static pd_status post_goal(batch *posted, term_t goal)
     }
     const uint64_t narrowings = s->narrowings;
     const uint64_t fusions = s->fusions;
-    const size_t first_mentioned = posted->reader.mentioned;
-    const pd_prop *const older = s->newest;
-    PD_TRY(post_nested(&posted->reader, goal, 0));
     if (posted->names != 0)
         PD_TRY(pd_give_names(posted->names, &goal));
-    if (s->engine != NULL)
-        PD_TRY(pd_describe_goal(&posted->reader, goal, first_mentioned, older));
-    b->postings[posted->count++] = (pd_posting){goal, posted->reader.mentioned, s->newest,
-                                                s->narrowings != narrowings, s->fusions != fusions};
+    reader->met_auxiliary = false;
+    PD_TRY(pd_post_goal(reader, goal));
+    b->postings[posted->count++] = (pd_posting){.goal = goal,
+                                                .mentioned_end = reader->mentioned,
+                                                .newest = s->newest,
+                                                .narrowed = s->narrowings != narrowings,
+                                                .fused = s->fusions != fusions,
+                                                .is_cancellable = reader->met_auxiliary};
     return PD_OK;
 }
 
@@ -109,8 +74,8 @@ static pd_status post_and_propagate(batch *posted, pd_call *call, term_t goals, 
     PD_TRY(pd_start_reading(&posted->reader, call));
     PD_TRY(PL_is_list(goals) ? post_each(posted, goals) : post_goal(posted, goals));
     const uint64_t narrowings = s->narrowings;
-    if (!call->bridge->deferring)
-        PD_TRY(pd_propagate(s));
+    PD_TRY(pd_connect_mentioned(&posted->reader));
+    PD_TRY(pd_propagate_and_adopt(&posted->reader));
     posted->propagation_narrowed = s->narrowings != narrowings;
     return PD_OK;
 }
@@ -135,39 +100,39 @@ static bool may_have_narrowed(const batch *posted, const pd_posting *posting)
            (posted->propagation_narrowed && posting->newest != newest_before(posted, posting));
 }
 
-static bool matters(const batch *posted, const pd_posting *posting)
+static bool mentions_outdated(const pd_bridge *b, size_t start, size_t end)
 {
-    return may_have_narrowed(posted, posting) || still_constrains(posted, posting);
-}
-
-static bool any_matters(const batch *posted)
-{
-    for (size_t i = 0; i < posted->count; i++)
-        if (matters(posted, &posted->reader.call->bridge->postings[i]))
+    for (size_t k = start; k < end; k++)
+        if (pd_has_flag(b->mentioned[k], PD_OUTDATED) && !pd_is_fixed(b->mentioned[k]))
             return true;
     return false;
 }
 
-static pd_status record_goals(const batch *posted,
-                              bool (*wanted)(const batch *, const pd_posting *))
+/* An entailed goal is needed only to explain what it took from a domain that no snapshot has. */
+static bool must_record(const batch *posted, const pd_posting *posting, size_t start)
 {
-    const pd_call *const call = posted->reader.call;
+    const pd_bridge *const b = posted->reader.call->bridge;
+    return still_constrains(posted, posting) ||
+           (may_have_narrowed(posted, posting) &&
+            (b->recording || mentions_outdated(b, start, posting->mentioned_end)));
+}
+
+static pd_status record_goal(pd_call *call, const pd_posting *posting, size_t start)
+{
     pd_bridge *const b = call->bridge;
-    size_t start = 0;
-    for (size_t i = 0; i < posted->count; start = b->postings[i++].mentioned_end) {
-        const pd_posting *const posting = &b->postings[i];
-        if (!wanted(posted, posting))
+    const uint64_t visit = ++b->visit;
+    term_t goal = posting->goal;
+    if (posting->is_cancellable)
+        PD_TRY(pd_make_cancellable(&goal));
+    for (size_t k = start; k < posting->mentioned_end; k++) {
+        const pd_var *const x = b->mentioned[k];
+        if (pd_is_fixed(x) || b->infos[x->id].visit == visit)
             continue;
-        const uint64_t visit = ++b->visit;
-        for (size_t k = start; k < posting->mentioned_end; k++) {
-            const pd_var *const x = b->mentioned[k];
-            if (pd_is_fixed(x) || b->infos[x->id].visit == visit)
-                continue;
-            b->infos[x->id].visit = visit;
-            PD_TRY(pd_poll(call->store, 4));
-            PD_TRY(pd_status_of(pd_record(call, x, posting->goal)));
-        }
+        b->infos[x->id].visit = visit;
+        PD_TRY(pd_poll(call->store, 4));
+        PD_TRY(pd_status_of(pd_record(call, x, goal)));
     }
+    call->must_last = true;
     return PD_OK;
 }
 
@@ -176,12 +141,16 @@ static pd_status post_in(pd_call *call, term_t handle, term_t goals)
     batch posted;
     PD_TRY(pd_enter(call, handle));
     PD_TRY(pd_review_if_due(call));
-    const uint32_t var_count = call->store->var_count;
-    PD_TRY(pd_begin_change(call));
+    pd_bridge *const b = call->bridge;
+    const uint64_t narrowings = call->store->narrowings;
+    PD_TRY(pd_begin_adopting_change(call));
     PD_TRY(post_and_propagate(&posted, call, goals, pd_given_names(handle)));
-    if (call->store->var_count != var_count || call->bridge->deferring || any_matters(&posted))
-        return record_goals(&posted, matters);
-    pd_cancel_change(call);
+    PD_TRY(pd_update_snapshots(&posted.reader));
+    for (size_t i = 0, start = 0; i < posted.count; start = b->postings[i++].mentioned_end)
+        if (must_record(&posted, &b->postings[i], start))
+            PD_TRY(record_goal(call, &b->postings[i], start));
+    if (!call->must_last && !b->deferring && call->store->narrowings == narrowings)
+        pd_cancel_change(call);
     return PD_OK;
 }
 
@@ -192,53 +161,15 @@ static foreign_t post_goals(term_t handle, term_t goals, term_t result)
     return pd_leave(&call, post_in(&call, handle, goals), result);
 }
 
-static pd_status record_domains(pd_call *call, term_t vars)
-{
-    const term_t rest = PL_copy_term_ref(vars);
-    const term_t variable = PL_new_term_ref();
-    if (rest == 0 || variable == 0)
-        return PD_ERROR;
-    while (PL_get_list(rest, variable, rest)) {
-        pd_var *x = NULL;
-        if (!PL_is_variable(variable))
-            continue;
-        PD_TRY(pd_get_var(call, variable, &x));
-        PD_TRY(pd_record_domain(call, x));
-    }
-    return PD_OK;
-}
-
-static pd_status replay_in(pd_call *call, term_t handle, term_t goals, term_t vars)
-{
-    batch posted;
-    PD_TRY(pd_enter(call, handle));
-    PD_TRY(pd_review_if_due(call));
-    PD_TRY(pd_begin_change(call));
-    PD_TRY(post_and_propagate(&posted, call, goals, 0));
-    PD_TRY(record_domains(call, vars));
-    return record_goals(&posted, still_constrains);
-}
-
-/* replay_goals(+Handle, +Goals, +Vars, -Result) records the domains of Vars, in place of the goals
- * that are entailed. Vars holds all variables of Goals. */
-static foreign_t replay_goals(term_t handle, term_t goals, term_t vars, term_t result)
-{
-    pd_call call;
-    return pd_leave(&call, replay_in(&call, handle, goals, vars), result);
-}
-
 static pd_status try_in(pd_call *call, term_t handle, term_t goals)
 {
-    batch posted;
+    pd_reader reader;
     PD_TRY(pd_enter(call, handle));
-    const pd_prop *const newest = call->store->newest;
-    const uint64_t changes = call->store->narrowings + call->store->fusions;
     PD_TRY(pd_begin_change(call));
-    PD_TRY(post_and_propagate(&posted, call, goals, 0));
-    for (const pd_prop *p = call->store->newest; p != newest; p = p->older)
-        if (!pd_is_entailed(p))
-            return PD_FAILED;
-    return call->store->narrowings + call->store->fusions == changes ? PD_OK : PD_FAILED;
+    PD_TRY(pd_start_reading(&reader, call));
+    const pd_trial trial = pd_start_trial(call->store);
+    PD_TRY(pd_post_goal(&reader, goals));
+    return pd_finish_trial(call->store, trial);
 }
 
 /* post_entailed(+Handle, +Goals, -Result) fails if Goals narrow or leave a propagator. */
@@ -250,10 +181,13 @@ static foreign_t post_entailed(term_t handle, term_t goals, term_t result)
 
 static pd_status defer_in(pd_call *call, term_t handle, int deferring)
 {
+    pd_reader reader;
     PD_TRY(pd_enter(call, handle));
-    PD_TRY(pd_begin_change(call));
+    PD_TRY(pd_begin_adopting_change(call));
     PD_ASSIGN(call->store, call->bridge->deferring, (uint64_t)deferring);
-    return deferring ? PD_OK : pd_propagate(call->store);
+    PD_TRY(pd_start_reading(&reader, call));
+    PD_TRY(pd_propagate_and_adopt(&reader));
+    return pd_update_snapshots(&reader);
 }
 
 /* set_deferring(+Handle, +Boolean, -Result) */
@@ -263,6 +197,19 @@ static foreign_t set_deferring(term_t handle, term_t flag, term_t result)
     int deferring = 0;
     return PL_get_bool_ex(flag, &deferring) &&
            pd_leave(&call, defer_in(&call, handle, deferring), result);
+}
+
+/* set_recording(+Handle, +Boolean, -Result) */
+static foreign_t set_recording(term_t handle, term_t flag, term_t result)
+{
+    pd_call call;
+    int recording = 0;
+    if (!PL_get_bool_ex(flag, &recording))
+        return FALSE;
+    pd_status status = pd_enter(&call, handle);
+    if (status == PD_OK && (status = pd_begin_change(&call)) == PD_OK)
+        PD_ASSIGN(call.store, call.bridge->recording, (uint64_t)recording);
+    return pd_leave(&call, status, result);
 }
 
 /* is_primitive(+Name, +Arity) */
@@ -277,8 +224,8 @@ static foreign_t is_primitive(term_t name, term_t arity)
 void pd_install_post(void)
 {
     pd_define("post_goals", 3, post_goals);
-    pd_define("replay_goals", 4, replay_goals);
     pd_define("post_entailed", 3, post_entailed);
     pd_define("set_deferring", 3, set_deferring);
+    pd_define("set_recording", 3, set_recording);
     pd_define("is_primitive", 2, is_primitive);
 }

@@ -1,16 +1,28 @@
-/* Questions about a variable. They change nothing. */
+/* Questions about a variable. They change nothing, but that the store may have to adopt it. */
+#include "swipl/adoption.h"
 #include "swipl/attribute.h"
 #include "swipl/install.h"
+#include "swipl/snapshot.h"
 
-/* A variable that no change has met yet is unconstrained. */
-static pd_status find(pd_call *call, term_t handle, term_t attribute, const pd_var **found)
+static pd_status adopt_for_question(pd_call *call, term_t attribute, bool needs_goals, pd_var **x)
 {
-    static const pd_var unconstrained = {.min = -INT64_MAX, .max = INT64_MAX};
-    pd_var *x = NULL;
+    pd_reader reader;
+    PD_TRY(pd_begin_adopting_change(call));
+    PD_TRY(pd_start_reading(&reader, call));
+    PD_TRY(pd_var_of_attribute(call, attribute, x));
+    if (needs_goals)
+        PD_TRY(pd_await_goals(call, *x));
+    PD_TRY(pd_propagate_and_adopt(&reader));
+    return pd_update_snapshots(&reader);
+}
+
+static pd_status find(pd_call *call, term_t handle, term_t attribute, bool needs_goals, pd_var **x)
+{
     PD_TRY(pd_enter(call, handle));
-    PD_TRY(pd_var_of_attribute(call, attribute, &x));
-    *found = x == NULL ? &unconstrained : x;
-    return PD_OK;
+    *x = pd_owned_var(call, attribute);
+    if (*x != NULL && !(needs_goals && pd_has_flag(*x, PD_FRONTIER)))
+        return PD_OK;
+    return adopt_for_question(call, attribute, needs_goals, x);
 }
 
 static bool unify_bounds(pd_store *s, const pd_var *x, term_t answer)
@@ -43,9 +55,9 @@ static foreign_t ask(answer_function unify, term_t handle, term_t attribute, ter
                      term_t result)
 {
     pd_call call;
-    const pd_var *x = NULL;
-    pd_status status = find(&call, handle, attribute, &x);
-    if (status == PD_OK && unify != NULL)
+    pd_var *x = NULL;
+    pd_status status = find(&call, handle, attribute, unify == unify_degree, &x);
+    if (status == PD_OK)
         status = pd_status_of(unify(call.store, x, answer));
     return pd_leave(&call, status, result);
 }
@@ -61,10 +73,16 @@ QUESTION(ranges)
 QUESTION(size)
 QUESTION(degree)
 
-/* ask_owner(+Handle, +Attribute, -Result): Result is [] if the store owns the attribute. */
+/* ask_owner(+Handle, +Attribute, -Result): Result stays unbound if the store owns the whole
+ * component of the attribute. */
 static foreign_t ask_owner(term_t handle, term_t attribute, term_t result)
 {
-    return ask(NULL, handle, attribute, 0, result);
+    pd_call call;
+    pd_var *x = NULL;
+    pd_status status = pd_enter(&call, handle);
+    if (status == PD_OK)
+        status = pd_var_of_attribute(&call, attribute, &x);
+    return pd_leave(&call, status, result);
 }
 
 void pd_install_query(void)

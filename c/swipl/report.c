@@ -1,6 +1,7 @@
 #include "swipl/report.h"
 
 #include "swipl/attribute.h"
+#include "swipl/snapshot.h"
 
 /* A watcher never prunes: it is a backtrackable flag that keeps its goal recorded. */
 static pd_status watcher_propagate(pd_store *s, pd_prop *p)
@@ -15,7 +16,7 @@ static const pd_prop_type watcher = {.name = "watch", .propagate = watcher_propa
 static pd_status post_watch(pd_store *s, const pd_arg *args)
 {
     ((pd_bridge *)s->host)->has_watchers = true;
-    if (pd_is_fixed(args[0].var) || pd_is_watched(args[0].var))
+    if (pd_is_fixed(args[0].var))
         return PD_OK;
     pd_fused *const flag = pd_fused_for(s, args[0].var, &watcher, sizeof *flag, 0);
     return flag == NULL ? PD_ERROR : pd_post(s, &flag->base);
@@ -52,18 +53,18 @@ static bool add_note(const report *r, functor_t functor)
            PL_cons_list(r->notes, r->first, r->notes);
 }
 
-/* The Prolog variable may be bound already, or unified with another one, with its hook still to
- * run. The other variable's attribute must then stay. */
+/* The Prolog variable is bound already if that is why x is fixed. If a signal's goal has moved it
+ * to a new store, it is bound with its attribute, so that that store hears of it. */
 static bool add_fixed(report *r, const pd_var *x)
 {
     if (!start_lists(r) || !pd_put_variable(r->call, x, r->first))
         return false;
-    if (!PL_is_variable(r->first))
+    if (!pd_carries_attribute(r->call, r->first))
         return true;
     if (!pd_put_integer(r->call->store, r->second, pd_wide_min(x)))
         return false;
-    if (!pd_carries_attribute(r->call, r->first))
-        return add_note(r, pd_name.equal);
+    if (r->call->bridge->has_stray_cells && pd_owned_var(r->call, r->call->attribute) == NULL)
+        return add_note(r, pd_name.fixed);
     return PL_cons_list(r->vars, r->first, r->vars) &&
            PL_cons_list(r->values, r->second, r->values);
 }
@@ -92,6 +93,15 @@ static bool add_notes(report *r)
     return true;
 }
 
+static bool add_narrowed(report *r, const pd_var *x)
+{
+    const pd_call *const call = r->call;
+    if (!call->has_updated_snapshots && !pd_mark_outdated(call, x))
+        return false;
+    return !call->bridge->has_watchers || !pd_is_watched(x) ||
+           add_about(r, pd_name.changed, x, NULL);
+}
+
 static bool add_changed_vars(report *r)
 {
     pd_bridge *const b = r->call->bridge;
@@ -104,20 +114,33 @@ static bool add_changed_vars(report *r)
     for (size_t i = count; i-- > 0;) {
         const pd_var *const x =
             searched != NULL ? searched->list[i].var : s->domains[first + i].var;
-        const bool is_news = pd_is_fixed(x) || (b->has_watchers && pd_is_watched(x));
-        if (!is_news || !x->has_term || b->infos[x->id].visit == visit)
+        if (!x->has_term || pd_has_flag(x, PD_DETACHED) || b->infos[x->id].visit == visit)
             continue;
         b->infos[x->id].visit = visit;
-        if (!(pd_is_fixed(x) ? add_fixed(r, x) : add_about(r, pd_name.changed, x, NULL)))
+        if (!(pd_is_fixed(x) ? add_fixed(r, x) : add_narrowed(r, x)))
             return false;
     }
     return true;
 }
 
+/* Prolog asks for upkeep after a post or a unification, and so never inside a search. */
+static bool add_upkeep(report *r)
+{
+    const pd_call *const call = r->call;
+    pd_bridge *const b = call->bridge;
+    if (!call->has_updated_snapshots || b->deferring)
+        return true;
+    if (call->long_history != NULL && !add_about(r, pd_name.long_history, call->long_history, NULL))
+        return false;
+    return !pd_compaction_is_due(&b->compaction, b->store) ||
+           (start_lists(r) && PL_put_atom(r->first, pd_name.long_trail) &&
+            PL_cons_list(r->notes, r->first, r->notes));
+}
+
 bool pd_report(pd_call *call, term_t result)
 {
     report r = {.call = call};
-    if (!add_notes(&r) || !add_changed_vars(&r))
+    if (!add_upkeep(&r) || !add_notes(&r) || !add_changed_vars(&r))
         return false;
     if (r.vars == 0)
         return true;

@@ -17,6 +17,7 @@
 #include "swipl/install.h"
 #include "swipl/observers.h"
 #include "swipl/search_terms.h"
+#include "swipl/snapshot.h"
 
 typedef struct {
     pd_search search;
@@ -175,11 +176,11 @@ static pd_status record_in(pd_call *call, term_t run)
     pd_store *const s = call->store;
     const uint64_t visit = ++b->visit;
     for (size_t i = hosted->search.root.domains; s->domains + i != s->domains_top; i++) {
-        const pd_var *const x = s->domains[i].var;
+        pd_var *const x = s->domains[i].var;
         if (!x->has_term || b->infos[x->id].visit == visit)
             continue;
         b->infos[x->id].visit = visit;
-        PD_TRY(pd_record_domain(call, x));
+        PD_TRY(pd_take_snapshot(call, x));
     }
     return PD_OK;
 }

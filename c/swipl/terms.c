@@ -1,4 +1,6 @@
-/* Large integers cross as text, because SWI-Prolog may be built without GMP. */
+/* Large integers cross as text where SWI-Prolog is built without GMP. */
+#include <gmp.h> /* before SWI-Prolog.h, which then declares its functions for GMP */
+
 #include "swipl/terms.h"
 
 #include <math.h>
@@ -12,6 +14,25 @@ enum {
 
 pd_names pd_name;
 
+/* Weak symbols let the library load where these two are missing. */
+#ifdef __ELF__
+#pragma weak PL_get_mpz
+#pragma weak PL_unify_mpz
+static bool shares_gmp;
+
+static void detect_gmp(void)
+{
+    int64_t version = 0;
+    shares_gmp = PL_get_mpz != NULL && PL_unify_mpz != NULL &&
+                 PL_current_prolog_flag(PL_new_atom("gmp_version"), PL_INTEGER, &version);
+}
+#else
+#define shares_gmp false
+#define detect_gmp() (void)0
+#define PL_get_mpz(term, number) false
+#define PL_unify_mpz(term, number) false
+#endif
+
 static functor_t functor(const char *name, size_t arity)
 {
     return PL_new_functor(PL_new_atom(name), arity);
@@ -19,6 +40,7 @@ static functor_t functor(const char *name, size_t arity)
 
 void pd_install_names(void)
 {
+    detect_gmp();
     pd_name = (pd_names){.propdsl = PL_new_atom("propdsl"),
                          .inf = PL_new_atom("inf"),
                          .sup = PL_new_atom("sup"),
@@ -31,13 +53,35 @@ void pd_install_names(void)
                          .sum = functor("+", 2),
                          .shift = functor("<<", 2),
                          .shown = functor("shown", 2),
-                         .domain = functor("domain", 2),
+                         .cancellable = functor("cancellable", 2),
+                         .attribute = functor("fd", 8),
+                         .user = PL_new_atom("user"),
+                         .auxiliary = PL_new_atom("auxiliary"),
+                         .long_history = functor("long_history", 1),
+                         .long_trail = PL_new_atom("long_trail"),
+                         .setarg = PL_predicate("setarg", 3, "system"),
+                         .put_attr = PL_predicate("put_attr", 3, "system"),
                          .changes = functor("changes", 3),
-                         .grown = functor("grown", 1),
+                         .grown = functor("grown", 2),
                          .equal = functor("equal", 2),
+                         .fixed = functor("fixed", 2),
                          .unneeded = functor("unneeded", 1),
                          .changed = functor("changed", 1),
                          .is = PL_predicate("is", 2, "system")};
+}
+
+bool pd_set_argument(size_t argument, term_t term, term_t value, term_t cell)
+{
+    _PL_get_arg(argument, term, cell);
+    if (PL_is_variable(cell))
+        return PL_unify(cell, value);
+    const term_t args = PL_new_term_refs(3);
+    if (args == 0 || !PL_put_int64(args, (int64_t)argument) || !PL_put_term(args + 1, term) ||
+        !PL_put_term(args + 2, value) ||
+        !PL_call_predicate(NULL, PL_Q_PASS_EXCEPTION | PL_Q_NODEBUG, pd_name.setarg, args))
+        return false;
+    PL_reset_term_refs(args);
+    return true;
 }
 
 /* Writing out an integer far past the limit would take minutes, so Prolog measures any that is too
@@ -59,17 +103,22 @@ static bool is_within_limit(pd_store *s, term_t term)
     return pd_big_result(s, (uint64_t)highest_bit + 1) != NULL;
 }
 
-static bool get_large_integer(pd_store *s, term_t term, pd_int *value)
+static bool get_digits(pd_store *s, term_t term)
 {
     size_t length = 0;
     char *digits = NULL;
-    if (!is_within_limit(s, term) ||
-        !PL_get_nchars(term, &length, &digits, CVT_INTEGER | CVT_EXCEPTION | BUF_MALLOC))
+    if (!PL_get_nchars(term, &length, &digits, CVT_INTEGER | CVT_EXCEPTION | BUF_MALLOC))
         return false;
-    mpz_ptr result = pd_big_result(s, (uint64_t)length * 3322 / 1000);
-    if (result != NULL && mpz_set_str(result, digits, 10) == 0)
-        *value = pd_from_mpz(s, result);
+    const bool is_read = mpz_set_str(s->big, digits, 10) == 0;
     PL_free(digits);
+    return is_read;
+}
+
+static bool get_large_integer(pd_store *s, term_t term, pd_int *value)
+{
+    if (!is_within_limit(s, term) || !(shares_gmp ? PL_get_mpz(term, s->big) : get_digits(s, term)))
+        return false;
+    *value = pd_from_mpz(s, s->big);
     return s->fault == PD_NO_FAULT;
 }
 
@@ -152,6 +201,8 @@ bool pd_put_integer(pd_store *s, term_t term, pd_int value)
     mpz_srcptr number = pd_view_of(value, &view);
     const size_t count = mpz_size(number);
     pd_spend(s, count);
+    if (shares_gmp)
+        return PL_put_variable(term) && PL_unify_mpz(term, (mpz_ptr)number);
     if (count <= LONGEST_LITERAL)
         return put_limbs(term, mpz_limbs_read(number), count, pd_sign(value) < 0);
     const term_t args = PL_new_term_refs(2);

@@ -8,16 +8,19 @@
 #include "kernel/set.h"
 
 typedef struct {
-    atom_t propdsl, inf, sup, bound;
-    atom_t unattached, stale, renew, garbage;
-    functor_t pair, sum, shift, shown, domain, changes, grown;
-    functor_t equal, unneeded, changed;
-    predicate_t is;
+    atom_t propdsl, inf, sup, bound, user, auxiliary;
+    atom_t unattached, stale, renew, garbage, long_trail;
+    functor_t pair, sum, shift, attribute, shown, cancellable, changes, grown;
+    functor_t equal, fixed, unneeded, changed, long_history;
+    predicate_t is, setarg, put_attr;
 } pd_names;
 
 /* Written once, when the library is loaded. */
 extern pd_names pd_name;
 void pd_install_names(void);
+
+/* setarg/3, with `cell` to work in. False on an exception. */
+bool pd_set_argument(size_t argument, term_t term, term_t value, term_t cell);
 
 /* @error type_error(integer, Term) */
 bool pd_get_integer(pd_store *s, term_t term, pd_int *value);

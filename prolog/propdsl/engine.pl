@@ -19,7 +19,7 @@
 :- use_module(sandbox/hooks, [must_be_allowed/2]).
 :- use_module(support/foreign, [survey_tree/3]).
 :- use_module(search/search, [search_statistics/1]).
-:- use_module(store/adoption, [adopt/2]).
+:- use_module(store/adoption, [adopt/1]).
 :- use_module(store/protocol, [call_store/2]).
 
 /** <module> Choosing the order in which propagators run
@@ -228,5 +228,5 @@ described(Engine, Source) =>
 
 survey(Goal, Rows) :-
     call_residue_vars(once(Goal), Vars),
-    adopt(Goal-Vars, []),
+    adopt(Goal-Vars),
     call_store(survey_tree(Rows), []).

@@ -5,6 +5,7 @@
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [list_to_set/2, member/2]).
 :- use_module('../store/attribute', [attach/1, goals_in/3]).
+:- use_module('../store/store', [recording_all/1]).
 :- use_module(connectives, [post_connective/2]).
 :- use_module('../rules/formula', [is_connective/1]).
 :- use_module('../support/operators').
@@ -52,7 +53,7 @@ post_and_read_back(observer(_:step(Names)), Constraint) :-
     attach(Variables),
     maplist(attribute_of, Variables, Attributes),
     foldl(goals_in, Attributes, Before, []),
-    propdsl:Constraint,
+    recording_all(propdsl:Constraint),
     foldl(goals_in, Attributes, After, []),
     list_to_set(After, Goals),
     exclude(is_among(Before), Goals, Posted),

@@ -11,7 +11,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../support/foreign', [compile_description/3]).
 :- use_module('../store/handle', [call_in_new_store/2, store_engine/1]).
-:- use_module('../store/adoption', [adopt/2]).
+:- use_module('../store/adoption', [adopt/1]).
 :- use_module(description, [read_engine/3, shipped_engine/1]).
 :- use_module(usage, [coverage_warnings/3, has_met_arcs/1, size_warnings/4]).
 :- use_module(warnings, [print_engine_warnings/1]).
@@ -82,7 +82,7 @@ report_sizes(Engine) :-
     Engine = described(Compiled, Description, Report),
     (   Report = report(Author, due, _, Renamed)
     ->  nb_setarg(2, Report, done),
-        ignore(\+ adopt(Renamed, [])),
+        ignore(\+ adopt(Renamed)),
         size_warnings(Author, Compiled, Description, Warnings),
         print_engine_warnings(Warnings),
         report_coverage(Engine)

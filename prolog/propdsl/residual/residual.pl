@@ -1,6 +1,7 @@
 :- module(propdsl_residual, []).
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2]).
 :- use_module('../support/operators').
+:- use_module('../store/adoption', [adopt/1]).
 :- use_module('../store/attribute', [has_domain/1, is_auxiliary/1, recorded_goals/2]).
 :- use_module('../domains/domain', [fd_dom/2]).
 :- use_module(implied, [always_holds/1]).
@@ -16,24 +17,40 @@ and say nothing. copy_term/3 undoes the marks.
 
 %!  residual_goals(+X:var)// is det.
 
-residual_goals(X) -->
-    (   { is_answered(X) }
-    ->  []
-    ;   { unanswered(X, Variables),
-          recorded_goals(Variables, Recorded),
-          exclude(says_nothing, Recorded, Live),
-          statements(Live, Statements),
-          convlist(statement_goal, Statements, Goals),
-          term_variables(Goals, Mentioned),
-          include(is_answered, Mentioned, Ours),
-          maplist(mark(mentioned), Ours)
-        },
-        foldl(domain_goal, Variables),
-        foldl(emitted, Goals)
+residual_goals(X, Goals, Tail) :-
+    (   is_answered(X)
+    ->  Goals = Tail
+    ;   without_occurs_check(component_goals(X, Goals, Tail))
     ).
 
+%   Nothing here makes a cyclic term, and the check would walk long lists once for each element.
+
+:- meta_predicate without_occurs_check(0).
+
+without_occurs_check(Goal) :-
+    current_prolog_flag(occurs_check, Checks),
+    (   Checks == false
+    ->  call(Goal)
+    ;   setup_call_cleanup(set_prolog_flag(occurs_check, false),
+                           once(Goal),
+                           set_prolog_flag(occurs_check, Checks))
+    ).
+
+component_goals(X) -->
+    { unanswered(X, Variables),
+      recorded_goals(Variables, Recorded),
+      exclude(says_nothing, Recorded, Live),
+      statements(Live, Statements),
+      convlist(statement_goal, Statements, Goals),
+      term_variables(Goals, Mentioned),
+      include(is_answered, Mentioned, Ours),
+      maplist(mark(mentioned), Ours)
+    },
+    foldl(domain_goal, Variables),
+    foldl(emitted, Goals).
+
 unanswered(X, Variables) :-
-    fd_dom(X, _),                               % A copy is adopted first.
+    adopt(X),
     term_attvars(X, Reached),
     include(has_domain, Reached, Ours),
     exclude(is_answered, Ours, Variables),

@@ -10,6 +10,7 @@
 :- use_module('../domains/domain', [domain_ranges/2]).
 :- use_module('../domains/fdset', [fdset_ranges/2]).
 :- use_module('../support/operators').
+:- use_module('../store/discard', [discard_witness/2, is_any_discarded/1]).
 :- use_module('../store/store', [post/1]).
 :- use_module('../store/watch', [watch/2]).
 :- use_module(evaluation, [comparison/2, evaluated/2]).
@@ -231,22 +232,19 @@ condition_truth(Condition, Out, Holds) :-
 skeleton(Out, Y, Conditions, Defined, Goal) :-
     condition_truth(Y #\= 0, Out, Nonzero),
     all_defined(Out, [Nonzero|Conditions], Defined),
-    term_variables(Goal, Variables),
+    discard_witness(Goal, Witness),
     notify(Out, goal),
     (   var(Nonzero)
-    ->  watch(Nonzero, if_nonzero(Nonzero, Variables, Goal))
-    ;   if_nonzero(Nonzero, Variables, Goal)
+    ->  watch(Nonzero, if_nonzero(Nonzero, Witness, Goal))
+    ;   if_nonzero(Nonzero, Witness, Goal)
     ).
 
-if_nonzero(Nonzero, Variables, Goal) :-
+if_nonzero(Nonzero, Witness, Goal) :-
     (   Nonzero == 1,
-        \+ is_any_discarded(Variables)
+        \+ is_any_discarded(Witness)
     ->  call(Goal)
     ;   true
     ).
-
-is_any_discarded([X|Xs]) :-
-    ( X == discarded -> true ; is_any_discarded(Xs) ).
 
 % The built-in rules
 

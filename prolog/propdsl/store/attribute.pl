@@ -1,30 +1,28 @@
 :- module(propdsl_attribute,
           [ attach/1,                   % +Vars
-            reattach/1,                 % +Var
             has_domain/1,               % @Term
             auxiliary/1,                % ?Var
             is_auxiliary/1,             % @Term
             merge_kinds/2,              % +Attribute, +Var
-            recorded_goals/2,           % +Vars, -Goals
+            disown/3,                   % +Var, +Ranges, +Entries
             record_for_adoption/2,      % +Var, +Goal
+            recorded_goals/2,           % +Vars, -Goals
             goals_in/3,                 % +Attribute, -Goals, ?Tail
-            live_goals/2,               % +Recorded, -Goals
-            primitives/3,               % +Goals, -Primitives, ?Tail
+            entries_in/3,               % +Attribute, -Entries, ?Tail
+            entry_goal/2,               % +Entry, -Goal
             goal_variables/2            % +Goals, -Vars
           ]).
-:- use_module('../as_clpfd/mixing', [warn_if_clpfd_has/1]).
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/4]).
-:- use_module(library(lists), [list_to_set/2]).
+:- use_module(library(apply), [convlist/3, foldl/4]).
+:- use_module(library(lists), [append/3, list_to_set/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The attribute of a constrained variable
 
-It is fd(Index, Variable, Kind, Goal, Goal, Goal, MoreGoals), and C fills in the index and the
-goals; see c/swipl/attribute.h. Kind is `user` or `auxiliary`. Among the goals are the attributes of
-the variables that were unified with this one.
+It is fd(Index, Variable, Kind, Snapshot, Outdated, Goal, Goal, MoreGoals), and C fills in all but
+the variable and its kind; see c/swipl/attribute.h.
 
-An auxiliary variable stands for a part of one expression, and the user never holds it. Once it is
-of no more use it is bound to the atom `discarded`, which cancels the goals that mention it.
+Kind is `user` or `auxiliary`. An auxiliary variable stands for a part of one expression. Once it is
+of no more use its kind is `discarded`; see discard.pl.
 */
 
 %!  attach(+Vars:list(var)) is det.
@@ -33,22 +31,11 @@ of no more use it is bound to the atom `discarded`, which cancels the goals that
 
 attach([]).
 attach([X|Xs]) :-
-    (   \+ attvar(X)
-    ->  put_attr(X, propdsl, fd(_, X, user, _, _, _, _))
-    ;   get_attr(X, propdsl, _)
+    (   get_attr(X, propdsl, _)
     ->  true
-    ;   warn_if_clpfd_has(X),
-        put_attr(X, propdsl, fd(_, X, user, _, _, _, _))
+    ;   put_attr(X, propdsl, fd(_, X, user, _, _, _, _, _))
     ),
     attach(Xs).
-
-%!  reattach(+Var:var) is det.
-%
-%   Replaces the attribute by one of the same kind, with no index and no goals.
-
-reattach(X) :-
-    get_attr(X, propdsl, fd(_, _, Kind, _, _, _, _)),
-    put_attr(X, propdsl, fd(_, X, Kind, _, _, _, _)).
 
 %!  has_domain(@Term) is semidet.
 
@@ -57,20 +44,22 @@ has_domain(X) :-
 
 %!  auxiliary(?Var) is det.
 %
-%   Marks Var as auxiliary, unless it is bound.
+%   Marks Var as auxiliary, unless it is bound. It can be discarded only if no constraint is on it
+%   yet.
 
 auxiliary(X) :-
     (   nonvar(X)
     ->  true
     ;   get_attr(X, propdsl, Attribute)
     ->  setarg(3, Attribute, auxiliary)
-    ;   put_attr(X, propdsl, fd(_, X, auxiliary, _, _, _, _))
+    ;   put_attr(X, propdsl, fd(_, X, auxiliary, _, _, _, _, _))
     ).
 
 %!  is_auxiliary(@Term) is semidet.
 
 is_auxiliary(X) :-
-    get_attr(X, propdsl, fd(_, _, auxiliary, _, _, _, _)).
+    get_attr(X, propdsl, Attribute),
+    arg(3, Attribute, auxiliary).
 
 %!  merge_kinds(+Attribute:compound, +Var:var) is det.
 %
@@ -84,6 +73,29 @@ merge_kinds(Attribute, X) :-
     ;   true
     ).
 
+%!  disown(+Var:var, +Ranges:list(pair), +Entries:list) is det.
+%
+%   Gives Var an attribute that no store owns, and that says nothing but its kind, its domain Ranges
+%   and Entries. The same must happen to all that it is connected to.
+
+disown(X, Ranges, Entries) :-
+    get_attr(X, propdsl, Old),
+    arg(3, Old, Kind),
+    foldl(with_entry(X, Kind, Ranges), Entries, fd(-1, X, Kind, Ranges, _, _, _, _), New),
+    put_attr(X, propdsl, New).
+
+with_entry(X, Kind, Ranges, Entry, Earlier, fd(-1, X, Kind, Ranges, _, Entry, Earlier, _)).
+
+%!  record_for_adoption(+Var:var, +Goal) is det.
+%
+%   Adds Goal to those of Var, whose neighbours the current store must not own either.
+
+record_for_adoption(X, Goal) :-
+    attach([X]),
+    get_attr(X, propdsl, Old),
+    Old = fd(_, _, Kind, Snapshot, Outdated, _, _, _),
+    put_attr(X, propdsl, fd(-1, X, Kind, Snapshot, Outdated, Old, Goal, _)).
+
 %!  recorded_goals(+Vars:list(var), -Goals:list) is det.
 %
 %   Goals were posted on Vars. They come once each, the oldest of each variable first. Some may be
@@ -91,8 +103,7 @@ merge_kinds(Attribute, X) :-
 
 recorded_goals(Vars, Goals) :-
     foldl(goals_on, Vars, Repeated, []),
-    list_to_set(Repeated, Distinct),
-    exclude(is_cancelled, Distinct, Named),
+    list_to_set(Repeated, Named),
     convlist(without_names, Named, Goals).
 
 goals_on(X, Goals, Tail) :-
@@ -103,28 +114,35 @@ without_names(shown(variable_name(_, _, _), _), _) => fail.
 without_names(shown(named(_), Goal), Plain)        => Plain = Goal.
 without_names(Goal, Plain)                         => Plain = Goal.
 
-%!  record_for_adoption(+Var:var, +Goal) is det.
-%
-%   Adds Goal to those of Var, whose neighbours the current store must not own either.
-
-record_for_adoption(X, Goal) :-
-    attach([X]),
-    get_attr(X, propdsl, Old),
-    arg(3, Old, Kind),
-    put_attr(X, propdsl, fd(-1, X, Kind, Old, Goal, _, _)).
-
 %!  goals_in(+Attribute:compound, -Goals:list, ?Tail) is det.
 %
-%   Some of Goals may be cancelled.
+%   Goals are those that Attribute records, and that are not cancelled.
 
 goals_in(Attribute, Goals, Tail) :-
-    cell_goals(4, 6, Attribute, Goals, Rest),
-    arg(7, Attribute, Root),
-    chunk_goals([Root|End], End, Rest, Tail).
+    entries_in(Attribute, Entries, []),
+    convlist(entry_goal, Entries, Live),
+    append(Live, Tail, Goals).
 
-%   chunk_goals(+Queue, -End)// walks the tree of c/swipl/cells.h, up to its first missing chunk.
+%!  entry_goal(+Entry, -Goal) is semidet.
+%
+%   Entry stands for Goal, which is not cancelled.
 
-chunk_goals([Chunk|Queue], End) -->
+entry_goal(fd(_, _, _, _, _, _, _, _), _)     => fail.
+entry_goal(cancellable(Goal, Cancelled), Live) => var(Cancelled), Live = Goal.
+entry_goal(Goal, Live)                         => Live = Goal.
+
+%!  entries_in(+Attribute:compound, -Entries:list, ?Tail) is det.
+%
+%   Entries are as in c/swipl/goals.h. An attribute among them is followed by its own.
+
+entries_in(Attribute, Entries, Tail) :-
+    cell_entries(6, 7, Attribute, Entries, Rest),
+    arg(8, Attribute, Root),
+    chunk_entries([Root|End], End, Rest, Tail).
+
+%   chunk_entries(+Queue, -End)// walks the tree of c/swipl/cells.h, up to its first missing chunk.
+
+chunk_entries([Chunk|Queue], End) -->
     (   { var(Chunk) }
     ->  []
     ;   { functor(Chunk, _, Arity),
@@ -132,51 +150,20 @@ chunk_goals([Chunk|Queue], End) -->
           arg(2, Chunk, Right),
           End = [Left, Right|NewEnd]
         },
-        cell_goals(3, Arity, Chunk),
-        chunk_goals(Queue, NewEnd)
+        cell_entries(3, Arity, Chunk),
+        chunk_entries(Queue, NewEnd)
     ).
 
-cell_goals(Position, Last, Term) -->
+cell_entries(Position, Last, Term) -->
     (   { Position =< Last,
           arg(Position, Term, Cell),
           nonvar(Cell)
         }
-    ->  (   { Cell = fd(_, _, _, _, _, _, _) }
-        ->  goals_in(Cell)
-        ;   [Cell]
-        ),
+    ->  [Cell],
+        ( { Cell = fd(_, _, _, _, _, _, _, _) } -> entries_in(Cell) ; [] ),
         { Next is Position + 1 },
-        cell_goals(Next, Last, Term)
+        cell_entries(Next, Last, Term)
     ;   []
-    ).
-
-%!  live_goals(+Recorded:list, -Goals:list) is det.
-%
-%   Goals are those of Recorded that are not cancelled, sorted and once each. A goal comes from each
-%   of its variables, so this is to be done before any walk over their arguments.
-
-live_goals(Recorded, Goals) :-
-    sort(Recorded, Distinct),
-    exclude(is_cancelled, Distinct, Goals).
-
-is_cancelled(Goal) :-
-    primitives(Goal, Primitives, []),
-    mentions_discarded(Primitives).
-
-mentions_discarded([Term|Terms]) :-
-    (   Term == discarded
-    ->  true
-    ;   compound(Term),
-        parts(Term, Parts),
-        mentions_discarded(Parts)
-    ->  true
-    ;   mentions_discarded(Terms)
-    ).
-
-parts(Term, Parts) :-
-    (   Term = [_|_]
-    ->  Parts = Term
-    ;   compound_name_arguments(Term, _, Parts)
     ).
 
 %!  goal_variables(+Goals, -Vars:list(var)) is det.
@@ -189,10 +176,6 @@ goal_variables(Goals, Vars) :-
         term_variables(Primitives, Vars)
     ;   term_variables(Goals, Vars)
     ).
-
-%!  primitives(+Goals, -Primitives:list(compound), ?Tail) is det.
-%
-%   Primitives are those in Goals, which is as for post/1.
 
 primitives([], Primitives, Tail) =>
     Primitives = Tail.

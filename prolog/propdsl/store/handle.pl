@@ -5,19 +5,22 @@
             given_names/1,              % -Names
             give_names/1,               % +Names
             renew_store/0,
-            review_store/2              % +OpenVars, +Term
+            review_store/3              % +OpenVars, +AllVars, +Term
           ]).
 :- use_module('../support/foreign',
-              [accept_size/2, collection_is_due/0, new_handle/5, note_collection/0]).
+              [accept_size/3, collection_is_due/0, new_handle/5, note_collection/0]).
 :- use_module(heap, [heap_is_half_full/1, limit_heap_in_pengine/0]).
 :- autoload(library(terms), [term_size/2]).
 
 /** <module> The current store, and replacing it
 
-Each thread and Prolog engine holds store(Blob, Table, Log, Origin) in a global variable; see
+Each thread and Prolog engine holds store(Blob, Arrays, Origin) in a global variable; see
 c/swipl/bridge.h. The first store is permanent, and backtracking empties it. Later ones take its
-place until backtracking. Origin is origin(Engine, Cells, Names), where Cells is how much of the
-global stack was in use when the store started, and Names are those that new constraints get.
+place until backtracking. Origin is origin(Engine, Review, Names, IsNested):
+
+  - Review is review(OwnCells, OpenVars), as review_store/3 last found them
+  - Names are those that new constraints get
+  - IsNested is `true` if an earlier store will come back without backtracking
 */
 
 :- meta_predicate call_in_new_store(+, 0).
@@ -26,9 +29,40 @@ global stack was in use when the store started, and Names are those that new con
 
 user:exception(undefined_global_variable, '$propdsl_store', retry) :-
     limit_heap_in_pengine,
-    make_handle(none, origin(default, 0, []), Handle),
+    make_handle(none, origin(default, review(0, 0), [], false), Handle),
     collect_abandoned_stores(Handle),
-    nb_setval('$propdsl_store', Handle).
+    keep_for_good(Handle).
+
+%   With the flag occurs_check, each b_getval/2 would walk the whole store, but for what is in an
+%   attribute. The variable that hides the first store is made as the thread starts, so that
+%   call_residue_vars/2 never takes it for a new one.
+
+make_cover :-
+    put_attr(Cover, propdsl_handle, arrays(none, none)),
+    nb_setval('$propdsl_cover', Cover).
+
+:- thread_initialization(make_cover).
+
+keep_for_good(store(Blob, arrays(Table, Log), Origin)) :-
+    ( nb_current('$propdsl_cover', _) -> true ; make_cover ),
+    nb_getval('$propdsl_cover', Cover),
+    get_attr(Cover, propdsl_handle, Arrays),
+    nb_setarg(1, Arrays, Table),
+    nb_setarg(2, Arrays, Log),
+    nb_setval('$propdsl_store', store(Blob, none, Origin)),
+    nb_getval('$propdsl_store', Handle),
+    nb_linkarg(2, Handle, Cover).
+
+keep_until_backtracking(store(Blob, Arrays, Origin)) :-
+    (   current_prolog_flag(occurs_check, false)
+    ->  Cover = Arrays
+    ;   put_attr(Cover, propdsl_handle, Arrays)
+    ),
+    b_setval('$propdsl_store', store(Blob, Cover, Origin)).
+
+:- public attribute_goals//1.
+
+attribute_goals(_) --> [].
 
 %!  current_handle(-Handle:compound) is det.
 
@@ -42,7 +76,7 @@ current_handle(Handle) :-
 
 call_in_new_store(Engine, Goal) :-
     current_handle(Outer),
-    start_store(Engine),
+    start_store(Engine, true),
     call(Goal),
     b_setval('$propdsl_store', Outer).
 
@@ -51,20 +85,19 @@ call_in_new_store(Engine, Goal) :-
 %   Replaces the current store by an empty one. Variables are adopted as they are touched.
 
 renew_store :-
-    store_engine(Engine),
-    start_store(Engine).
+    current_handle(store(_, _, origin(Engine, _, _, IsNested))),
+    start_store(Engine, IsNested).
 
-start_store(Engine) :-
-    given_names(Names),
-    current_handle(store(Earlier, _, _, _)),
-    make_handle(Earlier, origin(Engine, 0, Names), Handle),
-    b_setval('$propdsl_store', Handle),
+start_store(Engine, IsNested) :-
+    current_handle(store(Earlier, _, origin(_, _, Names, _))),
+    make_handle(Earlier, origin(Engine, review(0, 0), Names, IsNested), Handle),
+    keep_until_backtracking(Handle),
     collect_abandoned_stores(Handle).
 
 %!  store_engine(-Engine) is det.
 
 store_engine(Engine) :-
-    current_handle(store(_, _, _, origin(Engine, _, _))).
+    current_handle(store(_, _, origin(Engine, _, _, _))).
 
 %!  given_names(-Names:list(atom)) is det.
 %!  give_names(+Names:list(atom)) is det.
@@ -72,33 +105,19 @@ store_engine(Engine) :-
 %   The constraints posted from now on have Names.
 
 given_names(Names) :-
-    current_handle(store(_, _, _, origin(_, _, Names))).
+    current_handle(store(_, _, origin(_, _, Names, _))).
 
 give_names(Names) :-
-    current_handle(store(_, _, _, Origin)),
+    current_handle(store(_, _, Origin)),
     setarg(3, Origin, Names).
 
 %   Collecting a store costs as much as the stacks are long, so longer stacks get a larger one. It
 %   must fill but a small part of them, or each store's garbage would make the next one larger.
 
-make_handle(Earlier, Origin, store(Blob, Table, Log, Origin)) :-
+make_handle(Earlier, Origin, store(Blob, arrays(Table, Log), Origin)) :-
     cells_in_use(Cells),
     Size is max(1 << 15, Cells // 256),
-    new_handle(Size, Earlier, Blob, PlainTable, PlainLog),
-    past_occurs_check(PlainTable, Table),
-    past_occurs_check(PlainLog, Log).
-
-%   With the flag occurs_check, each b_getval/2 would walk the whole store. It skips attributes.
-
-past_occurs_check(Array, Term) :-
-    (   current_prolog_flag(occurs_check, false)
-    ->  Term = Array
-    ;   put_attr(Term, propdsl_handle, Array)
-    ).
-
-:- public attribute_goals//1.
-
-attribute_goals(_) --> [].
+    new_handle(Size, Earlier, Blob, Table, Log).
 
 collect_abandoned_stores(Handle) :-
     (   ( collection_is_due ; heap_is_half_full(Handle) )
@@ -118,21 +137,29 @@ cells_in_use(Cells) :-
     statistics(globalused, Bytes),
     Cells is Bytes // 8.
 
-%!  review_store(+OpenVars:nonneg, +Term) is det.
+%!  review_store(+OpenVars:nonneg, +AllVars:nonneg, +Term) is det.
 %
 %   Renews the store if the program can reach few of its OpenVars. The store's table keeps them
 %   all from the garbage collector, so that is judged by two signs: few are connected to Term, the
-%   present work, and the program's own data is too small to hold them. Each takes a cell to
-%   hold, and one more that term_size/2 does not count.
+%   present work, and the program's own data has not grown enough to hold the new ones.
+%
+%   A wrong guess costs little, since the new store adopts what it needs. It shows in how much of
+%   the old store outlives it, and the new one may then grow larger.
 
-review_store(OpenVars, Term) :-
+review_store(OpenVars, AllVars, Term) :-
     current_handle(Handle),
-    (   \+ is_connected_to_many(Term, OpenVars),
-        own_cells(Handle, Cells),
-        Cells < 2 * OpenVars
-    ->  renew_store,
-        note_origin
-    ;   accept_size(Handle, _)
+    Handle = store(_, _, Origin),
+    (   is_connected_to_many(Term, OpenVars)
+    ->  accept_size(Handle, 0, _)
+    ;   own_cells(Handle, AllVars, Own),
+        arg(2, Origin, review(OwnBefore, OpenBefore)),
+        (   Own - OwnBefore < 2 * (OpenVars - OpenBefore),
+            3 * OpenBefore < 2 * OpenVars
+        ->  renew_store,
+            note_survivors(Own)
+        ;   setarg(2, Origin, review(Own, OpenVars)),
+            accept_size(Handle, 0, _)
+        )
     ).
 
 is_connected_to_many(Term, OpenVars) :-
@@ -140,15 +167,19 @@ is_connected_to_many(Term, OpenVars) :-
     length(Connected, Count),
     4 * Count >= OpenVars.
 
-own_cells(Handle, Cells) :-
+%   An attributed variable takes three cells that term_size/2 does not count.
+
+own_cells(Handle, Vars, Cells) :-
     garbage_collect,
     cells_in_use(All),
     term_size(Handle, InStore),
-    arg(4, Handle, origin(_, Before, _)),
-    Cells is All - InStore - Before.
+    Cells is All - InStore - 3 * Vars.
 
-note_origin :-
+note_survivors(OwnBefore) :-
     collect_stacks,
     cells_in_use(Cells),
-    current_handle(store(_, _, _, Origin)),
-    setarg(2, Origin, Cells).
+    current_handle(Handle),
+    Handle = store(_, _, Origin),
+    setarg(2, Origin, review(Cells, 0)),
+    Size is max(0, Cells - OwnBefore) // 10,
+    accept_size(Handle, Size, _).

@@ -1,12 +1,14 @@
 :- module(propdsl_protocol,
           [ call_store/2,               % :Call, +Goals
             serve_request/2,            % +Request, +Goals
-            apply_changes/1             % ?Changes
+            apply_changes/1,            % ?Changes
+            act_on/1                    % +Notes
           ]).
-:- use_module(adoption, [adopt/2]).
+:- use_module(adoption, [adopt/1]).
 :- use_module(attribute, [attach/1, goal_variables/2]).
 :- use_module(discard, [discard/1]).
-:- use_module(handle, [current_handle/1, renew_store/0, review_store/2]).
+:- use_module('../support/foreign', [compact_trail/3, trim_history/3]).
+:- use_module(handle, [current_handle/1, renew_store/0, review_store/3]).
 
 /** <module> Calling the store, and acting on what it answers
 
@@ -37,13 +39,13 @@ serve_request(unattached, Goals) :-
     goal_variables(Goals, Vars),
     attach(Vars).
 serve_request(stale, Goals) :-
-    adopt(Goals, []).
+    adopt(Goals).
 serve_request(renew, _) :-
     renew_store.
 serve_request(garbage, _) :-
     renew_store.
-serve_request(grown(OpenVars), Goals) :-
-    review_store(OpenVars, Goals).
+serve_request(grown(OpenVars, AllVars), Goals) :-
+    review_store(OpenVars, AllVars, Goals).
 
 %!  apply_changes(?Changes) is nondet.
 %
@@ -64,6 +66,10 @@ detach([X|Xs]) :-
     del_attr(X, propdsl),
     detach(Xs).
 
+%!  act_on(+Notes:list) is nondet.
+%
+%   Notes are as in c/swipl/report.h.
+
 act_on([]).
 act_on([Note|Notes]) :-
     note(Note),
@@ -76,11 +82,18 @@ act_on([Note|Notes]) :-
 :- multifile domain_changed/1.
 
 note(equal(X, Y)) :-
-    (   ( X == discarded ; Y == discarded )
-    ->  true
-    ;   X = Y
-    ).
+    ( var(X), var(Y) -> X = Y ; true ).
+note(fixed(X, X)).
 note(unneeded(X)) :-
     discard(X).
 note(changed(X)) :-
     domain_changed(X).
+note(long_history(X)) :-
+    ( get_attr(X, propdsl, Attribute) -> call_store(trim(Attribute), vars(X)) ; true ).
+note(long_trail) :-
+    prolog_current_choice(Choice),
+    current_handle(Handle),
+    compact_trail(Handle, Choice, _).
+
+trim(Attribute, Handle, Result) :-
+    trim_history(Handle, Attribute, Result).

@@ -5,7 +5,7 @@
             var_degree/2                % ?X, -Degree
           ]).
 :- use_module('../support/foreign', [ask_bounds/4, ask_degree/4, ask_ranges/4, ask_size/4]).
-:- use_module(protocol, [serve_request/2]).
+:- use_module(protocol, [apply_changes/1, serve_request/2]).
 :- autoload(library(error), [type_error/2]).
 
 /** <module> What the store knows of a variable
@@ -42,6 +42,9 @@ ask(Question, X, Answer) :-
         ask_store(Question, Handle, Attribute, Known, Result),
         (   var(Result)
         ->  Answer = Known
+        ;   Result = changes(_, _, _)
+        ->  apply_changes(Result),
+            ask(Question, X, Answer)
         ;   serve_request(Result, X),
             ask(Question, X, Answer)
         )

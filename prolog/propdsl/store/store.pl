@@ -1,18 +1,20 @@
 :- module(propdsl_store,
           [ post/1,                     % +Goals
             post_deferred/1,            % :Goal
+            recording_all/1,            % :Goal
             is_primitive/1,             % +Name/Arity
             constrain_to_integer/1      % ?X
           ]).
 :- use_module(attribute, [attach/1]).
-:- use_module('../support/foreign', [is_primitive/2, post_goals/3, set_deferring/3]).
+:- use_module('../support/foreign',
+              [is_primitive/2, post_goals/3, set_deferring/3, set_recording/3]).
 :- use_module(protocol, [apply_changes/1, call_store/2, serve_request/2]).
 :- autoload(library(error), [type_error/2]).
 
 /** <module> Posting primitives to the store
 */
 
-:- meta_predicate post_deferred(0).
+:- meta_predicate post_deferred(0), recording_all(0).
 
 %!  post(+Goals) is semidet.
 %
@@ -44,6 +46,18 @@ post_deferred(Goal) :-
 
 defer(Deferring, Handle, Result) :-
     set_deferring(Handle, Deferring, Result).
+
+%!  recording_all(:Goal) is nondet.
+%
+%   Calls Goal. What it posts is recorded in the attributes also if it only narrows domains.
+
+recording_all(Goal) :-
+    call_store(record(true), []),
+    call(Goal),
+    call_store(record(false), []).
+
+record(Recording, Handle, Result) :-
+    set_recording(Handle, Recording, Result).
 
 %!  is_primitive(+Indicator:compound) is semidet.
 

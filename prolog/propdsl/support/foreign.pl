@@ -3,16 +3,20 @@
             gmp_include_folder/1,       % -Folder
             new_handle/5,               % +AcceptedSize, +Earlier, -Blob, -Table, -Log
             heap_bytes/2,               % +Blob, -Bytes
-            accept_size/2,              % +Handle, -Result
+            accept_size/3,              % +Handle, +LeastSize, -Result
             collection_is_due/0,
             note_collection/0,
             post_goals/3,               % +Handle, +Goals, -Result
-            replay_goals/4,             % +Handle, +Goals, +Vars, -Result
+            adopt_components/3,         % +Handle, +Vars, -Result
+            read_component/5,           % +Roots, -Vars, -Primitives, +Handle, -Result
+            trim_history/3,             % +Handle, +Attribute, -Result
+            compact_trail/3,            % +Handle, +Choice, -Result
+            set_recording/3,            % +Handle, +Boolean, -Result
             post_entailed/3,            % +Handle, +Goals, -Result
             set_deferring/3,            % +Handle, +Boolean, -Result
             is_primitive/2,             % +Name, +Arity
             assign/4,                   % +Handle, +Attribute, +Integer, -Result
-            merge/5,                    % +Handle, +From, +Into, -Smaller, -Result
+            unify_all/3,                % +Handle, +Attributes, -Result
             retire_propagators/3,       % +Handle, +Attribute, -Result
             ask_bounds/4,               % +Handle, +Attribute, -Lo-Hi, -Result
             ask_ranges/4,               % +Handle, +Attribute, -Ranges, -Result

@@ -5,7 +5,7 @@
 :- use_module(library(propdsl/store/query), [var_ranges/2]).
 :- use_module(library(propdsl/store/store), [post/1]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
-:- use_module(library(lists), [append/3, is_set/1, member/2]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(transport).
 
 /** <module> A component is a model with the solutions of the store
@@ -32,13 +32,19 @@ test(has_the_solutions, [forall(( program(Own, Goal), transport_way(Way) )), Got
     findall(Own, label(Own), Want),
     transport(Way, Own, Copy),
     component(Copy, Vars, Primitives),
-    is_set(Primitives),
     \+ member(shown(_, _), Primitives),
     term_variables(Copy, First),
     append(Prefix, _, Vars),
     Prefix == First,
     !,
     model_solutions(Copy, Vars, Primitives, Got).
+
+test(each_primitive_once, Count == 3) :-
+    X #< Y,
+    Y #\= Z,
+    all_different([X, Y, Z]),
+    component(X, _, Primitives),
+    length(Primitives, Count).
 
 test(follows_constraints_only, Vars == [X, Y]) :-
     X #< Y,

@@ -1,0 +1,109 @@
+#include "swipl/snapshot.h"
+
+#include "swipl/attribute.h"
+
+enum {
+    MOST_RANGES = 8,  /* in a snapshot that replaces another */
+    SMALL_STORE = 128 /* variables; adopting all of a copy from such a store costs little */
+};
+
+/* Puts the ranges of x in `ranges`. `last` is the variable whose ranges it holds already, if any:
+ * variables with the same interval share the term. */
+static bool put_ranges(pd_store *s, const pd_var *x, const pd_var *last, term_t ranges)
+{
+    if (last != NULL && last->min == x->min && last->max == x->max && last->bits == x->bits &&
+        (x->bits == 0 ? last->holes == NULL && x->holes == NULL : last->base == x->base))
+        return true;
+    const bool is_put = pd_put_set(s, ranges, pd_domain(s, x));
+    pd_arena_release(&s->scratch, s->scratch_floor);
+    return is_put;
+}
+
+/* For call->attribute. */
+static pd_status write_snapshot(const pd_call *call, pd_var *x, term_t ranges)
+{
+    PD_TRY(pd_status_of(pd_set_argument(PD_SNAPSHOT_ARG, call->attribute, ranges, call->cell)));
+    if (pd_has_argument(call, PD_OUTDATED_ARG))
+        PD_TRY(pd_status_of(
+            PL_put_variable(call->cell + 1) &&
+            pd_set_argument(PD_OUTDATED_ARG, call->attribute, call->cell + 1, call->cell)));
+    pd_change_flags(call->store, x, PD_OUTDATED, 0);
+    return pd_poll(call->store, 4);
+}
+
+pd_status pd_take_snapshot(const pd_call *call, pd_var *x)
+{
+    if (pd_is_fixed(x))
+        return PD_OK;
+    const term_t ranges = PL_new_term_ref();
+    PD_TRY(pd_status_of(ranges != 0 && put_ranges(call->store, x, NULL, ranges) &&
+                        pd_put_attribute(call, x)));
+    PD_TRY(write_snapshot(call, x, ranges));
+    PL_reset_term_refs(ranges);
+    return PD_OK;
+}
+
+bool pd_mark_outdated(const pd_call *call, const pd_var *x)
+{
+    return pd_has_flag(x, PD_OUTDATED) ||
+           (pd_put_attribute(call, x) &&
+            (pd_has_argument(call, PD_OUTDATED_ARG) || PL_unify_atom(call->cell, pd_name.bound)));
+}
+
+static bool has_few_ranges(const pd_var *x)
+{
+    if (x->bits != 0)
+        return pd_count_bits(x->bits & ~(x->bits << 1)) <= MOST_RANGES;
+    pd_int lo = pd_wide_min(x);
+    for (int ranges = 0; ranges < MOST_RANGES; ranges++) {
+        const pd_int hi = pd_wide_run_end(x, lo);
+        if (hi.word == x->max || !pd_is_small(hi) || !pd_fits(hi.word + 1))
+            return hi.word == x->max;
+        lo = pd_wide_round_up(x, pd_small(hi.word + 1));
+    }
+    return false;
+}
+
+/* The first snapshot takes no setarg/3. A later one is taken in place of recording a constraint on
+ * one variable, and in a large store as long as the credit lasts, which grows with the work that
+ * the program has asked for. Long waves of propagation thus stay at the speed of C. */
+static bool deserves_snapshot(const pd_reader *reader, const pd_var *x)
+{
+    const pd_call *const call = reader->call;
+    pd_bridge *const b = call->bridge;
+    if (pd_is_large(pd_wide_min(x)) || pd_is_large(pd_wide_max(x)))
+        return false;
+    if (!pd_has_flag(x, PD_OUTDATED) && pd_put_attribute(call, x) &&
+        !pd_has_argument(call, PD_SNAPSHOT_ARG))
+        return true;
+    if (reader->mentioned == 1 && b->mentioned[0] == x)
+        return has_few_ranges(x);
+    if (call->store->var_count <= SMALL_STORE || b->snapshot_credit == 0 || b->deferring)
+        return false;
+    b->snapshot_credit--;
+    return has_few_ranges(x);
+}
+
+pd_status pd_update_snapshots(const pd_reader *reader)
+{
+    pd_call *const call = reader->call;
+    pd_store *const s = call->store;
+    const pd_var *last = NULL;
+    call->has_updated_snapshots = true;
+    call->bridge->snapshot_credit += reader->mentioned + 1;
+    for (size_t i = call->bridge->marks.newest.domains; s->domains + i != s->domains_top; i++) {
+        pd_var *const x = s->domains[i].var;
+        if (!x->has_term || pd_is_fixed(x) || pd_has_flag(x, PD_DETACHED))
+            continue;
+        if (deserves_snapshot(reader, x)) {
+            PD_TRY(pd_status_of(put_ranges(s, x, last, reader->argument) &&
+                                pd_put_attribute(call, x)));
+            PD_TRY(write_snapshot(call, x, reader->argument));
+            last = x;
+        } else {
+            PD_TRY(pd_status_of(pd_mark_outdated(call, x)));
+            pd_change_flags(s, x, 0, PD_OUTDATED);
+        }
+    }
+    return PD_OK;
+}
