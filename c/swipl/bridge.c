@@ -1,5 +1,6 @@
 #include "swipl/bridge.h"
 
+#include <SWI-Stream.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -89,10 +90,18 @@ static int release_blob(atom_t blob)
     return TRUE;
 }
 
+static int write_blob(IOSTREAM *out, atom_t blob, int flags)
+{
+    (void)blob;
+    (void)flags;
+    return Sfprintf(out, "<propdsl_store>") >= 0;
+}
+
 static PL_blob_t bridge_blob = {.magic = PL_BLOB_MAGIC,
                                 .flags = PL_BLOB_NOCOPY,
                                 .name = "propdsl_store",
-                                .release = release_blob};
+                                .release = release_blob,
+                                .write = write_blob};
 
 /* NULL unless the term is a store's blob. */
 static pd_heap *heap_of(term_t blob)
@@ -287,8 +296,10 @@ foreign_t pd_leave(pd_call *call, pd_status status, term_t result)
         return answer_request(call, result);
     if (call->frame != 0)
         PL_close_foreign_frame(call->frame);
-    if (fault == PD_OUT_OF_MEMORY || fault == PD_TOO_LARGE)
-        return PL_resource_error(fault == PD_TOO_LARGE ? "integer_size" : "memory");
+    if (fault == PD_OUT_OF_MEMORY)
+        return pd_memory_error();
+    if (fault == PD_TOO_LARGE)
+        return pd_resource_error("integer_size", "an integer has more than 2^24 bits");
     return succeeded && fault == PD_NO_FAULT;
 }
 

@@ -70,6 +70,22 @@ void pd_install_names(void)
                          .is = PL_predicate("is", 2, "system")};
 }
 
+bool pd_resource_error(const char *resource, const char *message)
+{
+    const term_t error = PL_new_term_ref();
+    return error != 0 &&
+           PL_unify_term(error, PL_FUNCTOR_CHARS, "error", 2, PL_FUNCTOR_CHARS, "resource_error", 1,
+                         PL_CHARS, resource, PL_FUNCTOR_CHARS, "context", 2, PL_VARIABLE, PL_CHARS,
+                         message) &&
+           PL_raise_exception(error);
+}
+
+bool pd_memory_error(void)
+{
+    return pd_resource_error("memory", "the solver has run out of memory, or has reached the flag "
+                                       "propdsl_heap_limit");
+}
+
 bool pd_set_argument(size_t argument, term_t term, term_t value, term_t cell)
 {
     _PL_get_arg(argument, term, cell);

@@ -22,6 +22,10 @@ void pd_install_names(void);
 /* setarg/3, with `cell` to work in. False on an exception. */
 bool pd_set_argument(size_t argument, term_t term, term_t value, term_t cell);
 
+/* Both return false. Unlike PL_resource_error, they do not name the foreign predicate. */
+bool pd_resource_error(const char *resource, const char *message);
+bool pd_memory_error(void);
+
 /* @error type_error(integer, Term) */
 bool pd_get_integer(pd_store *s, term_t term, pd_int *value);
 

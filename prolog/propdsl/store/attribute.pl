@@ -12,6 +12,7 @@
             entry_goal/2,               % +Entry, -Goal
             goal_variables/2            % +Goals, -Vars
           ]).
+:- use_module('../as_clpfd/mixing', [warn_if_clpfd_has/1]).
 :- use_module(library(apply), [convlist/3, foldl/4]).
 :- use_module(library(lists), [append/3, list_to_set/2]).
 :- set_prolog_flag(optimise, true).
@@ -31,9 +32,12 @@ of no more use its kind is `discarded`; see discard.pl.
 
 attach([]).
 attach([X|Xs]) :-
-    (   get_attr(X, propdsl, _)
+    (   \+ attvar(X)
+    ->  put_attr(X, propdsl, fd(_, X, user, _, _, _, _, _))
+    ;   get_attr(X, propdsl, _)
     ->  true
-    ;   put_attr(X, propdsl, fd(_, X, user, _, _, _, _, _))
+    ;   warn_if_clpfd_has(X),
+        put_attr(X, propdsl, fd(_, X, user, _, _, _, _, _))
     ),
     attach(Xs).
 

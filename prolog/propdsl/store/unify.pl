@@ -1,6 +1,7 @@
 :- module(propdsl_unify,
           [ tell_store/2                % +Attributes, -Changes
           ]).
+:- use_module('../as_clpfd/mixing', [warn_if_clpfd_has/1]).
 :- use_module(attribute, [merge_kinds/2]).
 :- use_module('../support/foreign', [assign/4, unify_all/3]).
 :- use_module(protocol, [apply_changes/1, serve_request/2]).
@@ -49,7 +50,8 @@ hand_over([Attribute|Attributes], Left) :-
     ;   get_attr(Other, propdsl, _)
     ->  merge_kinds(Attribute, Other),
         Left = [Attribute|Rest]
-    ;   put_attr(Other, propdsl, Attribute),
+    ;   warn_if_clpfd_has(Other),
+        put_attr(Other, propdsl, Attribute),
         setarg(3, Attribute, user),
         Left = Rest
     ),
