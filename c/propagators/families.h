@@ -21,7 +21,6 @@
     FAMILY(domain) \
     FAMILY(element) \
     FAMILY(extremum) \
-    FAMILY(function) \
     FAMILY(inverse) \
     FAMILY(lex) \
     FAMILY(linear) \
@@ -37,6 +36,7 @@
     FAMILY(shift) \
     FAMILY(subcircuit) \
     FAMILY(table) \
+    FAMILY(tabulated) \
     FAMILY(times) \
     /* end */
 // clang-format on

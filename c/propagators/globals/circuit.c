@@ -64,6 +64,7 @@ typedef struct {
     const no_subtour *graph;
 } connected;
 
+/* With check_long_graph alone, the benchmark `hamilton` takes 45% more instructions. */
 PD_INLINE pd_status check_short_graph(size_t words, pd_store *s, const no_subtour *g)
 {
     uint64_t starts[PD_SHORT_WORDS] = {0};

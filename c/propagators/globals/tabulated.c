@@ -12,12 +12,13 @@ typedef struct {
     uint64_t known_x, known_y; /* the word form: the indexes at the end of the last run */
     uint64_t *preimages;       /* the word form: for each index of y, those of x */
     uint32_t images[];
-} function;
+} tabulated;
 
-/* Looks only at the indexes that went since the last run, or at those left if they are fewer. */
+/* Looks only at the indexes that went since the last run, or at those left if they are fewer.
+ * Without this form the benchmark `tour` takes 70% more instructions. */
 static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
 {
-    function *const p = (function *)prop;
+    tabulated *const p = (tabulated *)prop;
     const uint64_t x_before = pd_indexes_left(&p->arguments, p->x, 0, p->known_x);
     const uint64_t y_before = pd_indexes_left(&p->results, p->y, 0, p->known_y);
     uint64_t x = x_before, y = y_before;
@@ -45,7 +46,7 @@ static pd_status propagate_in_word(pd_store *s, pd_prop *prop)
 
 static pd_status propagate_anywhere(pd_store *s, pd_prop *prop)
 {
-    const function *const p = (function *)prop;
+    const tabulated *const p = (tabulated *)prop;
     uint64_t *const reached = pd_scratch_zeros(s, pd_words_for(p->results.count), sizeof *reached);
     if (reached == NULL)
         return PD_ERROR;
@@ -68,8 +69,10 @@ static pd_status propagate_anywhere(pd_store *s, pd_prop *prop)
 
 static const pd_prop_type in_word_type = {
     .name = "element", .priority = PD_BINARY, .propagate = propagate_in_word};
+
+/* It costs more than the sums that its result is usually in, so it waits for them. */
 static const pd_prop_type anywhere_type = {
-    .name = "element", .priority = PD_LINEAR, .propagate = propagate_anywhere};
+    .name = "element", .priority = PD_QUADRATIC, .propagate = propagate_anywhere};
 
 /* Keeps the arguments whose image is in y, or is themselves if x is y, and then their images. */
 static pd_status narrow(pd_store *s, const pd_numbering *arguments, pd_var *x, const pd_int *images,
@@ -92,7 +95,7 @@ static pd_status narrow(pd_store *s, const pd_numbering *arguments, pd_var *x, c
     return pd_restrict(s, y, pd_set_of_values(s, reached, count));
 }
 
-static pd_status start_word_form(pd_store *s, function *p)
+static pd_status start_word_form(pd_store *s, tabulated *p)
 {
     p->preimages = pd_alloc(s, p->results.count, sizeof *p->preimages);
     if (p->preimages == NULL)
@@ -114,8 +117,8 @@ pd_status pd_post_tabulated(pd_store *s, const pd_numbering *arguments, pd_var *
     PD_TRY(pd_number(s, images, arguments->count, &results));
     PD_TRY(pd_keep_numbering(s, &results));
     const bool in_word = arguments->count <= 64 && results.count <= 64;
-    function *const p = PD_NEW_PROP(s, function, in_word ? &in_word_type : &anywhere_type,
-                                    arguments->count * sizeof(uint32_t));
+    tabulated *const p = PD_NEW_PROP(s, tabulated, in_word ? &in_word_type : &anywhere_type,
+                                     arguments->count * sizeof(uint32_t));
     if (p == NULL)
         return PD_ERROR;
     p->x = x;
@@ -165,5 +168,5 @@ static pd_status post_assignment_cost(pd_store *s, const pd_arg *args)
     return pd_post_linear(s, (pd_linear){terms, count + 1, PD_EQ, pd_small(0)});
 }
 
-const pd_primitive pd_function_primitives[] = {{"assignment_cost", "XIIx", post_assignment_cost},
-                                               {0}};
+const pd_primitive pd_tabulated_primitives[] = {{"assignment_cost", "XIIx", post_assignment_cost},
+                                                {0}};

@@ -5,10 +5,10 @@
 typedef struct {
     uint8_t mates[PD_SHORT_MEMBERS];  /* of the variables */
     uint8_t owners[PD_SHORT_MEMBERS]; /* of the matched values */
-} couples;
+} matching;
 
 /* A breadth-first search for an augmenting path from variable x to a `free` value. */
-PD_INLINE bool augment(size_t words, const uint64_t *domains, couples *c, uint64_t *free, size_t x)
+PD_INLINE bool augment(size_t words, const uint64_t *domains, matching *c, uint64_t *free, size_t x)
 {
     uint8_t queue[PD_SHORT_MEMBERS], seekers[PD_SHORT_MEMBERS];
     uint64_t seen[PD_SHORT_WORDS] = {0}, fresh[PD_SHORT_WORDS];
@@ -40,7 +40,7 @@ PD_INLINE bool augment(size_t words, const uint64_t *domains, couples *c, uint64
 }
 
 /* Keeps the guesses that are still good, and repairs the rest. */
-PD_INLINE bool match(size_t words, const pd_matching *m, couples *c, uint64_t *free)
+PD_INLINE bool match(size_t words, const pd_matching *m, matching *c, uint64_t *free)
 {
     uint64_t unmatched[PD_SHORT_WORDS] = {0};
     pd_fill_members(free, 64 * words);
@@ -63,7 +63,7 @@ PD_INLINE bool match(size_t words, const pd_matching *m, couples *c, uint64_t *f
 
 PD_INLINE pd_status filter(size_t words, pd_store *s, const pd_matching *m, uint64_t *saturated)
 {
-    couples c;
+    matching c;
     uint64_t free[PD_SHORT_WORDS], nodes[PD_SHORT_WORDS];
     if (!match(words, m, &c, free))
         return PD_FAILED;
