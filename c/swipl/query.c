@@ -49,6 +49,27 @@ static bool unify_degree(pd_store *s, const pd_var *x, term_t answer)
     return pd_unify_integer(s, answer, pd_small((int64_t)pd_degree(x, false)));
 }
 
+static bool unify_propagators(pd_store *s, const pd_var *x, term_t answer)
+{
+    (void)s;
+    const term_t head = PL_new_term_ref(), tail = PL_copy_term_ref(answer);
+    if (head == 0 || tail == 0)
+        return false;
+    for (size_t i = 0; i < x->arc_count; i++) {
+        const pd_prop *const p = x->arcs[i].prop;
+        const size_t constraints = pd_is_entailed(p) ? 0
+                                   : p->type->multiplicity == NULL
+                                       ? 1
+                                       : p->type->multiplicity(p, false);
+        if (constraints != 0 &&
+            !(PL_unify_list(tail, head, tail) &&
+              PL_unify_term(head, PL_FUNCTOR_CHARS, "propagator", 3, PL_INT64, (int64_t)p->id,
+                            PL_UTF8_CHARS, p->type->name, PL_INT64, (int64_t)constraints)))
+            return false;
+    }
+    return PL_unify_nil(tail);
+}
+
 typedef bool (*answer_function)(pd_store *s, const pd_var *x, term_t answer);
 
 static foreign_t ask(answer_function unify, term_t handle, term_t attribute, term_t answer,
@@ -72,6 +93,7 @@ QUESTION(bounds)
 QUESTION(ranges)
 QUESTION(size)
 QUESTION(degree)
+QUESTION(propagators)
 
 /* ask_owner(+Handle, +Attribute, -Result): Result stays unbound if the store owns the whole
  * component of the attribute. */
@@ -91,5 +113,6 @@ void pd_install_query(void)
     pd_define("ask_ranges", 4, ask_ranges);
     pd_define("ask_size", 4, ask_size);
     pd_define("ask_degree", 4, ask_degree);
+    pd_define("ask_propagators", 4, ask_propagators);
     pd_define("ask_owner", 3, ask_owner);
 }

@@ -71,7 +71,7 @@ static const pd_prop_type equals_type = {.name = "equals_iff",
                                          .propagate = equals_propagate,
                                          .differences = equals_differences};
 static const pd_prop_type precedes_type = {
-    .name = "precedes_iff", .priority = PD_TERNARY, .propagate = precedes_propagate};
+    .name = "precedence_iff", .priority = PD_TERNARY, .propagate = precedes_propagate};
 
 pd_status pd_post_reified_binary(pd_store *s, pd_var *x, pd_relation relation, pd_var *y, int64_t c,
                                  const pd_control *control)

@@ -218,7 +218,7 @@ static void ternary_differences(pd_store *s, const pd_prop *base, pd_differences
     pd_linear_differences(s, &(const pd_linear){terms, 3, PD_EQ, pd_small(p->c)}, graph);
 }
 
-static const pd_prop_type plus_type = {.name = "plus",
+static const pd_prop_type plus_type = {.name = "ternary",
                                        .priority = PD_TERNARY,
                                        .propagate = plus_propagate,
                                        .differences = ternary_differences};

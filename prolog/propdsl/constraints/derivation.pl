@@ -1,93 +1,145 @@
 :- module(propdsl_derivation,
           [ print_derivation/1          % +Constraint
           ]).
-:- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
-:- use_module(library(error), [domain_error/2]).
-:- use_module(library(lists), [list_to_set/2, member/2]).
-:- use_module('../store/attribute', [attach/1, goals_in/3]).
-:- use_module('../store/store', [recording_all/1]).
-:- use_module(connectives, [post_connective/2]).
-:- use_module('../rules/formula', [is_connective/1]).
-:- use_module('../support/operators').
-:- use_module(relations, [post_relation/2]).
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
+:- use_module(library(lists), [clumped/2, member/2, selectchk/3]).
 :- use_module('../rules/compiler', [builtin_rule_file/2]).
-:- use_module('../rules/output', [perform/1]).
+:- use_module('../rules/formula', [is_connective/1]).
+:- use_module('../rules/output', [notify/2, perform/1]).
 :- use_module('../rules/shapes', [is_relation/1]).
+:- use_module('../store/adoption', [adopt/1]).
+:- use_module('../store/attribute', [has_domain/1, recorded_goals/2]).
+:- use_module('../store/handle', [call_in_new_store/2, store_engine/1]).
+:- use_module('../store/query', [var_propagators/2]).
+:- use_module('../store/store', [recording_all/1]).
+:- use_module('../store/watch', []).
+:- use_module('../support/operators').
+:- use_module(connectives, [post_connective/2]).
+:- use_module(relations, [post_relation/2]).
+:- use_module(sums, [post_sum/2]).
 
-/** <module> Printing what the rules do with a constraint */
+/** <module> Printing what a constraint becomes: rules, primitives and propagators */
 
-%!  print_derivation(+Constraint) is det.
+%!  print_derivation(+Constraint:compound) is det.
 %
-%   Posts Constraint, prints each step, and undoes it all.
+%   Posts Constraint, which is Module:Goal, prints each step, and undoes it all. A store of its
+%   own keeps the numbers of the propagators from changing meanwhile.
 
-print_derivation(Constraint) :-
-    (   is_relation(Constraint)
-    ->  Post = post_relation
-    ;   is_connective(Constraint)
-    ->  Post = post_connective
-    ;   is_other_constraint(Constraint)
-    ->  Post = post_and_read_back
-    ;   domain_error(clpfd_constraint, Constraint)
-    ),
+print_derivation(Module:Constraint) :-
     Names = names(0, []),
+    store_engine(Engine),
     \+ \+ ( print_line('', '', Constraint, Names),
-            (   call(Post, observer(propdsl_derivation:step(Names)), Constraint)
+            (   call_in_new_store(Engine, derive(Module, Constraint, Names))
             ->  true
             ;   format("  fail~n")
             )
           ).
 
-is_other_constraint(Goal) :-
-    callable(Goal),
-    functor(Goal, Name, Arity),
-    memberchk(Name/Arity,
-              [ (in)/2, (ins)/2, (in_set)/2, sum/3, scalar_product/4, chain/2, zcompare/3,
-                all_different/1, all_distinct/1, automaton/3, automaton/8, circuit/1, cumulative/1,
-                cumulative/2, disjoint2/1, element/3, global_cardinality/2, global_cardinality/3,
-                lex_chain/1, serialized/2, tuples_in/2
-              ]).
+derive(Module, Constraint, Names) :-
+    Log = log(Names, []),
+    running(Constraint, Goals0, InC0, InProlog0),
+    recording_all(post_observed(Constraint, Module, observer(propdsl_derivation:step(Log)))),
+    running(Constraint, Goals, InC, InProlog),
+    arg(2, Log, Events),
+    (   memberchk(goal, Events)                 % What it posted is read back from the variables.
+    ->  convlist(primitive_event, Events, Printed),
+        exclude(is_among(Goals0), Goals, New),
+        exclude(is_among(Printed), New, Unprinted),
+        maplist(print_primitive(Names), Unprinted)
+    ;   true
+    ),
+    exclude(was_running(InC0), InC, NewInC),
+    foldl(without_one, InProlog0, InProlog, NewInProlog),
+    findall(Name, ( member(propagator(_, Name, _), NewInC) ; member(Name, NewInProlog) ), All),
+    msort(All, Sorted),
+    clumped(Sorted, Counted),
+    maplist(print_propagator, Counted).
 
-% No rule chooses for these. What they post is read back from the attributes of their variables.
-post_and_read_back(observer(_:step(Names)), Constraint) :-
-    term_variables(Constraint, Variables),
-    attach(Variables),
-    maplist(attribute_of, Variables, Attributes),
-    foldl(goals_in, Attributes, Before, []),
-    recording_all(propdsl:Constraint),
-    foldl(goals_in, Attributes, After, []),
-    list_to_set(After, Goals),
-    exclude(is_among(Before), Goals, Posted),
-    maplist(print_primitive(Names), Posted).
+post_observed(Constraint, Module, Out) :-
+    (   is_relation(Constraint)
+    ->  post_relation(Out, Constraint)
+    ;   is_connective(Constraint)
+    ->  post_connective(Out, Constraint)
+    ;   ( Constraint = sum(_, _, _) ; Constraint = scalar_product(_, _, _, _) )
+    ->  post_sum(Out, Constraint)
+    ;   notify(Out, goal),
+        call(Module:Constraint)
+    ).
 
-attribute_of(X, Attribute) :-
-    get_attr(X, propdsl, Attribute).
+primitive_event(primitive(Primitive), Primitive).
 
 is_among(Goals, Goal) :-
     member(Other, Goals),
     Other == Goal,
     !.
 
+%   running(@Term, -Goals, -InC, -InProlog): the primitives that Term is connected to, and the
+%   propagators: as var_propagators/2 gives them, and by name. A watch only calls those in Prolog.
+
+running(Term, Goals, InC, InProlog) :-
+    connected(Term, Unadopted),
+    adopt(Unadopted),
+    connected(Term, Variables),
+    recorded_goals(Variables, Goals),
+    findall(Propagator,
+            ( member(X, Variables),
+              var_propagators(X, Propagators),
+              member(Propagator, Propagators),
+              Propagator \= propagator(_, watch, _)
+            ),
+            Repeated),
+    sort(Repeated, InC),
+    findall(Name,
+            ( foldl(prolog_propagators, Variables, Constraints, []),
+              member(Constraint, Constraints),
+              functor(Constraint, Name, _)
+            ),
+            InProlog).
+
+connected(Term, Variables) :-
+    term_attvars(Term, Attributed),
+    include(has_domain, Attributed, Variables).
+
+prolog_propagators(X) -->
+    ( propdsl_watch:attribute_goals(X) -> [] ; [] ).
+
+% A fused propagator that has taken on one more constraint counts as new.
+was_running(Earlier, propagator(Id, Name, Constraints)) :-
+    memberchk(propagator(Id, Name, Before), Earlier),
+    Constraints =< Before.
+
+without_one(Name, Names0, Names) :-
+    ( selectchk(Name, Names0, Names) -> true ; Names = Names0 ).
+
+print_propagator(Name-Count) :-
+    ( Count =:= 1 -> format("  run ~w~n", [Name]) ; format("  run ~w (~d)~n", [Name, Count]) ).
+
 print_primitive(Names, Primitive) :-
-    print_event(primitive(Primitive), Names).
+    (   Primitive = shown(_, Plain)
+    ->  print_primitive(Names, Plain)
+    ;   is_list(Primitive)
+    ->  maplist(print_primitive(Names), Primitive)
+    ;   Primitive = watch(_)
+    ->  true
+    ;   print_line('  post ', '_', Primitive, Names)
+    ).
 
 :- public step/2.
 
-step(Names, Event) :-
+step(Log, Event) :-
+    Log = log(Names, Events),
+    setarg(2, Log, [Event|Events]),
     print_event(Event, Names),
     perform(Event).
 
-print_event(rule(Source, Line), _) :-
-    ( Source = dsl(Language) -> builtin_rule_file(Language, File) ; File = Source ),
-    format("  ~w:~d~n", [File, Line]).
-print_event(primitive(Primitive), Names) :-
-    ( Primitive = shown(_, Plain) -> true ; Plain = Primitive ),
-    print_line('  post ', '_', Plain, Names).
-print_event(propagator(Constraint), Names) :-
-    print_line('  post ', '_', Constraint, Names).
-print_event(integer(_), _).
-print_event(auxiliary(_), _).
-print_event(permanent(_), _).
-print_event(goal, _).
+print_event(Event, Names) :-
+    (   Event = rule(Source, Line)
+    ->  ( Source = dsl(Name) -> builtin_rule_file(Name, File) ; File = Source ),
+        format("  ~w:~d~n", [File, Line])
+    ;   ( Event = primitive(Posted) ; Event = propagator(Posted) )
+    ->  print_primitive(Names, Posted)
+    ;   true
+    ).
 
 % A variable keeps its name from line to line. New names start with Prefix.
 print_line(Label, Prefix, Term, Names) :-

@@ -1,10 +1,10 @@
 :- module(propdsl_compiled,
-          [ compiled_call/3,            % @Constraint, @Fresh, -Call
+          [ compiled_call/4,            % @Constraint, @Fresh, +Integers, -Call
             forget_compiled/0
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module('../constraints/connectives', [post_connective/2]).
-:- use_module('../constraints/relations', [post_relation/2]).
+:- use_module('../constraints/connectives', []).
+:- use_module('../constraints/relations', []).
 :- use_module('../domains/domain', []).
 :- use_module('../rules/shapes', [is_relation/1]).
 :- use_module('../rules/user_rules', [is_overridden/0, is_user_function/1, user_function/4]).
@@ -23,13 +23,13 @@ the store. The code is a choice between up to three ways, by what the variables 
   3. anything else: the rules
 */
 
-%!  compiled_call(@Constraint, @Fresh:list, -Call) is det.
+%!  compiled_call(@Constraint, @Fresh:list, +Integers:boolean, -Call) is det.
 %
-%   Call posts Constraint, whose variables Fresh are unlikely to have a domain by then. Users'
-%   .qlf files hold such calls, so their form must stay.
+%   Call posts Constraint, whose variables Fresh are unlikely to have a domain by then. Integers
+%   says whether the first way is needed. Users' .qlf files hold such calls, so their form must stay.
 
-compiled_call(Constraint, Fresh, propdsl_compiled:constraint(Key, Arguments)) :-
-    copy_term_nat(Constraint-Fresh, Plain),
+compiled_call(Constraint, Fresh, Integers, propdsl_compiled:constraint(Key, Arguments)) :-
+    copy_term_nat(c(Constraint, Fresh, Integers), Plain),
     format(atom(Key), "~k", [Plain]),
     arguments(Constraint, Arguments).
 
@@ -40,53 +40,56 @@ arguments(Constraint, Arguments) :-
 :- public constraint/2.
 :- dynamic constraint/2.
 
-% Compiled clauses go ahead of this one, and start with a cut.
+% Compiled clauses go ahead of this one.
 constraint(Key, Arguments) :-
     post_uncompiled(Key, Arguments).
 
 post_uncompiled(Key, Actual) :-
-    read_term_from_atom(Key, Constraint-Fresh, [module(propdsl_compiled)]),
+    read_term_from_atom(Key, c(Constraint, Fresh, Integers), [module(propdsl_compiled)]),
     arguments(Constraint, Arguments),
     by_rules(Constraint, General),
-    (   is_due(Key)
-    ->  with_mutex(propdsl_rules, add_clause(Key, Arguments, Constraint, Fresh, General)),
+    (   is_due
+    ->  with_mutex(propdsl_rules,
+                   ( body(Constraint, Fresh, Integers, General, Body),
+                     add_clause(constraint(Key, Arguments), Body)
+                   )),
         constraint(Key, Actual)
     ;   Arguments = Actual,
         call(General)
     ).
 
 % Compiling costs about as much as ten posts, which a program with thousands of constraints that
-% run once must not pay. So the more are compiled, the more calls it takes.
-is_due(Key) :-
+% run once must not pay. So the more are compiled, the more calls are let pass between two.
+is_due :-
     get_flag(propdsl_compiled, Count),
-    (   Count < 100
-    ->  true
-    ;   flag(Key, Calls, Calls + 1),
-        Calls >= min(Count // 100, 20)
+    flag(propdsl_uncompiled_calls, Calls, Calls + 1),
+    Calls mod min(Count // 100 + 1, 20) =:= 0.
+
+by_rules(Constraint, Home:Constraint) :-
+    (   is_relation(Constraint) -> Home = propdsl_relations
+    ;   Constraint = (_ in _) -> Home = propdsl_domain
+    ;   Home = propdsl_connectives
     ).
 
-by_rules(Constraint, Goal) :-
-    (   is_relation(Constraint)
-    ->  Goal = post_relation(post, Constraint)
-    ;   Constraint = (_ in _)
-    ->  Goal = propdsl_domain:Constraint
-    ;   Goal = post_connective(post, Constraint)
-    ).
-
-add_clause(Key, Arguments, Constraint, Fresh, General) :-
+body(Constraint, Fresh, Integers, General, Body) :-
     (   is_overridden
     ->  Body = General
     ;   compile_to_primitives(Constraint, Fresh, General, Posting),
         ( is_relation(Constraint) -> Language = parsing ; Language = reification ),
-        (   unfolded(Language, 4, Constraint, Unfolded)
+        (   Integers == true,
+            unfolded(Language, 4, Constraint, Unfolded)
         ->  compile_to_is(Unfolded, [], Posting, Body)
         ;   Body = Posting
         )
-    ),
+    ).
+
+% A server that is sent ever new programs must not keep them all.
+add_clause(Head, Body) :-
+    ( get_flag(propdsl_compiled, 20_000) -> forget_compiled ; true ),
     flag(propdsl_compiled, Count, Count + 1),
     current_prolog_flag(optimise, Optimise),
     setup_call_cleanup(set_prolog_flag(optimise, true),
-                       asserta(( constraint(Key, Arguments) :- !, Body )),
+                       asserta(propdsl_partial_evaluation:(propdsl_compiled:Head :- !, Body)),
                        set_prolog_flag(optimise, Optimise)).
 
 %   unfolded(+Language, +Depth, @Term, -Unfolded) replaces each of a user's functions by the
@@ -114,5 +117,5 @@ unfolded(Language, Depth, Term, Unfolded) :-
 %   Each constraint will be compiled again. The caller holds the mutex propdsl_rules.
 
 forget_compiled :-
-    forall(retract(( constraint(_, _) :- !, _ )), true),
+    forall(( clause(constraint(Key, _), _, Clause), nonvar(Key) ), erase(Clause)),
     set_flag(propdsl_compiled, 0).

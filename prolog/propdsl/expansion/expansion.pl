@@ -6,7 +6,7 @@
 :- use_module('../rules/user_rules', [is_user_function/1]).
 :- use_module('../support/operators').
 :- use_module(compile_to_is, [compile_to_is/4, results/2]).
-:- use_module(compiled, [compiled_call/3]).
+:- use_module(compiled, [compiled_call/4]).
 
 /** <module> Goal expansion
 
@@ -29,15 +29,31 @@ expansion(Goal, Expansion) :-
     \+ has_forbidden_result(Goal),
     term_variables(Goal, Variables),
     fresh(Variables, Fresh),
-    compiled_call(Goal, Fresh, Call),
     (   is_relation(Goal),
+        Goal \= (_ #\= _),                      % Seldom on integers; the tests slow loading down.
         \+ current_module(propdsl_rules),       % A user's rule may come to see integers too.
         compile_to_is(Goal, Fresh, Call, Choice),
         Choice \== Call,
         ( Fresh == [] -> true ; is_goal_of_clause(Goal) )
-    ->  Expansion = Choice
-    ;   Expansion = Call
+    ->  compiled_call(Goal, Fresh, false, Call),
+        Expansion = Choice
+    ;   compiled_call(Goal, Fresh, true, Call),
+        ( may_be_closure(Goal) -> unqualified(Call, Expansion) ; Expansion = Call )
     ).
+
+% A closure is expanded with new variables for its missing arguments. If that gives Module:Goal,
+% SWI-Prolog defines a wrapper in the module of the clause, and calls it in Module.
+may_be_closure(Goal) :-
+    functor(Goal, _, Arity),
+    arg(Arity, Goal, Last),
+    var(Last),
+    \+ ( prolog_load_context(term, Clause),
+         term_variables(Clause, Variables),
+         term_variables(Variables-Last, WithLast),
+         WithLast == Variables
+       ).
+
+unqualified(Module:constraint(Key, Arguments), ( Same = Arguments, Module:constraint(Key, Same) )).
 
 % One module can use library(clpfd) while another uses this library.
 is_ours(Goal) :-

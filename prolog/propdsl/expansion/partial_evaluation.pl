@@ -27,21 +27,24 @@ does, they are used only for a variable.
 
 :- meta_predicate recorded_events(-, 0, -).
 
-:- public post_plain/1, plain_variables/1, record/2.
+:- public posted_plain/2, plain_variables/1, record/2.
 
 %!  compile_to_primitives(@Constraint, @Fresh:list, +Else, -Goal) is det.
 %
 %   Goal posts Constraint in one foreign call where it can, and otherwise calls Else. The
 %   variables Fresh are unlikely to have a domain by then. No rule may override built-in ones.
+%   Goal is to run in this module.
 
 compile_to_primitives(Constraint, Fresh, Else, Goal) :-
-    (   catch(posting(Constraint, Fresh, Tests, Goals), error(_, _), fail)
+    (   catch(posting(Constraint, Fresh, Quick, Tests, Goals), error(_, _), fail)
     ->  conjoined(Goals, Posting),
-        if_all(Tests, propdsl_partial_evaluation:Posting, Else, Goal)
+        if_all(Tests, Posting, Else, Otherwise),
+        if_all(Quick, Posting, Otherwise, Goal)
     ;   Goal = Else
     ).
 
-posting(Constraint, Fresh, Tests, Goals) :-
+% The tests Quick, for the case that all are variables, need no choice point.
+posting(Constraint, Fresh, Quick, Tests, Goals) :-
     term_variables(Constraint, Variables),
     phrase(compounds(Constraint), Terms),
     user_rule_tests(Terms, Variables, RuleTests),
@@ -55,6 +58,7 @@ posting(Constraint, Fresh, Tests, Goals) :-
     term_variables(Primitives, Mentioned),
     without(Variables, Mentioned, []),
     phrase(variables_only(Terms, Primitives), VariableTests),
+    foldl(called(var), Variables, Quick, RuleTests),
     append([VariableTests, TypeTests, RuleTests], Tests),
     ( Primitives = [Posted] -> true ; Posted = Primitives ),
     phrase(( kinds(Events, Variables, Mentioned), posted(Constraint, Terms, Fresh, Posted) ), Goals).
@@ -123,14 +127,22 @@ posted(Constraint, Terms, Fresh, Posted) -->
       term_variables(Fresh-Results, New)
     },
     (   { Constraint = (X in _) }
-    ->  [constrain_to_integer(X), post(Posted)]
+    ->  [constrain_to_integer(X)],
+        plain_post(Posted)
     ;   { member(Term, Terms), ( is_leaf(Term) ; Term = (_ in _) ) }
     ->  [must_be_monotonic(Constraint)],
         foldl(called(constrain_to_integer), New),
         [post(Posted)]
     ;   ( { New == [] } -> [] ; [plain_variables(New)] ),
-        [post_plain(Posted)]
+        plain_post(Posted)
     ).
+
+plain_post(Posted) -->
+    [ Goals = Posted,
+      b_getval('$propdsl_store', Handle),
+      post_goals(Handle, Goals, Result),
+      ( var(Result) -> true ; posted_plain(Result, Goals) )
+    ].
 
 %   user_rule_tests(+Terms, +Variables, -Tests): if Tests succeed, then those of a user's rules
 %   match that match now.
@@ -207,14 +219,10 @@ variable_sides(Atom) -->
 
 % At run time
 
-%   post_plain(+Goals) is post/1 for the primitives of a constraint without wrappers.
+%   posted_plain(+Result, +Goals) is the rest of post/1, for a constraint without wrappers.
 
-post_plain(Goals) :-
-    b_getval('$propdsl_store', Handle),
-    post_goals(Handle, Goals, Result),
-    (   var(Result)
-    ->  true
-    ;   Result = changes(_, _, _)
+posted_plain(Result, Goals) :-
+    (   Result = changes(_, _, _)
     ->  apply_changes(Result)
     ;   term_variables(Goals, Variables),
         plain_variables(Variables),

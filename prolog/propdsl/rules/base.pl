@@ -174,7 +174,7 @@ reify_by_hook(Out, Constraint, B) :-
     ;   domain_error(clpfd_reifiable_expression, Constraint)
     ).
 
-no_reification_rule(E) :-
+missing_rule_error(E) :-
     functor(E, Name, Arity),
     format(atom(Message), "under a connective ~q needs a reification rule, and none matches",
            [Name/Arity]),

@@ -63,7 +63,7 @@ builtin_head(reification, E, results(Out, R, D), builtin_parse_reified(E, Out, R
 %   or user(Module) for a rule whose goals run in Module. In a reified or
 %   half-reified rule, Subject is the formula and R is its truth value.
 
-compile_rule(Origin, rule(Language, Head, Actions, Roles, Place), Compiled) :-
+compile_rule(Origin, rule(Language, Head, Actions, Roles, source(Place, _)), Compiled) :-
     Compiled = compiled(Subject, results(Out, Result, D), Test, Body),
     Roles = roles(_, R, D),
     Context = context(Origin, Language, Subject, Roles, Out),

@@ -1,6 +1,7 @@
 :- module(propdsl_rules_reader,
           [ read_rules/3                % +File, +Module, -Rules
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(modules), [in_temporary_module/3]).
 :- use_module('../support/source_text', [read_source_text/2]).
 :- use_module('../support/operators', []).
@@ -8,11 +9,12 @@
 
 /** <module> Reading a rule file
 
-A rule is rule(Language, Head, Actions, Roles, Place):
+A rule is rule(Language, Head, Actions, Roles, source(Place, Names)):
 
   - Language is `parsing`, `reification`, or one that head_parts/4 gives
   - Roles is roles(E, R, D), the variables with those names; or R is the truth value
   - Place is file(File, Line, Column, CharNo), where the rule starts
+  - Names has Name=Variable for its variables
 */
 
 %!  read_rules(+File:atom, +Module:atom, -Rules:list) is det.
@@ -41,8 +43,8 @@ close_text(In) :-
 
 inherit_operators(Syntax, Module) :-
     set_module(Syntax:base(Module)),
-    module_property(propdsl_operators, file(File)),
-    use_module(Syntax:File).
+    module_property(propdsl_operators, exported_operators(Operators)),
+    forall(member(op(Priority, Type, Name), Operators), op(Priority, Type, Syntax:Name)).
 
 rules(Source, Language0, Rules) :-
     next_term(Source, Term, Names, Place),
@@ -103,7 +105,7 @@ rule(Term, Declared, Names, Place, Rule) :-
         role('R', Names, R),
         role('D', Names, D)
     ),
-    Rule = rule(Language, Head, Actions, roles(E, R, D), Place).
+    Rule = rule(Language, Head, Actions, roles(E, R, D), source(Place, Names)).
 
 role(Name, Names, Variable) :-
     ignore(memberchk(Name=Variable, Names)).

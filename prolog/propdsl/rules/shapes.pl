@@ -224,8 +224,8 @@ distinct_parts(Terms, Xs, Parts) :-
 
 parts([], [], []).
 parts([Term|Terms], [X|Xs], Parts) :-
-    (   leaf(Term, X)
-    ->  Parts = Later
+    (   var(Term) -> X = Term, Parts = Later
+    ;   wrapped(Term, X) -> Parts = Later
     ;   Parts = [Term-X|Later]
     ),
     parts(Terms, Xs, Later).

@@ -1,5 +1,6 @@
 :- module(propdsl_rules_subsumption,
-          [ shadowed_lines/2            % +Rules, -Pairs
+          [ shadowed_lines/2,           % +Rules, -Pairs
+            shadowed/3                  % +Rules, -Rule, -EarlierLine
           ]).
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -19,16 +20,18 @@ of its condition is one of the later condition. Goals are never run.
 %   Pairs has Line-EarlierLine for each hidden rule, and the first rule that hides it.
 
 shadowed_lines(Rules, Pairs) :-
-    findall(Line-EarlierLine,
-            ( append(Before, [Rule|_], Rules),
-              instance(Rule, Instance),
-              once(( member(Earlier, Before), hides(Earlier, Instance) )),
-              line(Rule, Line),
-              line(Earlier, EarlierLine)
-            ),
-            Pairs).
+    findall(Line-EarlierLine, ( shadowed(Rules, Rule, EarlierLine), line(Rule, Line) ), Pairs).
 
-line(rule(_, _, _, _, file(_, Line, _, _)), Line).
+%!  shadowed(+Rules:list, -Rule, -EarlierLine:positive_integer) is nondet.
+
+shadowed(Rules, Rule, EarlierLine) :-
+    append(Before, [Rule|_], Rules),
+    copy_term(Rule, Copy),
+    instance(Copy, Instance),
+    once(( member(Earlier, Before), \+ \+ hides(Earlier, Instance) )),
+    line(Earlier, EarlierLine).
+
+line(rule(_, _, _, _, source(file(_, Line, _, _), _)), Line).
 
 instance(Rule, instance(Language, Term, Goals)) :-
     head(Rule, Language, Pattern, Goals, E),

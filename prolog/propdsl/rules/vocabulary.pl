@@ -1,5 +1,6 @@
 :- module(propdsl_rules_vocabulary,
           [ resolved_goal/4,            % +Origin, ?Out, +Goal, -Resolved
+            is_word/1,                  % @Goal
             is_pure/1                   % @Goal
           ]).
 :- use_module(library(apply), [maplist/4]).
@@ -54,6 +55,11 @@ resolved_argument(Module, Out, Mode, Argument, Resolved) :-
     ;   Resolved = Argument
     ).
 
+%!  is_word(@Goal) is semidet.
+
+is_word(Goal) :-
+    \+ \+ word_call(Goal, _, _).
+
 %!  is_pure(@Goal) is semidet.
 %
 %   Goal uses only the vocabulary, unification and arithmetic. Where it succeeds
@@ -64,10 +70,8 @@ is_pure(Goal) :-
     (   Goal = (First, Second)
     ->  is_pure(First),
         is_pure(Second)
-    ;   \+ \+ (   word_call(Goal, _, _)
-              ;   comparison(_, Goal)
-              ;   memberchk(Goal, [true, _ = _, _ is _])
-              )
+    ;   ( is_word(Goal) ; comparison(_, Goal) ; memberchk(Goal, [true, _ = _, _ is _]) )
+    ->  true
     ).
 
 word_call(Constraint, Out, match(Out, Constraint)) :-

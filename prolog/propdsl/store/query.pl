@@ -2,7 +2,8 @@
           [ var_bounds/3,               % ?X, -Lo, -Hi
             var_ranges/2,               % ?X, -Ranges
             var_size/2,                 % ?X, -Size
-            var_degree/2                % ?X, -Degree
+            var_degree/2,               % ?X, -Degree
+            var_propagators/2           % ?X, -Propagators
           ]).
 :- use_module('../support/foreign', [ask_bounds/4, ask_degree/4, ask_ranges/4, ask_size/4]).
 :- use_module(protocol, [apply_changes/1, serve_request/2]).
@@ -36,6 +37,14 @@ var_size(X, Size) :-
 var_degree(X, Degree) :-
     ask(degree, X, Degree).
 
+%!  var_propagators(?X, -Propagators:list) is det.
+%
+%   Propagators has propagator(Id, Name, Constraints) for each one on X that is not known to be
+%   entailed. Constraints is 1, unless it is fused.
+
+var_propagators(X, Propagators) :-
+    ask(propagators, X, Propagators).
+
 ask(Question, X, Answer) :-
     (   get_attr(X, propdsl, Attribute)
     ->  b_getval('$propdsl_store', Handle),
@@ -59,8 +68,11 @@ ask_store(bounds, Handle, Attribute, Answer, Result) :- ask_bounds(Handle, Attri
 ask_store(ranges, Handle, Attribute, Answer, Result) :- ask_ranges(Handle, Attribute, Answer, Result).
 ask_store(size,   Handle, Attribute, Answer, Result) :- ask_size(Handle, Attribute, Answer, Result).
 ask_store(degree, Handle, Attribute, Answer, Result) :- ask_degree(Handle, Attribute, Answer, Result).
+ask_store(propagators, Handle, Attribute, Answer, Result) :-
+    propdsl_foreign:ask_propagators(Handle, Attribute, Answer, Result).
 
 of_range(bounds, Lo, Hi, _, Lo-Hi).
 of_range(ranges, Lo, Hi, _, [Lo-Hi]).
 of_range(size,   _, _, Size, Size).
 of_range(degree, _, _, _, 0).
+of_range(propagators, _, _, _, []).

@@ -1,6 +1,7 @@
 :- module(test_formulas,
           [ agrees_with_enumeration/1,  % +Way
-            compiled/3                  % +Vars, +Goal, -Head
+            compiled/3,                 % +Vars, +Goal, -Head
+            expanded/2                  % +Goal, -Expanded
           ]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/expansion/compiled), [forget_compiled/0]).
@@ -66,3 +67,9 @@ compiled(Vars, Goal, test_formulas:clause_under_test(Vars)) :-
     forget_compiled,
     retractall(clause_under_test(_)),
     assertz(Expanded).
+
+%!  expanded(+Goal, -Expanded) is det.
+
+expanded(Goal, Expanded) :-
+    setup_call_cleanup('$set_source_module'(Old, test_formulas), expand_goal(Goal, Expanded),
+                       '$set_source_module'(Old)).

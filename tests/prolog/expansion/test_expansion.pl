@@ -1,11 +1,12 @@
 :- module(test_expansion, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
-:- use_module(library(apply), [maplist/2]).
+:- use_module(library(apply), [exclude/3, include/3, maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module(library(yall), [(>>)/3]).
-:- use_module('../constraints/formulas', [agrees_with_enumeration/1, compiled/3]).
+:- use_module('../constraints/formulas', [agrees_with_enumeration/1, compiled/3, expanded/2]).
+:- use_module('../rules/rule_files', [note/1, notes/3, with_rules/2]).
 :- use_module('../support/programs', [program_output/4, swipl_arguments/2]).
 :- use_module('../support/seeds', [for_each_seed/2]).
 
@@ -34,6 +35,12 @@ counted(E) --> [N], { E #= N + 1 }.
 multiples(Step, Xs) :-
     setof(X, ( between(1, 9, X), X mod (Step + X mod 2) #= 0 ), Xs).
 
+closures(X, Ys, Bs) :-
+    include(#\/(0), [1, 0], Bs),
+    exclude(#\=(X), [1, 2, 3], Ys),
+    call(#=, _, X),
+    call(in(X), 1..5).
+
 :- meta_predicate twice(0).
 
 twice(Goal) :- Goal, Goal.
@@ -58,6 +65,41 @@ inferences(Vars, Setup, Goal, Count) :-
               N is After - Before
             ),
             [_, Count]).
+
+mean_rules([ ':- rules(parsing).',
+             'm(mean(X, Y)) => [g(R #= (X + Y) div 2)].',
+             'm(gap(X, Y)) => [p(absdiff_eq(X, Y, R))].',
+             ':- rules(reification).',
+             'm(mean(X, Y)) => [g(R #= (X + Y) div 2), a(R)].',
+             'm(gap(X, Y)) => [p(absdiff_eq(X, Y, R)), a(R)].'
+           ]).
+
+solutions(Vars, Goal, Solutions) :-
+    findall(Vars, ( Vars ins -1..2, Goal, label(Vars) ), Solutions).
+
+% The inferences for loading clauses of several kinds into Module.
+loading_cost(Module, Cost) :-
+    with_output_to(string(Text),
+                   forall(between(1, 20, N),
+                          format("p(X, Y, Z) :- X #= Y * ~d + Z, X #> Y, Z #\\= 3.
+                                  p(X, Y, B) :- X in 0..~d, Z #= X - 1, Z #< Y #<==> B.~n", [N, N]))),
+    open_string(Text, In),
+    statistics(inferences, Before),
+    load_files(Module:Module, [stream(In)]),
+    statistics(inferences, After),
+    Cost is After - Before.
+
+% As release 0.1.0 wrote it into a .qlf file, but for the tests on integers.
+expanded_earlier(X, Y, B) :-
+    (   \+ propdsl_rule_base:is_overridden
+    ->  fail
+    ;   propdsl_relations:post_relation(post, X #< Y)
+    ),
+    (   \+ propdsl_rule_base:has_user_rules
+    ->  fail
+    ;   propdsl_connectives:post_connective(post, X #= 1 #<==> B),
+        call(propdsl_domain:in, Y, 0..2)
+    ).
 
 :- begin_tests(expansion).
 
@@ -146,6 +188,9 @@ test(huge_clause_is_left_alone, Expanded =@= Clause) :-
 test(no_new_free_variable, all(Xs == [[2, 3, 4, 6, 8, 9]])) :-
     multiples(2, Xs).
 
+test(closures_in_a_module, Ys-Bs == [2]-[1]) :-
+    closures(2, Ys, Bs).
+
 test(goal_called_twice, all(X-Y == [2-3, 4-2, 4-3])) :-
     [X, Y] ins 2..4, Y #< 4, X #\= 3,
     either(X, Y),
@@ -167,5 +212,74 @@ test(shares_variables_with_clpfd, X-Y-Z == 2-3-6) :-
     get_attr(Z, clpfd, _),
     \+ get_attr(Z, propdsl, _),
     Y #> 2, Y #< 4.
+
+test(users_function_is_compiled,
+     [ forall(member(Constraint, [ Z #= mean(X, Y) + 1, gap(X, Y) #< 2 * Z,
+                                   mean(X, gap(Y, 3)) #> 2 #<==> B
+                                 ])),
+       true(Compiled * 2 < Called)
+     ]) :-
+    mean_rules(Rules),
+    Vars = [X, Y, Z, B],
+    with_rules(Rules, ( cost(Vars, Vars ins 0..9, Constraint, Compiled),
+                        cost(Vars, Vars ins 0..9, (Goal = Constraint, call(Goal)), Called)
+                      )).
+
+test(users_function_on_integers_needs_no_store, Cost == 1) :-
+    mean_rules(Rules),
+    with_rules(Rules, cost([X, Y, Z], (X = 5, Y = 8), Z #= mean(X, Y) + 1, Cost)).
+
+test(users_function_means_the_same,
+     [ forall(( member(Constraint-Meaning,
+                       [ (Z #= mean(X, Y))-(Z #= (X + Y) div 2),
+                         (mean(mean(X, 1), Y // Z) #\= 0)-((((X + 1) div 2) + Y // Z) div 2 #\= 0),
+                         (gap(X, Y) #> Z #\/ mean(X, 1 // Y) #= 1)-
+                             (abs(X - Y) #> Z #\/ (X + 1 // Y) div 2 #= 1)
+                       ]),
+                member(Setup, [true, label([X]), X = Y, label([X, Y, Z])])
+              )),
+       Got == Want
+     ]) :-
+    mean_rules(Rules),
+    Vars = [X, Y, Z],
+    solutions(Vars, ( Setup, Meaning ), Want),
+    with_rules(Rules, ( compiled(Vars, Constraint, Head), solutions(Vars, ( Setup, Head ), Got) )).
+
+test(users_rule_sees_the_values,
+     [ forall(member(Head-Setup, [ 'm(f(var(_)) #= integer(_))'-(Y = 1),
+                                   'm(f(var(X)) #= var(X))'-(X = Y),
+                                   'm_c(f(var(X)) #= var(_), fd_var(X))'-(X in 1..2)
+                                 ])),
+       Notes == [special]
+     ]) :-
+    format(atom(Special), '~w => [g(note(special))].', [Head]),
+    notes([':- rules(matching).', Special, ':- rules(parsing).', 'm(f(X)) => [p(pabs(X, R))].'],
+          ( compiled([X, Y], f(X) #= Y, Clause), \+ \+ Clause, Setup, Clause ), Notes).
+
+test(users_goal_runs_at_each_call, Notes == [1, 2]) :-
+    notes([':- rules(parsing).', 'm(f(X)) => [g(note(X)), g(R #= X)].'],
+          ( compiled([X], f(X) #> 0, Head), forall(between(1, 2, X), Head) ), Notes).
+
+test(new_rules_replace_compiled_code, Xs == [1, 2]) :-
+    with_rules([':- rules(parsing).', 'm(n) => [g(R #= 1)].'],
+               ( compiled([X], X #= n, Head),
+                 findall(X, ( Head ; with_rules([':- rules(parsing).', 'm(n) => [g(R #= 2)].'], Head) ),
+                         Xs)
+               )).
+
+test(loads_no_slower_than_with_clpfd, true(Ours =< Theirs)) :-
+    loaded_with_clpfd:use_module(library(clpfd)),
+    loaded_with_propdsl:use_module(library(propdsl)),
+    loading_cost(loaded_with_clpfd, Theirs),
+    loading_cost(loaded_with_propdsl, Ours).
+
+test(constraints_that_run_once_are_not_all_compiled, true(Count < 300)) :-
+    compiled([], true, _),
+    findall(X-Goal, ( between(1, 500, N), expanded(X #\= N, Goal) ), Goals),
+    forall(member(X-Goal, Goals), ( Goal, fd_dom(X, _ \/ _) )),
+    predicate_property(propdsl_compiled:constraint(_, _), number_of_clauses(Count)).
+
+test(clause_from_an_earlier_release, Y-B == 2-1) :-
+    expanded_earlier(1, Y, B).
 
 :- end_tests(expansion).

@@ -6,12 +6,14 @@
 :- use_module(library(random), [random_between/3, random_member/2]).
 :- use_module(library(readutil), [read_file_to_codes/3]).
 :- use_module('../support/programs', [project_path/2]).
-:- use_module('../rules/rule_files', [with_rule_file/3]).
+:- use_module('../rules/rule_files', [warnings/2, with_rule_file/3]).
 :- use_module('../support/seeds', [for_each_seed/2]).
 
 % A damaged file is loaded, or refused with a line inside it and a message.
 damaged_is_loaded_or_refused :-
-    random_member(Sample, ['examples/distance.rules', 'tests/data/rules/paper.rules']),
+    random_member(Sample, [ 'examples/distance.rules', 'tests/data/rules/paper.rules',
+                            'tests/data/rules/formulas.rules'
+                          ]),
     project_path(Sample, Path),
     read_file_to_codes(Path, Clean, []),
     random_between(1, 2, Count),
@@ -19,7 +21,7 @@ damaged_is_loaded_or_refused :-
     foldl(damage, Edits, Clean, Codes),
     string_codes(Text, Codes),
     with_rule_file([Text], File,
-                   catch(( use_rules(File), shadowed_rules(File, _) ),
+                   catch(( warnings(use_rules(File), _), shadowed_rules(File, _) ),
                          error(syntax_error(What), file(File, Line, _, _)),
                          is_good_report(Text, What, Line))).
 
@@ -32,7 +34,7 @@ damage(_, Codes0, Codes) :-
     without_word(Rest, After),
     random_member(Insert,
                   [ ``, `X`, `E`, `R`, `D`, `_`, `1`, `1.5`, `"s"`, `[]`, `f()`, `a`, `d`, `g`,
-                    `m`, `p`, `r`, `any`, `m_c`, `guard`, `skeleton`, `(1,2)`, `a:X`, `X:a`, `!`,
+                    `m`, `p`, `r`, `any`, `m_c`, `guard`, `skeleton`, `reify`, `(1,2)`, `a:X`, `X:a`, `!`,
                     `_{a:1}`, `(`, `]`, `.\n`, `'`, `/*`, `\x20AC\`
                   ]),
     append([Before, Insert, After], Codes).

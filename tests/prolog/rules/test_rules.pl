@@ -1,24 +1,16 @@
 :- module(test_rules, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
+:- use_module(library(propdsl/globals), [arg_max/2]).
+:- use_module(library(propdsl/indexicals), [indexical/2]).
 :- use_module(library(propdsl/rules)).
 :- use_module(library(apply), [exclude/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- use_module('../constraints/formulas', [agrees_with_enumeration/1, compiled/3]).
 :- use_module('../support/programs', [project_files/2, project_path/2]).
-:- use_module(rule_files, [with_rule_file/3, with_rules/2]).
+:- use_module(rule_files, [note/1, notes/3, with_rule_file/3, with_rules/2]).
 :- use_module('../support/seeds', [for_each_seed/2]).
-
-:- dynamic fired/1.
-
-:- public note/1.
-
-note(What) :- assertz(fired(What)).
-
-notes(Rules, Goal, Notes) :-
-    with_rules(Rules, Goal),
-    findall(What, retract(fired(What)), Notes).
 
 with_paper_rules(Goal) :-
     project_path('tests/data/rules/paper.rules', File),
@@ -48,6 +40,11 @@ posted(Constraint, Primitives) :-
               sub_atom(Primitive, 0, End, _, Name)
             ),
             Primitives).
+
+running(Constraint, Propagators) :-
+    with_output_to(string(Text), explain_constraint(Constraint)),
+    split_string(Text, "\n", " ", Lines),
+    findall(Name, ( member(Line, Lines), string_concat("run ", Name, Line) ), Propagators).
 
 :- begin_tests(rules).
 
@@ -166,6 +163,14 @@ test(malformed,
                        parsing-'m(X) => [].'-rule_pattern_is_variable,
                        reification-'m(f(X)) => [r(X, R)].'-rule_action(reification, _),
                        reification-'m(f(X)) => [guard(X > 0, X, 1, R)].'-rule_relation(_),
+                       matching-'m(var(X) = 1 #<==> var(B)) => [].'-rule_relation(_),
+                       matching-'m(var(X) + 1 #\\/ any(P)) => [].'-rule_relation(_),
+                       matching-'m(any(P) #\\/ any(Q)) => [r(Q, P)].'-rule_rematch,
+                       matching-'m(any(P) #\\/ any(Q)) => [shown(P, g(Q))].'-rule_shown(_),
+                       matching-'m(f(any(X)) #<==> var(B)) => [g(B = 1), d(X, _)].'-
+                           rule_early_truth(_),
+                       matching-'m(any(X) #= any(Y) #<==> var(B)) => [d(X, R), d(Y, R)].'-
+                           rule_old_result(_),
                        reification-':- rules(other).'-rule_directive(_)
                      ])),
        error(syntax_error(What), file(File, 3, _, _))
@@ -244,6 +249,43 @@ test(specialised_propagators,
        Got == Want
      ]) :-
     posted(Constraint, Got).
+
+test(propagators_that_run,
+     [ forall(member(Constraint-Want,
+                     [ (X #= Y + 1)-["offset"],
+                       (X + Y #= Z)-["ternary"],
+                       (X #= 2 * Y + 1)-["scaled"],
+                       (X + 2 * Y #= Z)-["sum"],
+                       (X + _ #= _ + Z)-["wide_linear"],
+                       (X #= Y + Z + 1 - Z)-["offset"],
+                       (X #< Y)-["predecessors", "successors"],
+                       (X #\= Y)-["disequalities (2)"],
+                       (X #< Y + 10)-[],
+                       (X #> 3)-[],
+                       (X * Y + 1 #= Z)-["offset", "ptimes"],
+                       (X #< Y #<==> _)-["precedence_iff"],
+                       sum([X, Y, Z], #=<, 9)-["sum"],
+                       all_distinct([X, Y, Z])-["all_distinct"],
+                       arg_max([X, Y], Z)-["arg_max"],
+                       indexical(arg_max([X, Y], Z), [])-["arg_max"],
+                       (arg_max([X, Y], Z) #<==> _)-["arg_max"]
+                     ])),
+       Got == Want
+     ]) :-
+    [X, Y, Z] ins 0..9,
+    X #\= Z,
+    Y * Z #\= 17,
+    running(Constraint, Got).
+
+test(propagators_of_rules,
+     [ forall(member(Action-Want, [ 'p(pgcd(X, Y, R))'-["pgcd"],
+                                    'g(arg_max([X, Y], R))'-["arg_max"]
+                                  ])),
+       Got == Want
+     ]) :-
+    format(atom(Rule), 'm(f(X, Y)) => [~w].', [Action]),
+    [X, Y] ins 0..9,
+    with_rules([':- rules(parsing).', Rule], running(_ #= f(X, Y), Got)).
 
 test(names_the_file_and_line, true(sub_string(Text, _, _, _, Place))) :-
     with_rule_file([':- rules(parsing).', '', 'm(explained(X)) => [p(pabs(X, R))].'], File,
