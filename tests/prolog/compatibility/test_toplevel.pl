@@ -30,6 +30,9 @@ is_misnamed(_:Goal, Context) :-
     functor(Goal, Name, Arity),
     \+ subsumes_term(context(Name/Arity, _), Context).
 
+compiled(X) :-
+    _ #= X + 1.
+
 lines_with(Text, Output, Lines) :-
     split_string(Output, "\n", " ", All),
     include(has_text(Text), All, Lines).
@@ -86,6 +89,9 @@ test(every_error_names_the_predicate_called, Misnamed == []) :-
     findall(Goal-Context,
             ( bad_call(Goal), error_context(Goal, Context), is_misnamed(Goal, Context) ),
             Misnamed).
+
+test(so_does_one_from_a_compiled_constraint, Name == (#=)/2) :-
+    error_context(compiled(a), context(Name, _)).
 
 test(so_does_one_under_an_engine, Name == label/1) :-
     error_context(with_engine(prop, label([_])), context(Name, _)).
