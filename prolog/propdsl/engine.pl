@@ -8,6 +8,7 @@
             engine_dot/3                % +Engine, :Goal, +Stream
           ]).
 :- set_prolog_flag(emulated_dialect, swi).
+:- use_module(support/isolation, []).
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).

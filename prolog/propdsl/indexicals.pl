@@ -8,6 +8,7 @@
             compile_indexicals/4        % +File, +Target, +OutFile, +Options
           ]).
 :- set_prolog_flag(emulated_dialect, swi).
+:- use_module(support/isolation, [in_own_dialect/1]).
 :- use_module(indexicals/runtime/posting, [post_indexical/2]).
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
@@ -67,7 +68,7 @@ use_indexicals(File) :-
 use_indexicals(Module:File, Options) :-
     must_be_options(Options),
     source_path(File, Path),
-    file_unit(Path, Options, Constraints),
+    in_own_dialect(file_unit(Path, Options, Constraints)),
     define_constraints(Module, Path, Constraints).
 
 must_be_options(Options) :-
@@ -167,7 +168,7 @@ indexical_verdict(File, Constraint, Propagator, Property, Verdict) :-
 
 check_indexicals(File) :-
     source_path(File, Path),
-    print_file_verdicts(Path).
+    in_own_dialect(print_file_verdicts(Path)).
 
 %!  compile_indexicals(+File, +Target, +OutFile) is det.
 %!  compile_indexicals(+File, +Target, +OutFile, +Options:list) is det.

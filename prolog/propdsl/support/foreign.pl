@@ -41,7 +41,7 @@
             is_relaxation/1,            % +Model
             thread_totals/1             % -Statistics
           ]).
-:- use_module(dialect, []).
+:- use_module(isolation, []).
 :- use_module(shared_objects, [open_object/4]).
 
 /** <module> Loading the C library

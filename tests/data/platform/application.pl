@@ -19,5 +19,14 @@ result(indexical(X)) :- X in 4..7, separated([X, 5], 2).
 result(reified_indexical(B)) :- separated([4, 5], 2) #<==> B.
 result(library_indexical(X)) :- maximum([3, 8, 1], X).
 result(engine(X)) :- with_engine(heap_var, ( X in 0..9, X * X #= 49 )).
+result(described_engine(X)) :-
+    with_engine(text('A: true; A as queue(wone) of {each prop as list(for)}'),
+                ( [X, Y] ins 2..9, X * Y #= 9, label([X]) )).
+result(rules_read_at_run_time(X)) :-
+    tmp_file_stream(text, File, Out),
+    format(Out, ':- rules(parsing).~nm(twice(X)) => [g(R #= 2 * X)].~n', []),
+    close(Out),
+    use_rules(File),
+    call(#=, X, twice(distance(1, 5))).
 result(optimum(X)) :- X in 1..9, X mod 4 #= 3, once(labeling([max(X)], [X])).
 result(residual(Count)) :- X #> Y, copy_term(X-Y, _, Goals), length(Goals, Count).

@@ -66,7 +66,9 @@ test(each_library_loads_first_under_sicstus,
 test(settings_of_the_program_stay_out_of_the_library,
      [ forall(member(Prologue, [ ":- expects_dialect(sicstus).",
                                  ":- expects_dialect(sicstus4).",
-                                 ":- set_prolog_flag(double_quotes, codes)."
+                                 ":- set_prolog_flag(double_quotes, codes).",
+                                 ":- op(900, fy, [post, set, domain, range, var]).",
+                                 "goal_expansion(must_be(_, _), fail)."
                                ])),
        Got == Want
      ]) :-
