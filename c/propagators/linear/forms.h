@@ -1,4 +1,7 @@
-/* The propagators that pd_post_linear chooses among. Only the linear family includes this. */
+/* The propagators that pd_post_linear chooses among. Only the linear family includes this.
+ *
+ * The one in wide.c can do the work of all. Each of the others says what it gains: in pruning, or
+ * in instructions on a model of tests/bench/models. */
 #ifndef PD_PROPAGATORS_LINEAR_FORMS_H
 #define PD_PROPAGATORS_LINEAR_FORMS_H
 
@@ -71,7 +74,11 @@ pd_status pd_post_wide_linear(pd_store *s, const pd_linear *linear, const pd_con
 /* unit + other = constant for any variables, where only the first coefficient is 1 or -1. */
 pd_status pd_post_scaled(pd_store *s, pd_term unit, pd_term other, pd_int constant);
 
-/* x != y + c for any variables, and a small c. */
+enum {
+    PD_LARGEST_OFFSET = 1 << 30
+};
+
+/* x != y + c for any variables, where the engine may fuse and c is no larger than that. */
 pd_status pd_post_disequality(pd_store *s, pd_var *x, pd_var *y, int64_t c);
 
 /* x = c or x <= c under a control, for any variable and a small c. */
@@ -88,17 +95,13 @@ pd_status pd_post_precedence(pd_store *s, pd_var *x, pd_var *y, int64_t c);
 pd_status pd_post_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c);
 pd_status pd_post_ternary(pd_store *s, pd_var *x, pd_var *y, int sign, pd_var *z, int64_t c);
 
-/* One step of x = y + c, to domain consistency. */
-pd_status pd_equalise(pd_store *s, pd_var *x, pd_var *y, int64_t c);
+/* x <= y + c under a control. */
+pd_status pd_post_reified_precedence(pd_store *s, pd_var *x, pd_var *y, int64_t c,
+                                     const pd_control *control);
 
-/* x = y + c or x <= y + c under a control. */
-pd_status pd_post_reified_binary(pd_store *s, pd_var *x, pd_relation relation, pd_var *y, int64_t c,
-                                 const pd_control *control);
-
-/* PD_EQ or PD_LE;  PD_NE;  under a control. */
+/* PD_EQ or PD_LE;  either of those under a control, or PD_NE with NULL for the control. */
 pd_status pd_post_sum(pd_store *s, const pd_linear *linear);
-pd_status pd_post_unequal_sum(pd_store *s, const pd_linear *linear);
-pd_status pd_post_reified_sum(pd_store *s, const pd_linear *linear, const pd_control *control);
+pd_status pd_post_waiting_sum(pd_store *s, const pd_linear *linear, const pd_control *control);
 
 /* The wide lane's step of x = sign * y + c, to domain consistency. */
 pd_status pd_equalise_sets(pd_store *s, pd_var *x, int sign, pd_var *y, pd_int c);

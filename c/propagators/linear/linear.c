@@ -189,8 +189,12 @@ pd_status pd_post_linear(pd_store *s, pd_linear linear)
     const bool difference = is_difference(&linear);
     pd_var *const x = linear.terms[0].var;
     pd_var *const y = linear.terms[1].var;
-    if (difference && linear.relation == PD_NE && pd_is_small(linear.constant))
-        return pd_post_disequality(s, x, y, linear.constant.word);
+    if (difference && linear.relation == PD_NE) {
+        if (!pd_may_be_equal(s, x, y, linear.constant))
+            return PD_OK;
+        if (pd_may_fuse(s) && pd_abs(linear.constant).word <= PD_LARGEST_OFFSET)
+            return pd_post_disequality(s, x, y, linear.constant.word);
+    }
     if (difference && linear.relation == PD_EQ && pd_is(linear.constant, 0))
         pd_take_note(s, PD_NOTE_EQUAL, x, y);
     const bool is_first_unit = pd_has_unit_coefficient(linear.terms[0]);
@@ -203,7 +207,7 @@ pd_status pd_post_linear(pd_store *s, pd_linear linear)
     if (linear.relation == PD_EQ)
         return post_small_equation(s, &linear);
     if (linear.relation == PD_NE)
-        return pd_post_unequal_sum(s, &linear);
+        return pd_post_waiting_sum(s, &linear, NULL);
     return difference ? pd_post_precedence(s, x, y, linear.constant.word) : pd_post_sum(s, &linear);
 }
 
@@ -227,12 +231,12 @@ static pd_status post_reified(pd_store *s, pd_linear *linear, pd_control *contro
     const int64_t c = linear->constant.word;
     if (linear->count == 1 && c > -PD_LIMIT && c < PD_LIMIT)
         return pd_post_reified_unary(s, linear->terms[0].var, linear->relation, c, control);
-    if (!pd_is_small_linear(linear))
+    const bool difference = is_difference(linear);
+    if (!pd_is_small_linear(linear) || (difference && linear->relation == PD_EQ))
         return pd_post_wide_linear(s, linear, control);
-    if (!is_difference(linear))
-        return pd_post_reified_sum(s, linear, control);
-    return pd_post_reified_binary(s, linear->terms[0].var, linear->relation, linear->terms[1].var,
-                                  c, control);
+    if (!difference)
+        return pd_post_waiting_sum(s, linear, control);
+    return pd_post_reified_precedence(s, linear->terms[0].var, linear->terms[1].var, c, control);
 }
 
 pd_status pd_post_controlled(pd_store *s, pd_linear linear, pd_control control)

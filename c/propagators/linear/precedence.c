@@ -1,4 +1,5 @@
-/* x <= y + c in the small lane. Domain consistent. */
+/* x <= y + c in the small lane. Domain consistent. As a sum it takes 21% more instructions on
+ * `jobshop`, under the engine `prop`. */
 #include "propagators/linear/forms.h"
 #include "propagators/linear/links.h"
 
@@ -34,7 +35,8 @@ static const pd_prop_type precedence_type = {.name = "precedence",
                                              .propagate = precedence_propagate,
                                              .differences = precedence_differences};
 
-/* Fused, x has a link to each y with x <= y + offset, and y has one back. */
+/* Fused, x has a link to each y with x <= y + offset, and y has one back. Separate
+ * propagators take 19% more instructions on `jobshop`. */
 static pd_status successors_propagate(pd_store *s, pd_prop *base)
 {
     const pd_links *const list = (const pd_links *)base;

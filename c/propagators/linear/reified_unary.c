@@ -6,6 +6,7 @@ typedef struct {
     pd_control control;
     pd_var *x;
     int64_t c;
+    pd_relation relation;
 } test;
 
 static inline bool is_decided(const pd_var *x, pd_relation relation, int64_t c)
@@ -20,8 +21,10 @@ static inline bool holds(const pd_var *x, pd_relation relation, int64_t c)
     return pd_max(x) <= c && (relation == PD_LE || pd_min(x) == c);
 }
 
-static inline pd_status propagate_test(pd_store *s, const test *p, pd_relation relation)
+static pd_status test_propagate(pd_store *s, pd_prop *base)
 {
+    const test *const p = (const test *)base;
+    const pd_relation relation = p->relation;
     if (!pd_is_fixed(p->control.var))
         return is_decided(p->x, relation, p->c)
                    ? pd_conclude(s, &p->control, holds(p->x, relation, p->c))
@@ -33,27 +36,17 @@ static inline pd_status propagate_test(pd_store *s, const test *p, pd_relation r
     return PD_ENTAILED;
 }
 
-static pd_status equals_value_propagate(pd_store *s, pd_prop *base)
-{
-    return propagate_test(s, (const test *)base, PD_EQ);
-}
-
-static pd_status at_most_value_propagate(pd_store *s, pd_prop *base)
-{
-    return propagate_test(s, (const test *)base, PD_LE);
-}
-
-static const pd_prop_type equals_value_type = {
-    .name = "equals_value_iff", .priority = PD_BINARY, .propagate = equals_value_propagate};
-static const pd_prop_type at_most_value_type = {
-    .name = "at_most_value_iff", .priority = PD_BINARY, .propagate = at_most_value_propagate};
+static const pd_prop_type test_type = {
+    .name = "test_iff", .priority = PD_BINARY, .propagate = test_propagate};
 
 /* Fused, a test wakes only for its control, and x has a list of its tests. A change to x then
- * costs one pass over the constants that are undecided. */
+ * costs one pass over the constants that are undecided. Without the list `magic_sequence` takes
+ * 74% more instructions, and with the propagator of wide.c 67% more. */
 
 typedef struct test_block {
     struct test_block *older;
     uint64_t undecided;       /* backtrackable: bit i for entries[i] */
+    uint64_t equalities;      /* the same bit is set for PD_EQ */
     uint32_t count, capacity; /* backtrackable, as one word */
     struct {
         int64_t c;
@@ -72,37 +65,30 @@ enum {
     LARGEST_BLOCK = 64
 };
 
-static inline pd_status conclude_test(pd_store *s, test *p, pd_relation relation)
+static inline pd_status conclude_test(pd_store *s, test *p)
 {
     if (pd_is_entailed(&p->base))
         return PD_OK;
     pd_retire_if_idle(s, &p->base);
-    return pd_conclude(s, &p->control, holds(p->x, relation, p->c));
+    return pd_conclude(s, &p->control, holds(p->x, p->relation, p->c));
 }
 
-static inline pd_status propagate_list(pd_store *s, const test_list *list, pd_relation relation)
+static pd_status list_propagate(pd_store *s, pd_prop *base)
 {
+    const test_list *const list = (const test_list *)base;
     for (test_block *block = list->newest; block != NULL; block = block->older) {
         uint64_t decided = 0;
-        PD_EACH_BIT(i, block->undecided)
-            decided |= (uint64_t)is_decided(list->x, relation, block->entries[i].c) << i;
+        PD_EACH_BIT(i, block->undecided & block->equalities)
+            decided |= (uint64_t)is_decided(list->x, PD_EQ, block->entries[i].c) << i;
+        PD_EACH_BIT(i, block->undecided & ~block->equalities)
+            decided |= (uint64_t)is_decided(list->x, PD_LE, block->entries[i].c) << i;
         pd_spend(s, block->count / 8);
         if (decided != 0)
             PD_ASSIGN(s, block->undecided, block->undecided ^ decided);
         PD_EACH_BIT(i, decided)
-            PD_TRY(conclude_test(s, block->entries[i].p, relation));
+            PD_TRY(conclude_test(s, block->entries[i].p));
     }
     return PD_FIXPOINT;
-}
-
-static pd_status equalities_propagate(pd_store *s, pd_prop *base)
-{
-    return propagate_list(s, (const test_list *)base, PD_EQ);
-}
-
-static pd_status thresholds_propagate(pd_store *s, pd_prop *base)
-{
-    return propagate_list(s, (const test_list *)base, PD_LE);
 }
 
 static size_t count_tests(const pd_prop *base, bool count_entailed)
@@ -116,14 +102,10 @@ static size_t count_tests(const pd_prop *base, bool count_entailed)
     return count;
 }
 
-static const pd_prop_type equalities_type = {.name = "equals_values_iff",
-                                             .priority = PD_BINARY,
-                                             .propagate = equalities_propagate,
-                                             .multiplicity = count_tests};
-static const pd_prop_type thresholds_type = {.name = "at_most_values_iff",
-                                             .priority = PD_BINARY,
-                                             .propagate = thresholds_propagate,
-                                             .multiplicity = count_tests};
+static const pd_prop_type list_type = {.name = "tests",
+                                       .priority = PD_BINARY,
+                                       .propagate = list_propagate,
+                                       .multiplicity = count_tests};
 
 static pd_status add_block(pd_store *s, test_list *list)
 {
@@ -137,16 +119,19 @@ static pd_status add_block(pd_store *s, test_list *list)
     return PD_OK;
 }
 
-static pd_status fuse(pd_store *s, test *p, const pd_prop_type *type, pd_events events)
+static pd_status fuse(pd_store *s, test *p)
 {
-    test_list *const list = (test_list *)pd_fused_for(s, p->x, type, sizeof *list, events);
+    test_list *const list =
+        (test_list *)pd_fused_for(s, p->x, &list_type, sizeof *list, PD_ON_DOMAIN);
     if (list == NULL)
         return PD_ERROR;
     list->x = p->x;
     if (list->newest == NULL || list->newest->count == list->newest->capacity)
         PD_TRY(add_block(s, list));
     test_block *const block = list->newest;
-    PD_ASSIGN(s, block->undecided, block->undecided | UINT64_C(1) << block->count);
+    const uint64_t bit = UINT64_C(1) << block->count;
+    PD_ASSIGN(s, block->undecided, block->undecided | bit);
+    block->equalities = p->relation == PD_EQ ? block->equalities | bit : block->equalities & ~bit;
     pd_save(s, &block->count);
     block->entries[block->count].c = p->c;
     block->entries[block->count++].p = p;
@@ -160,16 +145,13 @@ pd_status pd_post_reified_unary(pd_store *s, pd_var *x, pd_relation relation, in
         PD_TRY(pd_conclude(s, control, holds(x, relation, c)));
         return PD_OK;
     }
-    const bool is_equality = relation == PD_EQ;
-    test *const p = PD_NEW_PROP(s, test, is_equality ? &equals_value_type : &at_most_value_type, 0);
+    test *const p = PD_NEW_PROP(s, test, &test_type, 0);
     if (p == NULL)
         return PD_ERROR;
-    *p = (test){p->base, *control, x, c};
-    const pd_events events = is_equality ? PD_ON_DOMAIN : PD_ON_BOUNDS;
+    *p = (test){p->base, *control, x, c, relation};
     const bool fuses = pd_may_fuse(s) && x != control->var;
     if (!fuses)
-        pd_subscribe(s, &p->base, x, events);
+        pd_subscribe(s, &p->base, x, relation == PD_EQ ? PD_ON_DOMAIN : PD_ON_BOUNDS);
     pd_subscribe(s, &p->base, control->var, PD_ON_FIX);
-    return fuses ? fuse(s, p, is_equality ? &equalities_type : &thresholds_type, events)
-                 : pd_post(s, &p->base);
+    return fuses ? fuse(s, p) : pd_post(s, &p->base);
 }

@@ -1,5 +1,5 @@
 /* x = factor * y + c, in either lane. Bounds consistent, and outside search the holes of each
- * variable carry over to the other. */
+ * variable carry over to the other, which they do not in a sum. */
 #include "propagators/linear/forms.h"
 
 typedef struct {

@@ -1,16 +1,23 @@
 /* Equations of two or three unit terms, in the small lane. */
 #include "propagators/linear/forms.h"
 
+/* x = sign * y + c. The propagator of wide.c takes 2.5 times the instructions on `golomb`.
+ * Comparing holes at each run takes 14% more to label a chain of ten over 0..3000 with 40 holes. */
 typedef struct {
     pd_prop base;
     pd_var *x, *y;
     int64_t c;
-} binary;
+    _Alignas(8) int32_t sign; /* backtrackable with the next two, as one word */
+    bool is_long;             /* its holes are compared only when there are new ones */
+    bool holes_agree;
+} offset;
 
+/* x + y + sign * z = c. As a sum it takes 11% more instructions on `golomb`. */
 typedef struct {
     pd_prop base;
     pd_var *x, *y, *z;
     int64_t c;
+    int sign;
 } ternary;
 
 enum {
@@ -40,7 +47,7 @@ PD_INLINE pd_status keep_bounds_of_image(pd_store *s, pd_var *x, int sign, const
 }
 
 /* Keeps in x only the values of sign * y + c. */
-static inline pd_status keep_image(pd_store *s, pd_var *x, int sign, const pd_var *y, int64_t c)
+PD_INLINE pd_status keep_image(pd_store *s, pd_var *x, int sign, const pd_var *y, int64_t c)
 {
     if (x->bits != 0)
         return pd_keep_word(s, x, x->base, image_word(y, sign, c, x->base));
@@ -59,7 +66,7 @@ static inline bool needs_sets(const pd_var *x, const pd_var *y)
 }
 
 /* x = sign * y + c. Domain consistent and idempotent. */
-static inline pd_status equalise(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
+PD_INLINE pd_status equalise(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
 {
     if (needs_sets(x, y))
         return pd_equalise_sets(s, x, sign, y, pd_small(c));
@@ -68,104 +75,68 @@ static inline pd_status equalise(pd_store *s, pd_var *x, int sign, pd_var *y, in
     return pd_is_fixed(x) ? PD_ENTAILED : PD_FIXPOINT;
 }
 
-pd_status pd_equalise(pd_store *s, pd_var *x, pd_var *y, int64_t c)
+static void set_holes_agree(pd_store *s, offset *p, bool agree)
 {
-    return equalise(s, x, 1, y, c);
+    pd_save(s, &p->sign);
+    p->holes_agree = agree;
+}
+
+static bool offset_notice(pd_store *s, pd_prop *base, uint32_t tag, pd_events events)
+{
+    (void)tag;
+    offset *const p = (offset *)base;
+    if ((events & PD_ON_HOLE) != 0 && p->holes_agree)
+        set_holes_agree(s, p, false);
+    return true;
 }
 
 static pd_status offset_propagate(pd_store *s, pd_prop *base)
 {
-    const binary *const p = (const binary *)base;
-    return equalise(s, p->x, 1, p->y, p->c);
-}
-
-static pd_status mirror_propagate(pd_store *s, pd_prop *base)
-{
-    const binary *const p = (const binary *)base;
-    return equalise(s, p->x, -1, p->y, p->c);
-}
-
-/* For long domains, whose holes are compared only when there are new ones. */
-typedef struct {
-    binary terms;
-    int sign;
-    uint64_t holes_agree; /* backtrackable */
-} long_offset;
-
-static bool long_offset_notice(pd_store *s, pd_prop *base, uint32_t tag, pd_events events)
-{
-    (void)tag;
-    long_offset *const p = (long_offset *)base;
-    if ((events & PD_ON_HOLE) != 0 && p->holes_agree)
-        PD_ASSIGN(s, p->holes_agree, false);
-    return true;
-}
-
-static pd_status long_offset_propagate(pd_store *s, pd_prop *base)
-{
-    long_offset *const p = (long_offset *)base;
-    pd_var *const x = p->terms.x, *const y = p->terms.y;
-    if (!p->holes_agree) {
-        PD_ASSIGN(s, p->holes_agree, true);
-        return equalise(s, x, p->sign, y, p->terms.c);
+    offset *const p = (offset *)base;
+    if (PD_UNLIKELY(p->is_long)) {
+        if (p->holes_agree) {
+            PD_TRY(keep_bounds_of_image(s, p->x, p->sign, p->y, p->c));
+            PD_TRY(keep_bounds_of_image(s, p->y, p->sign, p->x, -p->sign * p->c));
+            return pd_is_fixed(p->x) ? PD_ENTAILED : PD_FIXPOINT;
+        }
+        set_holes_agree(s, p, true);
     }
-    PD_TRY(keep_bounds_of_image(s, x, p->sign, y, p->terms.c));
-    PD_TRY(keep_bounds_of_image(s, y, p->sign, x, -p->sign * p->terms.c));
-    return pd_is_fixed(x) ? PD_ENTAILED : PD_FIXPOINT;
+    return p->sign > 0 ? equalise(s, p->x, 1, p->y, p->c) : equalise(s, p->x, -1, p->y, p->c);
 }
 
 static void offset_differences(pd_store *s, const pd_prop *base, pd_differences *graph)
 {
-    const binary *const p = (const binary *)base;
-    const int sign = base->type->notice != NULL                  ? ((const long_offset *)base)->sign
-                     : base->type->propagate == offset_propagate ? 1
-                                                                 : -1;
-    pd_term terms[] = {{pd_small(1), p->x}, {pd_small(-sign), p->y}};
+    const offset *const p = (const offset *)base;
+    pd_term terms[] = {{pd_small(1), p->x}, {pd_small(-p->sign), p->y}};
     pd_linear_differences(s, &(const pd_linear){terms, 2, PD_EQ, pd_small(p->c)}, graph);
 }
 
 static const pd_prop_type offset_type = {.name = "offset",
                                          .priority = PD_BINARY,
                                          .propagate = offset_propagate,
+                                         .notice = offset_notice,
+                                         .notices_may_be_late = true,
                                          .differences = offset_differences};
-
-static const pd_prop_type mirror_type = {.name = "mirror",
-                                         .priority = PD_BINARY,
-                                         .propagate = mirror_propagate,
-                                         .differences = offset_differences};
-
-static const pd_prop_type long_offset_type = {.name = "offset",
-                                              .priority = PD_BINARY,
-                                              .propagate = long_offset_propagate,
-                                              .notice = long_offset_notice,
-                                              .notices_may_be_late = true,
-                                              .differences = offset_differences};
-
-static pd_status post_long_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
-{
-    long_offset *const p = PD_NEW_PROP(s, long_offset, &long_offset_type, 0);
-    if (p == NULL)
-        return PD_ERROR;
-    *p = (long_offset){{p->terms.base, x, y, c}, sign, false};
-    pd_subscribe_noticed(s, &p->terms.base, x, PD_ON_DOMAIN, 0);
-    pd_subscribe_noticed(s, &p->terms.base, y, PD_ON_DOMAIN, 0);
-    return pd_post(s, &p->terms.base);
-}
 
 pd_status pd_post_offset(pd_store *s, pd_var *x, int sign, pd_var *y, int64_t c)
 {
-    if (pd_max(x) - pd_min(x) > LONGEST_SHORT && pd_max(y) - pd_min(y) > LONGEST_SHORT)
-        return post_long_offset(s, x, sign, y, c);
-    binary *const p = PD_NEW_PROP(s, binary, sign > 0 ? &offset_type : &mirror_type, 0);
+    offset *const p = PD_NEW_PROP(s, offset, &offset_type, 0);
     if (p == NULL)
         return PD_ERROR;
-    *p = (binary){p->base, x, y, c};
-    pd_subscribe_all(s, &p->base, (pd_var *const[]){x, y}, 2, PD_ON_DOMAIN);
+    const bool is_long =
+        pd_max(x) - pd_min(x) > LONGEST_SHORT && pd_max(y) - pd_min(y) > LONGEST_SHORT;
+    *p = (offset){p->base, x, y, c, sign, is_long, false};
+    if (is_long) {
+        pd_subscribe_noticed(s, &p->base, x, PD_ON_DOMAIN, 0);
+        pd_subscribe_noticed(s, &p->base, y, PD_ON_DOMAIN, 0);
+    } else {
+        pd_subscribe_all(s, &p->base, (pd_var *const[]){x, y}, 2, PD_ON_DOMAIN);
+    }
     return pd_post(s, &p->base);
 }
 
-/* What is left of x + y + sign * z = c when one of the three is fixed. */
-static pd_status become_binary(pd_store *s, const ternary *p, int sign)
+/* What is left when one of the three is fixed. */
+PD_INLINE pd_status become_binary(pd_store *s, const ternary *p, int sign)
 {
     if (!s->searching) {
         pd_term terms[] = {{pd_small(1), p->x}, {pd_small(1), p->y}, {pd_small(sign), p->z}};
@@ -182,8 +153,8 @@ static pd_status become_binary(pd_store *s, const ternary *p, int sign)
     return PD_ENTAILED;
 }
 
-/* x + y + sign * z = c. Bounds consistent, until it becomes binary. */
-static inline pd_status add(pd_store *s, const ternary *p, int sign)
+/* Bounds consistent, until it becomes binary. */
+PD_INLINE pd_status add(pd_store *s, const ternary *p, int sign)
 {
     pd_var *const x = p->x;
     pd_var *const y = p->y;
@@ -200,40 +171,30 @@ static inline pd_status add(pd_store *s, const ternary *p, int sign)
                     : pd_set_bounds(s, z, min - p->c, max - p->c);
 }
 
-static pd_status plus_propagate(pd_store *s, pd_prop *base)
+static pd_status ternary_propagate(pd_store *s, pd_prop *base)
 {
-    return add(s, (const ternary *)base, -1);
-}
-
-static pd_status total_propagate(pd_store *s, pd_prop *base)
-{
-    return add(s, (const ternary *)base, 1);
+    const ternary *const p = (const ternary *)base;
+    return p->sign > 0 ? add(s, p, 1) : add(s, p, -1);
 }
 
 static void ternary_differences(pd_store *s, const pd_prop *base, pd_differences *graph)
 {
     const ternary *const p = (const ternary *)base;
-    const int sign = base->type->propagate == total_propagate ? 1 : -1;
-    pd_term terms[] = {{pd_small(1), p->x}, {pd_small(1), p->y}, {pd_small(sign), p->z}};
+    pd_term terms[] = {{pd_small(1), p->x}, {pd_small(1), p->y}, {pd_small(p->sign), p->z}};
     pd_linear_differences(s, &(const pd_linear){terms, 3, PD_EQ, pd_small(p->c)}, graph);
 }
 
-static const pd_prop_type plus_type = {.name = "ternary",
-                                       .priority = PD_TERNARY,
-                                       .propagate = plus_propagate,
-                                       .differences = ternary_differences};
-
-static const pd_prop_type total_type = {.name = "total_of_three",
-                                        .priority = PD_TERNARY,
-                                        .propagate = total_propagate,
-                                        .differences = ternary_differences};
+static const pd_prop_type ternary_type = {.name = "ternary",
+                                          .priority = PD_TERNARY,
+                                          .propagate = ternary_propagate,
+                                          .differences = ternary_differences};
 
 pd_status pd_post_ternary(pd_store *s, pd_var *x, pd_var *y, int sign, pd_var *z, int64_t c)
 {
-    ternary *const p = PD_NEW_PROP(s, ternary, sign > 0 ? &total_type : &plus_type, 0);
+    ternary *const p = PD_NEW_PROP(s, ternary, &ternary_type, 0);
     if (p == NULL)
         return PD_ERROR;
-    *p = (ternary){p->base, x, y, z, c};
+    *p = (ternary){p->base, x, y, z, c, sign};
     pd_subscribe_all(s, &p->base, (pd_var *const[]){x, y, z}, 3, PD_ON_BOUNDS);
     return pd_post(s, &p->base);
 }

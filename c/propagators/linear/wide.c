@@ -1,11 +1,12 @@
-/* Linear constraints in the wide lane, plain or under a control. Bounds consistent; an equation of
- * two unit terms is domain consistent. Each makes way for a better form as soon as it can. */
+/* Any linear constraint in either lane, plain or under a control. Bounds consistent; an equation of
+ * two unit terms is domain consistent. Each makes way for a better form as soon as there is one. */
 #include "propagators/linear/forms.h"
 
 typedef struct {
     pd_prop base;
     pd_linear linear;
     pd_control control; /* its var is NULL for a plain constraint */
+    bool began_small;
     pd_term terms[];
 } wide_linear;
 
@@ -90,6 +91,26 @@ pd_status pd_equalise_sets(pd_store *s, pd_var *x, int sign, pd_var *y, pd_int c
     return pd_is_fixed(x) ? PD_ENTAILED : PD_FIXPOINT;
 }
 
+bool pd_may_be_equal(pd_store *s, const pd_var *x, const pd_var *y, pd_int c)
+{
+    if (pd_is_within(x, PD_LIMIT / 4) && pd_is_within(y, PD_LIMIT / 4) &&
+        pd_abs(c).word <= PD_LIMIT / 2) {
+        if (pd_max(x) < pd_min(y) + c.word || pd_min(x) > pd_max(y) + c.word)
+            return false;
+        if (x->bits != 0)
+            return (x->bits & pd_word(y, x->base - c.word)) != 0;
+        if (y->bits != 0)
+            return (y->bits & pd_word(x, y->base + c.word)) != 0;
+        if (pd_is_fixed(x) || pd_is_fixed(y))
+            return pd_is_fixed(x) ? pd_contains(y, pd_min(x) - c.word)
+                                  : pd_contains(x, pd_min(y) + c.word);
+        if (s->searching || (x->holes == NULL && y->holes == NULL))
+            return true;
+    }
+    return pd_set_intersection(s, pd_domain(s, x), pd_set_shifted(s, pd_domain(s, y), c)).count !=
+           0;
+}
+
 static bool is_unit_pair(const pd_linear *linear)
 {
     return linear->count == 2 && pd_has_unit_coefficient(linear->terms[0]) &&
@@ -140,7 +161,7 @@ static bool has_better_form(const wide_linear *p)
         open += !pd_is_fixed(p->terms[i].var);
     return (open < p->linear.count && (open <= 3 || 2 * open <= p->linear.count)) ||
            (p->control.var != NULL && pd_is_fixed(p->control.var)) ||
-           pd_is_small_linear(&p->linear);
+           (!p->began_small && pd_is_small_linear(&p->linear));
 }
 
 static pd_status wide_linear_propagate(pd_store *s, pd_prop *base)
@@ -211,7 +232,7 @@ static void wide_linear_differences(pd_store *s, const pd_prop *base, pd_differe
         pd_linear_differences(s, &p->linear, graph);
 }
 
-static const pd_prop_type wide_linear_type = {.name = "wide_linear",
+static const pd_prop_type wide_linear_type = {.name = "linear",
                                               .priority = PD_LINEAR,
                                               .propagate = wide_linear_propagate,
                                               .differences = wide_linear_differences};
@@ -224,6 +245,7 @@ pd_status pd_post_wide_linear(pd_store *s, const pd_linear *linear, const pd_con
         return PD_ERROR;
     p->linear =
         (pd_linear){p->terms, linear->count, linear->relation, pd_keep(s, linear->constant)};
+    p->began_small = pd_is_small_linear(linear);
     const bool sees_holes = linear->count <= 2 && linear->relation == PD_EQ;
     for (size_t i = 0; i < linear->count; i++) {
         p->terms[i] = (pd_term){pd_keep(s, linear->terms[i].coefficient), linear->terms[i].var};
