@@ -42,6 +42,7 @@
 :- use_module(propdsl/residual/residual, []).
 :- use_module(propdsl/sandbox/hooks, []).
 :- use_module(propdsl/toplevel/hooks, []).
+:- use_module(propdsl/store/tabling, []).
 :- use_module(propdsl/store/wakeup, []).
 :- use_module(propdsl/store/watch, [make_propagator/2, init_propagator/2, trigger_once/1, kill/1]).
 

@@ -57,12 +57,19 @@ static pd_status try_shortcut(pd_store *s, uint64_t budget)
     return status;
 }
 
+/* Work on large integers can make one pass over the propagators look slow. */
+static bool may_be_one_pass(const pd_store *s)
+{
+    return s->statistics.propagations < (uint64_t)s->newest->id * PATIENT_RUNS / 2 &&
+           s->polls < s->newest->id;
+}
+
 /* A shortcut is looked for each time that the work has doubled, and may take as long as
  * propagation has taken, so it never costs more than a constant factor. */
 static pd_status review(pd_store *s)
 {
     const uint64_t patience = PATIENT_POLLS + (uint64_t)s->newest->id * PATIENT_RUNS / PD_FUEL;
-    if (s->polls < patience || pd_count_bits(s->polls) != 1)
+    if (s->polls < patience || pd_count_bits(s->polls) != 1 || may_be_one_pass(s))
         return PD_OK;
     PD_TRY(try_shortcut(s, s->polls * PD_FUEL));
     pd_brake_if_crawling(s, s->polls * PD_FUEL);

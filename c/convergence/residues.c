@@ -108,12 +108,11 @@ pd_status pd_narrow_to_residues(pd_store *s, const pd_congruent_sum *list, uint6
     for (size_t i = 0; i < s->var_count; i++)
         known.of[i] = (pd_congruence){pd_small(1), pd_small(0)};
 
-    for (uint64_t steps = 0; known.has_grown && steps < budget;) {
+    const uint64_t last_work = pd_work(s) + budget;
+    while (known.has_grown && pd_work(s) < last_work) {
         known.has_grown = false;
-        for (const pd_congruent_sum *sum = list; sum != NULL; sum = sum->next) {
+        for (const pd_congruent_sum *sum = list; sum != NULL; sum = sum->next)
             PD_TRY(revise(s, &known, sum));
-            steps += 4 * sum->count;
-        }
     }
 
     /* A propagator is about to run, so it is too late to give it notice of a change. */

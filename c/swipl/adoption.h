@@ -16,7 +16,8 @@
 /* pd_begin_change, for a call that adopts what it reads. It must pd_propagate_and_adopt. */
 pd_status pd_begin_adopting_change(pd_call *call);
 
-/* Makes a variable for an attribute that has an index from elsewhere. */
+/* Makes a variable for an attribute that the store does not own. One that has no index has no goals
+ * either. */
 pd_status pd_adopt(pd_call *call, term_t attribute, pd_var **x);
 
 /* The goals of x are to be posted. */

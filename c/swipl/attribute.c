@@ -56,8 +56,7 @@ pd_status pd_var_of_attribute(pd_call *call, term_t attribute, pd_var **x)
         return pd_status_of(PL_type_error("propdsl_attribute", attribute));
     _PL_get_arg(PD_INDEX_ARG, attribute, call->cell);
     if (PL_is_variable(call->cell))
-        return call->changes ? pd_register_var(call, attribute, (pd_range){PD_INF, PD_SUP}, x)
-                             : PD_OK;
+        return call->changes ? pd_adopt(call, attribute, x) : PD_OK;
     return call->adopts == PD_ADOPTS_NOTHING ? pd_request(call, pd_name.stale)
                                              : pd_adopt(call, attribute, x);
 }

@@ -23,6 +23,7 @@ enum {
 static atomic_uint stores_made;
 
 static _Thread_local pd_statistics totals;
+static _Thread_local uint64_t total_work;
 
 const pd_statistics *pd_thread_statistics(void)
 {
@@ -267,6 +268,8 @@ static pd_fault release_store(const pd_call *call)
             totals.peak_depth = s->statistics.peak_depth;
         s->statistics = (pd_statistics){0};
     }
+    total_work += pd_work(s) - call->bridge->counted_work;
+    call->bridge->counted_work = pd_work(s);
     s->fault = PD_NO_FAULT;
     if (s->scratch.top != s->scratch_floor)
         pd_arena_release(&s->scratch, s->scratch_floor);
@@ -303,6 +306,12 @@ foreign_t pd_leave(pd_call *call, pd_status status, term_t result)
     return succeeded && fault == PD_NO_FAULT;
 }
 
+/* thread_work(-Work): all that the stores of this thread have counted; see pd_work. */
+static foreign_t thread_work(term_t work)
+{
+    return PL_unify_uint64(work, total_work);
+}
+
 void pd_define(const char *name, int arity, pl_function_t function)
 {
     PL_register_foreign(name, arity, function, 0);
@@ -311,6 +320,7 @@ void pd_define(const char *name, int arity, pl_function_t function)
 void pd_install_bridge(void)
 {
     pd_define("new_handle", 5, new_handle);
+    pd_define("thread_work", 1, thread_work);
     pd_define("heap_bytes", 2, heap_bytes);
     pd_install_heap();
 }

@@ -57,6 +57,7 @@ typedef struct {
     pd_compaction compaction;
 
     size_t accepted_size, next_review; /* see collection.h */
+    uint64_t counted_work;
     size_t counted_bytes;
     pd_heap *heap; /* has counted_bytes among its own */
 } pd_bridge;

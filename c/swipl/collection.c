@@ -7,7 +7,7 @@
 enum {
     DEAD_FOR_EACH_LIVE = 8,
     FEWEST_TO_REVIEW = 512, /* open variables; a program that drops them soon has more */
-    UNCOLLECTED_BYTES = 1 << 24
+    UNCOLLECTED_BYTES = 1 << 22
 };
 
 static atomic_size_t all_bytes, bytes_after_collection;

@@ -130,14 +130,16 @@ static pd_chain chain_of(term_t attribute)
     return (pd_chain){attribute, PD_FIRST_GOAL_ARG, PD_ATTRIBUTE_ARITY};
 }
 
-/* The new goals pay for looking, and for trimming. */
+/* The new goals pay for looking, and for trimming. Where arcs far outnumber goals, most are dead.
+ */
 static bool has_long_history(const pd_var *x, pd_var_info *info)
 {
     const size_t goals = (size_t)info->records + info->merged;
-    if (2 * (size_t)info->recent < goals || info->recent < x->arc_count / ARCS_FOR_EACH_GOAL)
+    if (2 * (size_t)info->recent < goals)
         return false;
     info->recent = 0;
-    return goals > 2 * pd_degree(x, false) + SHORT_HISTORY / 2;
+    return x->arc_count > ARCS_FOR_EACH_GOAL * goals ||
+           goals > 2 * pd_degree(x, false) + SHORT_HISTORY / 2;
 }
 
 bool pd_record(pd_call *call, const pd_var *x, term_t entry)

@@ -1,12 +1,14 @@
 /* Questions about a variable. They change nothing, but that the store may have to adopt it. */
 #include "swipl/adoption.h"
 #include "swipl/attribute.h"
+#include "swipl/collection.h"
 #include "swipl/install.h"
 #include "swipl/snapshot.h"
 
 static pd_status adopt_for_question(pd_call *call, term_t attribute, bool needs_goals, pd_var **x)
 {
     pd_reader reader;
+    PD_TRY(pd_review_if_due(call));
     PD_TRY(pd_begin_adopting_change(call));
     PD_TRY(pd_start_reading(&reader, call));
     PD_TRY(pd_var_of_attribute(call, attribute, x));

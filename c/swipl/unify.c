@@ -3,6 +3,7 @@
 #include "propagators/linear/linear.h"
 #include "swipl/adoption.h"
 #include "swipl/attribute.h"
+#include "swipl/collection.h"
 #include "swipl/goals.h"
 #include "swipl/install.h"
 #include "swipl/snapshot.h"
@@ -13,18 +14,18 @@ enum {
     SEARCHED_OPERANDS = 100
 };
 
-static pd_status begin(pd_reader *reader, pd_call *call, term_t handle)
+static pd_status begin(pd_reader *reader, pd_call *call)
 {
-    PD_TRY(pd_enter(call, handle));
     PD_TRY(pd_begin_adopting_change(call));
     return pd_start_reading(reader, call);
 }
 
-static pd_status fix(pd_call *call, term_t attribute, term_t integer)
+/* `x` is the attribute's variable, or NULL if that is still to be found. */
+static pd_status fix(pd_call *call, term_t attribute, pd_var *x, term_t integer)
 {
-    pd_var *x = NULL;
     pd_int value;
-    PD_TRY(pd_var_of_attribute(call, attribute, &x));
+    if (x == NULL)
+        PD_TRY(pd_var_of_attribute(call, attribute, &x));
     PD_TRY(pd_status_of(pd_get_integer(call->store, integer, &value)));
     return pd_wide_fix(call->store, x, value);
 }
@@ -32,8 +33,12 @@ static pd_status fix(pd_call *call, term_t attribute, term_t integer)
 static pd_status assign_in(pd_call *call, term_t handle, term_t attribute, term_t integer)
 {
     pd_reader reader;
-    PD_TRY(begin(&reader, call, handle));
-    PD_TRY(fix(call, attribute, integer));
+    PD_TRY(pd_enter(call, handle));
+    pd_var *const x = pd_owned_var(call, attribute);
+    if (x == NULL)
+        PD_TRY(pd_review_if_due(call));
+    PD_TRY(begin(&reader, call));
+    PD_TRY(fix(call, attribute, x, integer));
     PD_TRY(pd_propagate_and_adopt(&reader));
     return pd_update_snapshots(&reader);
 }
@@ -112,7 +117,7 @@ static pd_status read_bindings(pd_reader *reader, term_t attributes)
         PD_TRY(pd_poll(call->store, 4));
         PD_TRY(pd_status_of(PL_get_arg(PD_VARIABLE_ARG, attribute, value)));
         if (!PL_is_variable(value)) {
-            PD_TRY(fix(call, attribute, value));
+            PD_TRY(fix(call, attribute, NULL, value));
             continue;
         }
         pd_var *x = NULL, *y = NULL;
@@ -129,7 +134,9 @@ static pd_status read_bindings(pd_reader *reader, term_t attributes)
 static pd_status unify_in(pd_call *call, term_t handle, term_t attributes)
 {
     pd_reader reader;
-    PD_TRY(begin(&reader, call, handle));
+    PD_TRY(pd_enter(call, handle));
+    PD_TRY(pd_review_if_due(call));
+    PD_TRY(begin(&reader, call));
     PD_TRY(read_bindings(&reader, attributes));
     PD_TRY(pd_connect_mentioned(&reader));
     PD_TRY(pd_post_awaited(&reader));

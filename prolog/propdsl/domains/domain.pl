@@ -12,11 +12,11 @@
             must_be_fd/1,               % ?X
             must_be_fd_list/1           % +Xs
           ]).
-:- use_module('../store/attribute', [attach/1, has_domain/1]).
+:- use_module('../store/attribute', [attach/1, attach_interval/2, has_domain/1]).
 :- use_module('../support/operators').
 :- use_module('../store/query', [var_bounds/3, var_degree/2, var_ranges/2, var_size/2]).
 :- use_module(ranges, [ranges_complement/2, ranges_domain/2, ranges_union/2]).
-:- use_module('../store/store', [post/1]).
+:- use_module('../store/store', [post/1, restrict/2]).
 :- autoload(library(error),
             [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(library(lists), [append/3]).
@@ -40,11 +40,7 @@
 X in Domain :-
     must_be_fd(X),
     domain_ranges(Domain, Ranges),
-    (   var(X)
-    ->  attach([X])
-    ;   true
-    ),
-    post(domain(X, Ranges)).
+    restrict(X, Ranges).
 
 %!  ins(+Vars:list, +Domain) is semidet.
 %
@@ -59,13 +55,17 @@ Xs ins Domain :-
     must_be_fd_list(Xs),
     domain_ranges(Domain, Ranges),
     domain_goals(Xs, Ranges, Goals),
-    term_variables(Xs, Vars),
-    attach(Vars),
-    post(Goals).
+    (   Goals == []
+    ->  true
+    ;   term_variables(Xs, Vars),
+        attach(Vars),
+        post(Goals)
+    ).
 
 domain_goals([], _, []).
-domain_goals([X|Xs], Ranges, [domain(X, Ranges)|Goals]) :-
-    domain_goals(Xs, Ranges, Goals).
+domain_goals([X|Xs], Ranges, Goals) :-
+    ( attach_interval(X, Ranges) -> Goals = Rest ; Goals = [domain(X, Ranges)|Rest] ),
+    domain_goals(Xs, Ranges, Rest).
 
 %!  must_be_fd(?X) is det.
 %

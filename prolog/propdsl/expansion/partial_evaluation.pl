@@ -12,7 +12,7 @@
 :- use_module('../rules/user_rules', [has_user_rules/0, is_user_function/1, user_function/4]).
 :- use_module('../store/attribute', [attach/1, auxiliary/1, has_domain/1]).
 :- use_module('../store/protocol', [apply_changes/1, serve_request/2]).
-:- use_module('../store/store', [constrain_to_integer/1, post/1]).
+:- use_module('../store/store', [constrain_to_integer/1, post/1, restrict/2]).
 :- use_module('../support/foreign', [post_goals/3]).
 :- use_module('../support/operators').
 :- use_module(compile_to_is, [conjoined/2, if_all/4, results/2]).
@@ -126,7 +126,9 @@ posted(Constraint, Terms, Fresh, Posted) -->
     { results(Constraint, Results),
       term_variables(Fresh-Results, New)
     },
-    (   { Constraint = (X in _) }
+    (   { Constraint = (X in _), Posted = domain(Same, Ranges), Same == X }
+    ->  [restrict(X, Ranges)]
+    ;   { Constraint = (X in _) }
     ->  [constrain_to_integer(X)],
         plain_post(Posted)
     ;   { member(Term, Terms), ( is_leaf(Term) ; Term = (_ in _) ) }

@@ -1,10 +1,11 @@
 :- module(propdsl_attribute,
           [ attach/1,                   % +Vars
+            attach_interval/2,          % @Term, +Ranges
             has_domain/1,               % @Term
             auxiliary/1,                % ?Var
             is_auxiliary/1,             % @Term
             merge_kinds/2,              % +Attribute, +Var
-            disown/3,                   % +Var, +Ranges, +Entries
+            portable_attribute/4,       % +Var, +Ranges, +Entries, -Attribute
             record_for_adoption/2,      % +Var, +Goal
             recorded_goals/2,           % +Vars, -Goals
             goals_in/3,                 % +Attribute, -Goals, ?Tail
@@ -40,6 +41,20 @@ attach([X|Xs]) :-
         put_attr(X, propdsl, fd(_, X, user, _, _, _, _, _))
     ),
     attach(Xs).
+
+%!  attach_interval(@Term, +Ranges:list(pair)) is semidet.
+%
+%   Term is a variable without attributes, and gets the domain Ranges, which is an interval of
+%   several small integers. The store hears of it only if it is used, so it can be collected.
+
+attach_interval(X, Ranges) :-
+    var(X),
+    \+ attvar(X),
+    Ranges = [Lo-Hi],
+    integer(Lo),
+    integer(Hi),
+    -0x1000000000000 < Lo, Lo < Hi, Hi < 0x1000000000000,
+    put_attr(X, propdsl, fd(_, X, user, Ranges, _, _, _, _)).
 
 %!  has_domain(@Term) is semidet.
 
@@ -77,16 +92,14 @@ merge_kinds(Attribute, X) :-
     ;   true
     ).
 
-%!  disown(+Var:var, +Ranges:list(pair), +Entries:list) is det.
+%!  portable_attribute(+Var:var, +Ranges:list(pair), +Entries:list, -Attribute:compound) is det.
 %
-%   Gives Var an attribute that no store owns, and that says nothing but its kind, its domain Ranges
-%   and Entries. The same must happen to all that it is connected to.
+%   Attribute is one for Var that no store owns, with the domain Ranges and with Entries.
 
-disown(X, Ranges, Entries) :-
-    get_attr(X, propdsl, Old),
-    arg(3, Old, Kind),
-    foldl(with_entry(X, Kind, Ranges), Entries, fd(-1, X, Kind, Ranges, _, _, _, _), New),
-    put_attr(X, propdsl, New).
+portable_attribute(X, Ranges, Entries, Attribute) :-
+    get_attr(X, propdsl, Own),
+    arg(3, Own, Kind),
+    foldl(with_entry(X, Kind, Ranges), Entries, fd(-1, X, Kind, Ranges, _, _, _, _), Attribute).
 
 with_entry(X, Kind, Ranges, Entry, Earlier, fd(-1, X, Kind, Ranges, _, Entry, Earlier, _)).
 

@@ -116,7 +116,7 @@ give_names(Names) :-
 
 make_handle(Earlier, Origin, store(Blob, arrays(Table, Log), Origin)) :-
     cells_in_use(Cells),
-    Size is max(1 << 15, Cells // 256),
+    Size is max(1 << 13, Cells // 256),
     new_handle(Size, Earlier, Blob, Table, Log).
 
 collect_abandoned_stores(Handle) :-

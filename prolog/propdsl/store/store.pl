@@ -1,11 +1,12 @@
 :- module(propdsl_store,
           [ post/1,                     % +Goals
+            restrict/2,                 % ?X, +Ranges
             post_deferred/1,            % :Goal
             recording_all/1,            % :Goal
             is_primitive/1,             % +Name/Arity
             constrain_to_integer/1      % ?X
           ]).
-:- use_module(attribute, [attach/1]).
+:- use_module(attribute, [attach/1, attach_interval/2]).
 :- use_module('../support/foreign',
               [is_primitive/2, post_goals/3, set_deferring/3, set_recording/3]).
 :- use_module(protocol, [apply_changes/1, call_store/2, serve_request/2]).
@@ -32,6 +33,19 @@ post(Goals) :-
     ->  apply_changes(Result)
     ;   serve_request(Result, Goals),
         post(Goals)
+    ).
+
+%!  restrict(?X, +Ranges:list(pair)) is semidet.
+%
+%   X is in one of the rising Ranges.
+%
+%   @error type_error(integer, X) if X is bound to anything else.
+
+restrict(X, Ranges) :-
+    (   attach_interval(X, Ranges)
+    ->  true
+    ;   constrain_to_integer(X),
+        post(domain(X, Ranges))
     ).
 
 %!  post_deferred(:Goal) is semidet.

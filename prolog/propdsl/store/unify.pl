@@ -22,7 +22,7 @@ propdsl:attr_unify_hook(Attribute, Other) :-
         ->  true
         ;   Result = changes(_, _, _)
         ->  apply_changes(Result)
-        ;   serve_request(Result, []),
+        ;   serve_request(Result, vars(Attribute)),
             propdsl:attr_unify_hook(Attribute, Other)
         )
     ;   nonvar(Other)
@@ -62,6 +62,6 @@ unify_in_store(Attributes, Changes) :-
     unify_all(Handle, Attributes, Result),
     (   ( var(Result) ; Result = changes(_, _, _) )
     ->  Changes = Result
-    ;   serve_request(Result, []),
+    ;   serve_request(Result, vars(Attributes)),
         unify_in_store(Attributes, Changes)
     ).

@@ -4,6 +4,7 @@
             new_handle/5,               % +AcceptedSize, +Earlier, -Blob, -Table, -Log
             heap_bytes/2,               % +Blob, -Bytes
             accept_size/3,              % +Handle, +LeastSize, -Result
+            thread_work/1,              % -Work
             collection_is_due/0,
             note_collection/0,
             post_goals/3,               % +Handle, +Goals, -Result

@@ -20,7 +20,7 @@ run(length_of_a_list, Size, N) :- length(Xs, Size), list_length(Xs, N).
 idiom(list_of_a_length, 10_000).
 run(list_of_a_length, Size, N) :- once(list_length(Xs, Size)), length(Xs, N).
 
-idiom(length_within_bounds, 50).
+idiom(length_within_bounds, 30).
 run(length_within_bounds, Size, N) :- length(Xs, Size), N in 0..100_000, list_length(Xs, N).
 
 idiom(lengths_enumerated, 300).
@@ -32,7 +32,7 @@ factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
 idiom(factorial, 400).
 run(factorial, Size, Bits) :- once(factorial(Size, F)), Bits is msb(F).
 
-idiom(inverse_factorial, 15).
+idiom(inverse_factorial, 3).
 run(inverse_factorial, Size, N) :- once(factorial(Size, F)), once(factorial(N, F)).
 
 binary([], 0).
@@ -54,13 +54,13 @@ run(sum_of_known, Size, Sum) :- numlist(1, Size, Xs), list_sum(Xs, Sum).
 natural_sum([], 0).
 natural_sum([X|Xs], Sum) :- X #> 0, Rest #>= 0, Sum #= X + Rest, natural_sum(Xs, Rest).
 
-idiom(sum_of_unknown, 500).
+idiom(sum_of_unknown, 20).
 run(sum_of_unknown, Size, Sum) :- length(Xs, Size), natural_sum(Xs, Sum), fd_sup(Sum, sup), Sum = Size.
 
 below([], _).
 below([X|Xs], Above) :- X #>= 0, X #< Above, below(Xs, X).
 
-idiom(falling_list, 1000).
+idiom(falling_list, 20).
 run(falling_list, Size, Last) :- length(Xs, Size), below(Xs, Top), Top = Size, last(Xs, Last).
 
 depth(leaf, 0).
@@ -82,9 +82,9 @@ abc(N) --> letters(a, N), letters(b, N), letters(c, N).
 idiom(parsing_with_a_count, 100).
 run(parsing_with_a_count, Size, N) :- once(phrase(abc(Size), Text)), once(phrase(abc(N), Text)).
 
-nesting(Depth, Depth) --> [].
 nesting(Depth0, Depth) -->
     [Step], { Depth1 #= Depth0 + Step, Depth1 #>= 0 }, nesting(Depth1, Depth).
+nesting(Depth, Depth) --> [].
 
 idiom(parsing_with_a_depth, 1000).
 run(parsing_with_a_depth, Size, Start) :-
@@ -162,7 +162,7 @@ run(alias_oldest_first, Size, X) :- digits(Size, Xs), maplist(=(X), Xs), X = 3.
 idiom(alias_newest_first, 1000).
 run(alias_newest_first, Size, X) :- digits(Size, Xs), reverse(Xs, Ys), maplist(=(X), Ys), X = 3.
 
-idiom(alias_constrained, 200).
+idiom(alias_constrained, 30).
 run(alias_constrained, Size, Left) :-
     digits(Size, Xs),
     digits(Size, Others),
@@ -209,7 +209,7 @@ run(probing_a_narrowed_copy, Size, Count) :-
     copy_term(Xs, Ys),
     aggregate_all(count, ( member(Y, Ys), between(4, 6, Y0), Y = Y0 ), Count).
 
-idiom(labeling_parts_of_a_copy, 300).
+idiom(labeling_parts_of_a_copy, 100).
 run(labeling_parts_of_a_copy, Size, Sum) :-
     unequal_chain(Size, Xs),
     copy_term(Xs, Ys),

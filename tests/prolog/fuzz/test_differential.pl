@@ -39,6 +39,9 @@ has_no_solution(Program) :-
 test(answers_are_those_of_enumeration, Seeds == []) :-
     faulty_seeds(answers, 3000, Seeds).
 
+test(woken_goals_see_the_whole_unification, Seeds == []) :-
+    faulty_seeds(waking, 1000, Seeds).
+
 test(no_domain_is_wider_than_in_clpfd, Seeds == []) :-
     faulty_seeds(strength, 1000, Seeds).
 

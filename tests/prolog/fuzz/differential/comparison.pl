@@ -5,11 +5,13 @@
           ]).
 :- use_module(library(propdsl), [op(_, _, _)]).
 :- use_module(library(clpfd), []).
-:- use_module(library(apply), [convlist/3, foldl/4, foldl/5, include/3, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, intersection/3, member/2, nth1/3, reverse/2]).
+:- use_module(library(apply),
+              [convlist/3, foldl/4, foldl/5, include/3, maplist/3, maplist/4, partition/4]).
+:- use_module(library(lists), [append/3, intersection/3, member/2, nth1/3, reverse/2, sum_list/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_keys_values/3, pairs_values/2]).
 :- use_module(library(prolog_code), [comma_list/2]).
+:- use_module(library(random), [random_member/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module('../../support/enumeration', [enumerated/4, in_domain/2, value/2, values_domain/2]).
 
@@ -25,6 +27,8 @@ printed for a fault is exactly what ran.
 %
 %     - answers: the solutions are those of enumeration, and in the same order
 %       wherever the labeling options fix one.
+%     - waking: a goal that one unification wakes, and that labels, tests or posts, sees all that
+%       the unification has bound or aliased.
 %     - strength: after posting, no domain is wider than in library(clpfd).
 
 program_fault(answers, Program, fault(Query, Got, Want)) :-
@@ -34,6 +38,17 @@ program_fault(answers, Program, fault(Query, Got, Want)) :-
     solving(Program, Found, Query),
     outcome(findall(Found, Query, List), List, Got),
     \+ same_answers(Vars, Options, Got, Want),
+    \+ excused(Program, Got).
+program_fault(waking, Program0, fault(Query, Got, Want)) :-
+    without_frozen(Program0, Program),
+    waking_query(Program, Unifying, Probe, Seen, Query),
+    Program = program(Vars, ValueLists, Steps, _),
+    program_solutions(program(Vars, ValueLists, [post(Unifying)|Steps], []), Solutions),
+    expected_sight(Probe, Solutions, Want),
+    outcome(findall(Seen, Query, List), List, Got),
+    Got \== Want,
+    \+ ( Solutions == [], Got == [] ),
+    \+ program_fault(answers, Program0, _),
     \+ excused(Program, Got).
 program_fault(strength, Program0, fault(Query, Got, Theirs)) :-
     direct(Program0, Program),
@@ -78,6 +93,9 @@ solving(Program, Vars, ( Post, labeling(Options, Vars) )) :-
     copy_term(Vars0-Options0, Vars-Options).
 
 posting(Program, Last, Post) :-
+    posting(Program, _, Last, Post).
+
+posting(Program, First, Last, Post) :-
     Program = program(Vars, _, Steps, _),
     copy_term(Vars, First),
     phrase(step_goals(Steps, Program, First, Last), Goals),
@@ -106,6 +124,56 @@ step_goal(transfer(How), _, Vars, Copies) -->
 transfer(copy_term, Vars, Copies) --> [copy_term(Vars, Copies)].
 transfer(findall, Vars, Copies) --> [findall(Vars, true, [Copies])].
 transfer(residuals, Vars, Copies) --> [copy_term(Vars, Copies, Goals), maplist(call, Goals)].
+
+% Goals that wake
+
+without_frozen(program(Vars, ValueLists, Steps0, _), program(Vars, ValueLists, Steps, [])) :-
+    maplist(thawed, Steps0, Steps).
+
+thawed(Step, Thawed) :-
+    ( Step = frozen(_, Constraint) -> Thawed = post(Constraint) ; Thawed = Step ).
+
+%   The program decides what is unified, so that a fault can be shrunk. The goal waits on a variable
+%   of the program, before that has any constraint, and on one that is bound first or last.
+
+waking_query(Program, Unifying, Probe, Seen, Query) :-
+    Program = program(Vars, ValueLists, _, _),
+    term_hash(ValueLists, Hash),
+    set_random(seed(Hash)),
+    random_member(Probe, [labels, commits, tests, posts]),
+    maplist(random_binding(Vars), Vars, ValueLists, Values),
+    foldl(with_equation, Vars, Values, true, Unifying),
+    posting(Program, First, Last, Post),
+    copy_term(Vars-Values, Last-Targets),
+    probe_goal(Probe, Last, Seen, Goal),
+    Once = ( nonvar(Armed), var(Done) -> Done = true, Goal ; true ),
+    random_member(Early, First),
+    random_member(Unify, [Trigger-Last = go-Targets, Last-Trigger = Targets-go]),
+    Query = ( freeze(Early, Once), Post, freeze(Trigger, Once), Armed = true, Unify ).
+
+random_binding(Vars, Var, Values, Target) :-
+    random_member(Kind, [open, open, value, value, alias]),
+    (   Kind == open
+    ->  Target = Var
+    ;   Kind == value
+    ->  random_member(Target, Values)
+    ;   random_member(Target, Vars)
+    ).
+
+with_equation(Var, Target, Earlier, ( Earlier, Var #= Target )).
+
+probe_goal(labels,  Vars, Seen, findall(Vars, label(Vars), Seen)).
+probe_goal(commits, Vars, Seen, ( label(Vars) -> Seen = Vars ; Seen = none )).
+probe_goal(tests,   Vars, Seen, ( \+ label(Vars) -> Seen = none ; Seen = some )).
+probe_goal(posts,   Vars, Seen, findall(Sum, ( sum(Vars, #=, Sum), once(label(Vars)) ), Seen)).
+
+expected_sight(labels, Solutions, [Solutions]).
+expected_sight(commits, Solutions, [First]) :-
+    ( Solutions = [First|_] -> true ; First = none ).
+expected_sight(tests, Solutions, [Verdict]) :-
+    ( Solutions == [] -> Verdict = none ; Verdict = some ).
+expected_sight(posts, Solutions, [Sums]) :-
+    ( Solutions = [First|_] -> sum_list(First, Sum), Sums = [Sum] ; Sums = [] ).
 
 % Queries run as in a user's program: in a module that only imports the library.
 :- test_with_propdsl:use_module(library(propdsl)).
