@@ -8,7 +8,7 @@
 :- use_module('../rules/output', [notify/2, perform/1]).
 :- use_module('../rules/shapes', [is_relation/1]).
 :- use_module('../store/adoption', [adopt/1]).
-:- use_module('../store/attribute', [has_domain/1, recorded_goals/2]).
+:- use_module('../store/attribute', [attach/1, has_domain/1, recorded_goals/2]).
 :- use_module('../store/handle', [call_in_new_store/2, store_engine/1]).
 :- use_module('../store/query', [var_propagators/2]).
 :- use_module('../store/store', [recording_all/1]).
@@ -62,7 +62,9 @@ post_observed(Constraint, Module, Out) :-
     ->  post_connective(Out, Constraint)
     ;   ( Constraint = sum(_, _, _) ; Constraint = scalar_product(_, _, _, _) )
     ->  post_sum(Out, Constraint)
-    ;   notify(Out, goal),
+    ;   term_variables(Constraint, Variables),
+        attach(Variables),
+        notify(Out, goal),
         call(Module:Constraint)
     ).
 

@@ -26,7 +26,8 @@ the store. The code is a choice between up to three ways, by what the variables 
 %!  compiled_call(@Constraint, @Fresh:list, +Integers:boolean, -Call) is det.
 %
 %   Call posts Constraint, whose variables Fresh are unlikely to have a domain by then. Integers
-%   says whether the first way is needed. Users' .qlf files hold such calls, so their form must stay.
+%   says whether the first way is needed. Users' .qlf files hold such calls, so their form must
+%   stay.
 
 compiled_call(Constraint, Fresh, Integers, propdsl_compiled:constraint(Key, Arguments)) :-
     copy_term_nat(c(Constraint, Fresh, Integers), Plain),

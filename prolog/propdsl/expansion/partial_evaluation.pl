@@ -61,7 +61,8 @@ posting(Constraint, Fresh, Quick, Tests, Goals) :-
     foldl(called(var), Variables, Quick, RuleTests),
     append([VariableTests, TypeTests, RuleTests], Tests),
     ( Primitives = [Posted] -> true ; Posted = Primitives ),
-    phrase(( kinds(Events, Variables, Mentioned), posted(Constraint, Terms, Fresh, Posted) ), Goals).
+    phrase(kinds(Events, Variables, Mentioned), Goals, Posting),
+    phrase(posted(Constraint, Terms, Fresh, Posted), Posting).
 
 applied(Out, Constraint) :-
     (   is_connective(Constraint)
@@ -126,11 +127,8 @@ posted(Constraint, Terms, Fresh, Posted) -->
     { results(Constraint, Results),
       term_variables(Fresh-Results, New)
     },
-    (   { Constraint = (X in _), Posted = domain(Same, Ranges), Same == X }
+    (   { Constraint = (_ in _), Posted = domain(X, Ranges) }
     ->  [restrict(X, Ranges)]
-    ;   { Constraint = (X in _) }
-    ->  [constrain_to_integer(X)],
-        plain_post(Posted)
     ;   { member(Term, Terms), ( is_leaf(Term) ; Term = (_ in _) ) }
     ->  [must_be_monotonic(Constraint)],
         foldl(called(constrain_to_integer), New),

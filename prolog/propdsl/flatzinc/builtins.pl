@@ -79,14 +79,14 @@ form_clause(Head, Truth, Goal, Clause) :-
 
 % Integers
 
-reifiable(int_eq(X:var_int, Y:var_int), linear([1, -1], [X, Y], #=, 0)).
-reifiable(int_ne(X:var_int, Y:var_int), linear([1, -1], [X, Y], #\=, 0)).
-reifiable(int_le(X:var_int, Y:var_int), linear([1, -1], [X, Y], #=<, 0)).
-reifiable(int_lt(X:var_int, Y:var_int), linear([1, -1], [X, Y], #=<, -1)).
-reifiable(int_lin_eq(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), linear(Cs, Xs, #=, C)).
-reifiable(int_lin_ne(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), linear(Cs, Xs, #\=, C)).
-reifiable(int_lin_le(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), linear(Cs, Xs, #=<, C)).
-reifiable(set_in(X:var_int, Set:set), set_ranges(Set, Ranges), in_ranges(X, Ranges)).
+reifiable(int_eq(X:var_int, Y:var_int), flat_linear([1, -1], [X, Y], #=, 0)).
+reifiable(int_ne(X:var_int, Y:var_int), flat_linear([1, -1], [X, Y], #\=, 0)).
+reifiable(int_le(X:var_int, Y:var_int), flat_linear([1, -1], [X, Y], #=<, 0)).
+reifiable(int_lt(X:var_int, Y:var_int), flat_linear([1, -1], [X, Y], #=<, -1)).
+reifiable(int_lin_eq(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), flat_linear(Cs, Xs, #=, C)).
+reifiable(int_lin_ne(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), flat_linear(Cs, Xs, #\=, C)).
+reifiable(int_lin_le(Cs:ints, Xs:var_ints, C:int), parallel(Cs, Xs), flat_linear(Cs, Xs, #=<, C)).
+reifiable(set_in(X:var_int, Set:set), set_ranges(Set, Ranges), flat_in(X, Ranges)).
 
 relation(int_plus(X:var_int, Y:var_int, Z:var_int), X + Y #= Z).
 relation(int_times(X:var_int, Y:var_int, Z:var_int), X * Y #= Z).
@@ -111,21 +111,21 @@ builtin(array_int_minimum(M:var_int, Xs:var_ints), minimum(Xs, M)).
 
 builtin(bool2int(B:var_bool, X:var_int), B #= X).
 
-reifiable(bool_eq(A:var_bool, B:var_bool), linear([1, -1], [A, B], #=, 0)).
-reifiable(bool_le(A:var_bool, B:var_bool), some_of([B], [A])).
-reifiable(bool_lt(A:var_bool, B:var_bool), all_of([B], [A])).
-reifiable(bool_not(A:var_bool, B:var_bool), linear([1, 1], [A, B], #=, 1)).
-reifiable(bool_xor(A:var_bool, B:var_bool), linear([1, -1], [A, B], #\=, 0)).
-reifiable(bool_and(A:var_bool, B:var_bool), all_of([A, B], [])).
-reifiable(bool_or(A:var_bool, B:var_bool), some_of([A, B], [])).
-reifiable(bool_clause(Ps:var_bools, Ns:var_bools), some_of(Ps, Ns)).
-reifiable(array_bool_and(Bs:var_bools), all_of(Bs, [])).
-reifiable(array_bool_or(Bs:var_bools), some_of(Bs, [])).
-reifiable(array_bool_xor(Bs:var_bools), bool_xor(Bs, Odd), all_of([Odd], [])).
+reifiable(bool_eq(A:var_bool, B:var_bool), flat_linear([1, -1], [A, B], #=, 0)).
+reifiable(bool_le(A:var_bool, B:var_bool), flat_or([B], [A])).
+reifiable(bool_lt(A:var_bool, B:var_bool), flat_and([B], [A])).
+reifiable(bool_not(A:var_bool, B:var_bool), flat_linear([1, 1], [A, B], #=, 1)).
+reifiable(bool_xor(A:var_bool, B:var_bool), flat_linear([1, -1], [A, B], #\=, 0)).
+reifiable(bool_and(A:var_bool, B:var_bool), flat_and([A, B], [])).
+reifiable(bool_or(A:var_bool, B:var_bool), flat_or([A, B], [])).
+reifiable(bool_clause(Ps:var_bools, Ns:var_bools), flat_or(Ps, Ns)).
+reifiable(array_bool_and(Bs:var_bools), flat_and(Bs, [])).
+reifiable(array_bool_or(Bs:var_bools), flat_or(Bs, [])).
+reifiable(array_bool_xor(Bs:var_bools), bool_xor(Bs, Odd), flat_and([Odd], [])).
 reifiable(bool_lin_eq(Cs:ints, Bs:var_bools, X:var_int),
-          parallel(Cs, Bs), linear([-1|Cs], [X|Bs], #=, 0)).
+          parallel(Cs, Bs), flat_linear([-1|Cs], [X|Bs], #=, 0)).
 reifiable(bool_lin_le(Cs:ints, Bs:var_bools, X:var_int),
-          parallel(Cs, Bs), linear([-1|Cs], [X|Bs], #=<, 0)).
+          parallel(Cs, Bs), flat_linear([-1|Cs], [X|Bs], #=<, 0)).
 
 builtin(bool_xor(A:var_bool, B:var_bool, R:var_bool), posted(bool_xor_reif(A, B, R))).
 builtin(bool_and(A:var_bool, B:var_bool, R:var_bool), posted(bool_and_reif(A, B, R))).

@@ -30,6 +30,17 @@ Out is an output of output.pl throughout.
 
 :- dynamic user_body/3.                 % Id, Bindings, results(Out, R, D)
 
+user_rule(Id, Bindings, Results) :-
+    ( nb_current('$propdsl_in_rule', true) -> Before = true ; Before = false ),
+    b_setval('$propdsl_in_rule', true),
+    user_body(Id, Bindings, Results),
+    b_setval('$propdsl_in_rule', Before).
+
+% A rule that turns a relation into sum/3 must not get that relation back.
+is_for_user_rules :-
+    has_user_rules,
+    \+ nb_current('$propdsl_in_rule', true).
+
 %!  match(+Out, +Constraint) is semidet.
 %!  post_formula(+Out, ?Formula) is semidet.
 %
@@ -37,7 +48,7 @@ Out is an output of output.pl throughout.
 
 match(Out, Constraint) :-
     (   user_head(matching, Constraint, _, Id, Bindings)
-    ->  user_body(Id, Bindings, results(Out, _, _))
+    ->  user_rule(Id, Bindings, results(Out, _, _))
     ;   builtin_match(Constraint, Out)
     ).
 
@@ -52,7 +63,7 @@ reify(Out, Formula, B) :-
     (   var(Formula)
     ->  reify(Out, #(Formula), B)
     ;   user_head(reified, Formula, B, Id, Bindings)
-    ->  user_body(Id, Bindings, results(Out, B, _))
+    ->  user_rule(Id, Bindings, results(Out, B, _))
     ;   builtin_reify(Formula, Out, B)
     ).
 
@@ -64,7 +75,7 @@ imply(Out, B, Formula) :-
     (   var(Formula)
     ->  imply(Out, B, #(Formula))
     ;   user_head(half_reified, Formula, B, Id, Bindings)
-    ->  user_body(Id, Bindings, results(Out, B, _))
+    ->  user_rule(Id, Bindings, results(Out, B, _))
     ;   builtin_imply(Formula, Out, B)
     ).
 
@@ -102,7 +113,7 @@ parse(Out, E, R) :-
     (   nonvar(E),
         \+ integer(E),
         user_head(parsing, E, _, Id, Bindings)
-    ->  user_body(Id, Bindings, results(Out, R, _))
+    ->  user_rule(Id, Bindings, results(Out, R, _))
     ;   builtin_parse(E, Out, R)
     ).
 
@@ -122,7 +133,7 @@ parse_reified(Out, E, R, D) :-
     (   nonvar(E),
         \+ integer(E),
         user_head(reification, E, _, Id, Bindings)
-    ->  user_body(Id, Bindings, results(Out, R, D))
+    ->  user_rule(Id, Bindings, results(Out, R, D))
     ;   builtin_parse_reified(E, Out, R, D)
     ).
 

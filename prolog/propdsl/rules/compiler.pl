@@ -290,7 +290,7 @@ where_defined(reified, Defined, B, Actions0, Context, Earlier) -->
     actions(Actions, Context, [], Holds-Earlier),
     [ (   Defined == 1
       ->  true
-      ;   reify(shown(Formula #<==> B, Out), all_of([Defined, Holds], []), B)
+      ;   reify(shown(Formula #<==> B, Out), flat_and([Defined, Holds], []), B)
       ) ].
 
 spelled_out(_, _, guard(Condition, X, Default, Guarded)) -->

@@ -100,11 +100,11 @@ is_flat_constraint(Term) :-
     nonvar(Term),
     flat_constraint(Term).
 
-flat_constraint(linear(_, _, _, _)).
-flat_constraint(in_ranges(_, _)).
-flat_constraint(some_of(_, _)).
-flat_constraint(all_of(_, _)).
-flat_constraint(same(_, _)).
+flat_constraint(flat_linear(_, _, _, _)).
+flat_constraint(flat_in(_, _)).
+flat_constraint(flat_or(_, _)).
+flat_constraint(flat_and(_, _)).
+flat_constraint(flat_same(_, _)).
 
 %!  disjunction(@Formula, -P, -Q) is semidet.
 %!  conjunction(@Formula, -P, -Q) is semidet.
@@ -244,7 +244,7 @@ compared(X #> Y, X, Y, N, \ (inf..N), \ (N..sup)).
 %   Formula is a relation between sums of variables, or the negation of one. It
 %   means the flat constraint Linear.
 
-linear_relation(Formula, linear(Cs, Xs, Relation, C)) :-
+linear_relation(Formula, flat_linear(Cs, Xs, Relation, C)) :-
     sides(Formula, Left, Relation, Right),
     opaque(reification, Opaque),
     linear_terms(Opaque, Left, Right, Cs, Terms, C),

@@ -6,7 +6,7 @@
 :- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
 :- use_module('../support/operators').
 :- use_module(base, []).
-:- use_module(check, [building_block/3]).
+:- use_module(check, [building_block/3, head_parts/4]).
 :- use_module(compiler, [compile_rule/3]).
 :- use_module(evaluation, [is_function/1]).
 :- use_module(formula, [is_connective/1, is_flat_constraint/1]).
@@ -30,10 +30,10 @@ load_rules(File, Module, Rules) :-
 %   A rule `extends` the built-in ones if it needs a new function to match.
 
 rule_clauses(Module, Rule, clauses(Id, Reach, [Head|Functions], Body)) :-
-    Rule = rule(Language, Matcher, Actions, _, _),
+    Rule = rule(Language, _, Actions, _, _),
     flag(propdsl_rule, Id, Id + 1),
     findall(user_function(Term, Language, Dependence, Id),
-            (   pattern_function(Matcher, Term),
+            (   pattern_function(Rule, Term),
                 dependence(Rule, Dependence)
             ;   Dependence = called,
                 member(Action, Actions),
@@ -41,7 +41,7 @@ rule_clauses(Module, Rule, clauses(Id, Reach, [Head|Functions], Body)) :-
                 new_function(Argument, Term)
             ),
             Functions),
-    ( pattern_function(Matcher, _) -> Reach = extends ; Reach = overrides ),
+    ( pattern_function(Rule, _) -> Reach = extends ; Reach = overrides ),
     compile_rule(user(Module), Rule, compiled(Subject, Results, Test, Goals)),
     term_variables(Subject-Test, Variables),
     Bindings =.. [bindings|Variables],
@@ -49,14 +49,15 @@ rule_clauses(Module, Rule, clauses(Id, Reach, [Head|Functions], Body)) :-
     Head = ( user_head(Language, Subject, Truth, Id, Bindings) :- propdsl_rules_base:Test ),
     Body = ( user_body(Id, Bindings, Results) :- Goals ).
 
-pattern_function(Matcher, Function) :-
+pattern_function(rule(Language, Matcher, _, _, _), Function) :-
     Matcher \= g(_),
-    arg(1, Matcher, Pattern),
-    \+ ( sub_term(Term, Pattern), is_on_lists(Term) ),
+    (   memberchk(Language, [parsing, reification])
+    ->  arg(1, Matcher, Pattern)
+    ;   head_parts(Matcher, Language, Pattern, _),
+        \+ is_flat_constraint(Pattern),
+        Pattern \= scalar_product(_, _, _, _)
+    ),
     new_function(Pattern, Function).
-
-is_on_lists(Term) :-
-    ( is_flat_constraint(Term) -> true ; subsumes_term(scalar_product(_, _, _, _), Term) ).
 
 new_function(Whole, Function) :-
     sub_term(Term, Whole),

@@ -246,11 +246,11 @@ share_results(Parts) :-
 normal_linear(Cs, Xs, Relation, C, Linear) :-
     (   Relation == (#<)
     ->  Most is C - 1,
-        Linear = linear(Cs, Xs, #=<, Most)
+        Linear = flat_linear(Cs, Xs, #=<, Most)
     ;   ( Relation == (#>=) -> Most is -C ; Relation == (#>) -> Most is -C - 1 )
     ->  opposites(Cs, Opposites),
-        Linear = linear(Opposites, Xs, #=<, Most)
-    ;   Linear = linear(Cs, Xs, Relation, C)
+        Linear = flat_linear(Opposites, Xs, #=<, Most)
+    ;   Linear = flat_linear(Cs, Xs, Relation, C)
     ).
 
 opposites([], []).

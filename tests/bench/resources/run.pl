@@ -55,9 +55,11 @@ clause_text("q~d(X, Y, B) :- X in 0..~d, Z #= X - 1, Z #< Y #<==> B.~n").
 program_seconds(Folder, Runs, Library, Seconds) :-
     directory_file_path(Folder, 'program.pl', File),
     setup_call_cleanup(open(File, write, Out),
-                       forall(( between(1, 2500, N), clause_text(Text) ), format(Out, Text, [N, N])),
+                       forall(( between(1, 2500, N), clause_text(Text) ),
+                              format(Out, Text, [N, N])),
                        close(Out)),
-    format(atom(Goal), "use_module(library(~w)), A is cputime, consult(~q), B is cputime - A, print(B)",
+    format(atom(Goal),
+           "use_module(library(~w)), A is cputime, consult(~q), B is cputime - A, print(B)",
            [Library, File]),
     swipl_arguments(['-g', Goal, '-t', halt], Arguments),
     aggregate_all(min(S),

@@ -82,7 +82,8 @@ loading_cost(Module, Cost) :-
     with_output_to(string(Text),
                    forall(between(1, 20, N),
                           format("p(X, Y, Z) :- X #= Y * ~d + Z, X #> Y, Z #\\= 3.
-                                  p(X, Y, B) :- X in 0..~d, Z #= X - 1, Z #< Y #<==> B.~n", [N, N]))),
+                                  p(X, Y, B) :- X in 0..~d, Z #= X - 1, Z #< Y #<==> B.~n",
+                                 [N, N]))),
     open_string(Text, In),
     statistics(inferences, Before),
     load_files(Module:Module, [stream(In)]),
@@ -263,8 +264,8 @@ test(users_goal_runs_at_each_call, Notes == [1, 2]) :-
 test(new_rules_replace_compiled_code, Xs == [1, 2]) :-
     with_rules([':- rules(parsing).', 'm(n) => [g(R #= 1)].'],
                ( compiled([X], X #= n, Head),
-                 findall(X, ( Head ; with_rules([':- rules(parsing).', 'm(n) => [g(R #= 2)].'], Head) ),
-                         Xs)
+                 Later = [':- rules(parsing).', 'm(n) => [g(R #= 2)].'],
+                 findall(X, ( Head ; with_rules(Later, Head) ), Xs)
                )).
 
 test(loads_no_slower_than_with_clpfd, true(Ours =< Theirs)) :-

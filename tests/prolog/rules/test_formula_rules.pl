@@ -39,14 +39,28 @@ test(one_file_changes_a_relation_its_reified_form_and_sums,
     with_rules(Rules, values(X, Goal, With)),
     values(X, Goal, After).
 
+test(rule_that_posts_a_sum_does_not_get_it_back,
+     [ forall(member(Rules,
+                     [ [ ':- rules(matching).',
+                         'm(var(X) + var(Y) + var(Z) #= var(S)) =>
+                              [g(note(mine)), g(sum([X, Y, Z], #=, S))].'
+                       ],
+                       [ ':- rules(parsing).',
+                         'm(X + Y + Z) => [g(note(mine)), g(sum([X, Y, Z], #=, R))].'
+                       ]
+                     ])),
+       Notes-A-B == [mine, mine]-1-2
+     ]) :-
+    notes(Rules, ( A + A + A #= 3, sum([B, B, B], #=, 6) ), Notes).
+
 test(where_a_rule_fires,
      [ forall(member(Head-Goal-Want,
                      [ 'var(_) + var(_) #>= any(_)'-sum([_, _], #>=, 3)-[fired],
                        'integer(_) #>= any(_)'-sum([_, _], #=<, 3)-[fired],
                        'var(_) + integer(2) * var(_) #= any(_)'-
                            scalar_product([1, 2], [_, _], #=, _)-[fired],
-                       'linear(any(_), any(_), #=<, any(_))'-(2 * _ #< _ + _)-[fired],
-                       'linear(any(_), any(_), #=<, any(_))'-sum([_, _, _], #>, 1)-[fired],
+                       'flat_linear(any(_), any(_), #=<, any(_))'-(2 * _ #< _ + _)-[fired],
+                       'flat_linear(any(_), any(_), #=<, any(_))'-sum([_, _, _], #>, 1)-[fired],
                        'var(_B) #==> any(_) #< any(_)'-(_ #==> _ * _ #< _)-[fired],
                        'var(_B) #==> any(_) #< any(_)'-(_ #< _ #\/ _ #= 1)-[fired],
                        'var(_B) #==> any(_) #< any(_)'-(_ #< _ #<==> _)-[],
@@ -86,15 +100,16 @@ test(new_constraint, Xs == [1, 3, 4, 5, 6]) :-
                values(X, even(X) #==> X #> 2, Xs)).
 
 test(flat_constraints_are_only_for_rules, error(domain_error(clpfd_reifiable_expression, _))) :-
-    with_rules([':- rules(matching).', 'm(all_of(any(_), any(_)) #<==> var(B)) => [g(B = 1)].'],
-               all_of([], []) #<==> _).
+    with_rules([':- rules(matching).', 'm(flat_and(any(_), any(_)) #<==> var(B)) => [g(B = 1)].'],
+               flat_and([], []) #<==> _).
 
 test(agree_with_enumeration, forall(member(Way, [called, compiled, replayed]))) :-
     project_path('tests/data/rules/formulas.rules', File),
     read_file_to_string(File, Text, []),
     with_rules([Text], for_each_seed(300, agrees_with_enumeration(Way))).
 
-test(function_without_a_reification_rule, true(sub_atom(Message, _, _, _, 'half/1 needs a reif'))) :-
+test(function_without_a_reification_rule,
+     true(sub_atom(Message, _, _, _, 'half/1 needs a reification rule'))) :-
     with_rules([':- rules(parsing).', 'm(half(X)) => [g(R #= X // 2)].'],
                catch(half(_) #= 1 #<==> _,
                      error(domain_error(clpfd_expression, half(_)), context(_, Message)),
