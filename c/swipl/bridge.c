@@ -126,7 +126,7 @@ static foreign_t heap_bytes(term_t blob, term_t bytes)
 static foreign_t new_handle(term_t size, term_t earlier, term_t blob, term_t table, term_t log)
 {
     size_t accepted = 0;
-    const term_t made = PL_new_term_ref();
+    const term_t made = PL_new_term_refs(2);
     if (made == 0 || !PL_get_size_ex(size, &accepted))
         return FALSE;
     pd_bridge *const b = calloc(1, sizeof *b);
@@ -139,15 +139,13 @@ static foreign_t new_handle(term_t size, term_t earlier, term_t blob, term_t tab
     b->accepted_size = b->next_review = accepted;
     PL_put_blob(made, b, sizeof *b, &bridge_blob);
     return PL_unify(blob, made) && pd_put_array(made) && PL_unify(table, made) &&
-           pd_put_array(made) && PL_unify(log, made);
+           pd_put_log(made, 0, made + 1) && PL_unify(log, made);
 }
 
 static void undo_backtracked_changes(pd_call *call)
 {
     pd_bridge *const b = call->bridge;
-    size_t count = b->marks.count;
-    while (count > 0 && !pd_array_is_bound(call->log, count - 1, call->cell))
-        count--;
+    const size_t count = pd_count_logged(&call->log, b->marks.count, call->cell);
     if (count == b->marks.count)
         return;
     pd_undo_marks(b->store, &b->marks, count);
@@ -161,22 +159,22 @@ static void undo_backtracked_changes(pd_call *call)
 }
 
 /* The arrays may be the value of an attribute, to hide them from the occurs check. */
-static inline bool get_arrays(const pd_call *call, term_t handle)
+static inline bool get_arrays(pd_call *call, term_t handle)
 {
-    const term_t arrays = call->cell;
+    const term_t arrays = call->log.holder;
     return PL_get_arg(2, handle, arrays) &&
            (!PL_get_attr(arrays, arrays) || PL_get_arg(2, arrays, arrays)) &&
-           PL_get_arg(1, arrays, call->table) && PL_get_arg(2, arrays, call->log);
+           PL_get_arg(1, arrays, call->table) && pd_open_log(&call->log, call->cell);
 }
 
 static inline pd_status enter(pd_call *call, term_t handle)
 {
     *call = (pd_call){.frame = PL_open_foreign_frame()};
-    const term_t refs = call->frame == 0 ? 0 : PL_new_term_refs(5);
+    const term_t refs = call->frame == 0 ? 0 : PL_new_term_refs(6);
     if (refs == 0)
         return PD_ERROR;
     call->table = refs;
-    call->log = refs + 1;
+    call->log = (pd_log){.holder = refs + 5, .cells = refs + 1};
     call->attribute = refs + 2;
     call->cell = refs + 3;
 
@@ -191,7 +189,7 @@ static inline pd_status enter(pd_call *call, term_t handle)
 
     call->bridge = b;
     undo_backtracked_changes(call);
-    if (b->store == NULL && pd_array_is_bound(call->log, 0, call->cell))
+    if (b->store == NULL && pd_is_logged(&call->log, 0, call->cell))
         return pd_request(call, pd_name.renew);
     if (b->store == NULL && !create_store(b, handle))
         return PD_ERROR;
@@ -205,7 +203,7 @@ pd_status pd_enter(pd_call *call, term_t handle)
     PD_TRY(enter(call, handle));
     pd_bridge *const b = call->bridge;
     if (PD_UNLIKELY(b->has_stray_cells))
-        b->has_stray_cells = pd_array_is_bound(call->log, b->marks.count, call->cell);
+        b->has_stray_cells = pd_is_logged(&call->log, b->marks.count, call->cell);
     return b->has_stray_cells ? pd_request(call, pd_name.renew) : PD_OK;
 }
 
@@ -250,8 +248,8 @@ static bool log_and_report(pd_call *call, term_t result)
 {
     if (!call->changes)
         return true;
-    return pd_array_reach(call->log, call->bridge->marks.count - 1, call->cell) &&
-           PL_unify_atom(call->cell, pd_name.bound) && pd_report(call, result);
+    return pd_log_mark(&call->log, call->bridge->marks.count - 1, call->cell) &&
+           pd_report(call, result);
 }
 
 /* Readies the store for the next call, and gives its fault. */
@@ -323,4 +321,5 @@ void pd_install_bridge(void)
     pd_define("thread_work", 1, thread_work);
     pd_define("heap_bytes", 2, heap_bytes);
     pd_install_heap();
+    pd_install_log();
 }

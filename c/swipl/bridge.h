@@ -1,8 +1,7 @@
 /* A store as Prolog holds it, and the frame of each foreign call on it.
  *
  * Prolog holds the handle store(Blob, arrays(Table, Log), Origin). The table has the attribute of
- * each variable of the store. The log has a bound cell for each mark that backtracking has not
- * undone.
+ * each variable of the store. The log tells what backtracking has undone (log.h).
  *
  * A foreign call goes pd_enter, perhaps pd_begin_change, and pd_leave. Its last argument mostly
  * stays unbound, which spares Prolog's trail. Else it gets changes/3 (see report.h), or a request
@@ -20,6 +19,7 @@
 #include "search/changes.h"
 #include "swipl/compaction.h"
 #include "swipl/heap.h"
+#include "swipl/log.h"
 #include "swipl/marks.h"
 #include "swipl/terms.h"
 
@@ -73,7 +73,8 @@ typedef struct {
     pd_store *store;
     atom_t blob;
     fid_t frame;
-    term_t table, log;
+    term_t table;
+    pd_log log;
     term_t attribute; /* set by pd_get_var and pd_put_attribute */
     term_t cell;      /* the first of two references for any function to work in */
     atom_t request;

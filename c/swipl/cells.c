@@ -52,11 +52,6 @@ bool pd_array_get(term_t array, size_t index, term_t cell)
     return find_cell(array, index, false, cell);
 }
 
-bool pd_array_is_bound(term_t array, size_t index, term_t cell)
-{
-    return find_cell(array, index, false, cell) && !PL_is_variable(cell);
-}
-
 bool pd_array_reach(term_t array, size_t index, term_t cell)
 {
     if (index >= (size_t)LEAF_CELLS * BRANCH_LEAVES * BRANCHES)

@@ -13,7 +13,6 @@ bool pd_put_array(term_t array);
 
 /* Puts the cell in `cell`. False if the array has not grown that far. */
 bool pd_array_get(term_t array, size_t index, term_t cell);
-bool pd_array_is_bound(term_t array, size_t index, term_t cell);
 
 /* The same for a bound cell or the first unbound one, which may be new. False on an exception. */
 bool pd_array_reach(term_t array, size_t index, term_t cell);
