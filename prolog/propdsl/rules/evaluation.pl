@@ -2,10 +2,11 @@
           [ evaluation//2,              % @Expression, -Evaluable
             evaluated/2,                % @Expression, -Integer
             is_function/1,              % +Term
+            is_total/1,                 % @Expression
             comparison/2                % ?Constraint, ?Comparison
           ]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 :- use_module('../support/operators').
 :- set_prolog_flag(optimise, true).
@@ -105,6 +106,17 @@ partial(X >> Y, X >> Y) --> [Y >= 0, Y < 62].
 partial(msb(X), msb(X)) --> [X > 0].
 partial(lsb(X), lsb(X)) --> [X > 0].
 partial(popcount(X), popcount(X)) --> [X >= 0].
+
+%!  is_total(@Expression) is semidet.
+%
+%   Expression has only built-in functions, and is plainly defined for all integers.
+
+is_total(Expression) :-
+    evaluation(Expression, _, Conditions, []),
+    \+ ( member(Condition, Conditions),
+         Condition \= (_ is _),
+         \+ ( ground(Condition), call(Condition) )
+       ).
 
 %!  evaluated(@Expression, -Integer) is semidet.
 %

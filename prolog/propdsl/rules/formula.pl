@@ -11,6 +11,7 @@
             negated/2,                  % @Formula, -Operand
             restriction/3,              % @Formula, -X, -Domain
             linear_relation/2,          % @Formula, -Linear
+            complement/2,               % @Formula, -Opposite
             is_flat/1                   % @Formula
           ]).
 :- use_module(library(apply), [maplist/3]).
@@ -18,8 +19,9 @@
 :- use_module('../support/operators').
 :- use_module('../domains/domain', [domain_ranges/2, must_be_fd/1]).
 :- use_module('../domains/fdset', [fdset_ranges/2]).
+:- use_module(evaluation, [is_total/1]).
 :- use_module(shapes, [is_leaf/1, is_relation/1, leaf/2, linear_terms/6, normal_relation/4]).
-:- use_module(user_rules, [has_user_rule/2, opaque/2, user_head/5]).
+:- use_module(user_rules, [has_user_rule/2, is_overridden/0, opaque/2, user_head/5]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The shapes of formulas
@@ -115,18 +117,15 @@ flat_constraint(flat_same(_, _)).
 disjunction(P #\/ Q, P, Q).
 disjunction(P #==> Q, NotP, Q) :- opposite(P, NotP).
 disjunction(P #<== Q, NotQ, P) :- opposite(Q, NotQ).
-disjunction(#\ F, NotP, NotQ) :-
-    nonvar(F),
-    conjunction(F, P, Q),
-    is_built_in(F),
-    opposite(P, NotP),
-    opposite(Q, NotQ).
+disjunction(#\ F, NotP, NotQ) :- negated_operands(conjunction, F, NotP, NotQ).
 
 conjunction(P #/\ Q, P, Q).
-conjunction(#\ F, NotP, NotQ) :-
-    nonvar(F),
-    disjunction(F, P, Q),
-    is_built_in(F),
+conjunction(#\ F, NotP, NotQ) :- negated_operands(disjunction, F, NotP, NotQ).
+
+negated_operands(Junction, Formula, NotP, NotQ) :-
+    nonvar(Formula),
+    call(Junction, Formula, P, Q),
+    is_built_in(Formula),
     opposite(P, NotP),
     opposite(Q, NotQ).
 
@@ -254,14 +253,24 @@ sides(Formula, Left, Relation, Right) :-
     nonvar(Formula),
     (   Formula = (#\ P)
     ->  sides(P, X, Opposite, Y),
-        complement(Opposite, X, Y, Left, Relation, Right)
+        negation(Opposite, X, Y, Left, Relation, Right)
     ;   normal_relation(Formula, Left, Relation, Right)
     ),
     is_built_in(Formula).
 
-complement(#=, X, Y, X, #\=, Y).
-complement(#\=, X, Y, X, #=, Y).
-complement(#=<, X, Y, Y + 1, #=<, X).
+negation(#=, X, Y, X, #\=, Y).
+negation(#\=, X, Y, X, #=, Y).
+negation(#=<, X, Y, Y + 1, #=<, X).
+
+%!  complement(@Formula, -Opposite) is semidet.
+%
+%   Formula is a relation that is always defined, and the relation Opposite is its negation.
+
+complement(Formula, Opposite) :-
+    \+ is_overridden,
+    sides(#\ Formula, Left, Relation, Right),
+    is_total(Left - Right),
+    Opposite =.. [Relation, Left, Right].
 
 %!  is_flat(@Formula) is semidet.
 %
