@@ -4,6 +4,7 @@
 #include "swipl/collection.h"
 #include "swipl/goals.h"
 #include "swipl/install.h"
+#include "swipl/snapshot.h"
 
 enum {
     LARGE_GOAL = 16, /* operands */
@@ -53,9 +54,9 @@ static bool is_bound(const pd_call *call, size_t argument, term_t attribute)
 pd_status pd_adopt(pd_call *call, term_t attribute, pd_var **x)
 {
     pd_store *const s = call->store;
-    pd_set domain = {&(pd_range){PD_INF, PD_SUP}, 1, 0};
-    if (is_bound(call, PD_SNAPSHOT_ARG, attribute))
-        PD_TRY(pd_status_of(pd_get_set(s, call->cell, &domain)));
+    pd_range interval;
+    pd_set domain;
+    PD_TRY(pd_status_of(pd_read_snapshot(call, attribute, &interval, &domain)));
     if (domain.count == 0)
         return PD_FAILED;
     const pd_range bounds = {domain.ranges[0].lo, domain.ranges[domain.count - 1].hi};
@@ -64,7 +65,7 @@ pd_status pd_adopt(pd_call *call, term_t attribute, pd_var **x)
         PD_TRY(start_with_holes(s, *x, domain));
     if (!is_bound(call, PD_FIRST_GOAL_ARG, attribute))
         return PD_OK;
-    (*x)->host_flags = PD_FRONTIER;
+    (*x)->host_flags |= PD_FRONTIER;
     call->bridge->has_frontier = true;
     return call->adopts == PD_ADOPTS_COMPONENTS || is_bound(call, PD_OUTDATED_ARG, attribute)
                ? pd_await_goals(call, *x)

@@ -26,19 +26,12 @@ pd_status pd_mention(pd_reader *reader, pd_var *x)
     return PD_OK;
 }
 
-static bool is_auxiliary(const pd_call *call)
-{
-    atom_t kind = 0;
-    _PL_get_arg(PD_KIND_ARG, call->attribute, call->cell);
-    return PL_get_atom(call->cell, &kind) && kind == pd_name.auxiliary;
-}
-
 static pd_status read_var(pd_reader *reader, term_t term, bool constants_last, pd_var **x)
 {
     pd_store *const s = reader->call->store;
     if (PL_is_variable(term)) {
         PD_TRY(pd_get_var(reader->call, term, x));
-        reader->met_auxiliary |= is_auxiliary(reader->call);
+        reader->met_auxiliary |= pd_has_flag(*x, PD_AUXILIARY);
         return pd_mention(reader, *x);
     }
     pd_int value;
@@ -106,8 +99,7 @@ pd_status pd_read_primitive(pd_reader *reader, term_t term, const pd_primitive *
     }
     const char *const signature = (*primitive)->signature;
     for (size_t i = 0; signature[i] != '\0'; i++) {
-        if (!PL_get_arg(i + 1, term, reader->argument))
-            return PD_ERROR;
+        _PL_get_arg(i + 1, term, reader->argument);
         PD_TRY(pd_read_argument(reader, signature[i], reader->argument, &args[i]));
     }
     return pd_status_of(reader->call->store->fault == PD_NO_FAULT);

@@ -39,6 +39,10 @@ pd_status pd_register_var(pd_call *call, term_t attribute, pd_range bounds, pd_v
     b->infos = infos;
     infos[made->id] = (pd_var_info){0};
     made->has_term = true;
+    atom_t kind = 0;
+    _PL_get_arg(PD_KIND_ARG, attribute, call->cell);
+    made->host_flags =
+        PL_get_atom(call->cell, &kind) && kind == pd_name.auxiliary ? PD_AUXILIARY : 0;
     *x = made;
     call->must_last = true;
     return pd_status_of(pd_array_reach(call->table, made->id, call->cell) &&

@@ -21,10 +21,11 @@ enum {
 
 /* A variable's host_flags. */
 enum {
-    PD_FRONTIER = 1, /* it is adopted, and its goals are not posted yet (adoption.h) */
-    PD_PARTIAL = 2,  /* its goals are posted, and its component may have a frontier */
-    PD_DETACHED = 4, /* its Prolog variable was discarded, or is now that of another */
-    PD_OUTDATED = 8, /* its attribute is known to be marked so (snapshot.h) */
+    PD_FRONTIER = 1,   /* it is adopted, and its goals are not posted yet (adoption.h) */
+    PD_PARTIAL = 2,    /* its goals are posted, and its component may have a frontier */
+    PD_DETACHED = 4,   /* its Prolog variable was discarded, or is now that of another */
+    PD_OUTDATED = 8,   /* its attribute is known to be marked so (snapshot.h) */
+    PD_AUXILIARY = 16, /* its kind was `auxiliary` when the store took it */
     PD_INCOMPLETE = PD_FRONTIER | PD_PARTIAL
 };
 

@@ -159,12 +159,14 @@ static void undo_backtracked_changes(pd_call *call)
 }
 
 /* The arrays may be the value of an attribute, to hide them from the occurs check. */
-static inline bool get_arrays(pd_call *call, term_t handle)
+static inline void get_arrays(pd_call *call, term_t handle)
 {
     const term_t arrays = call->log.holder;
-    return PL_get_arg(2, handle, arrays) &&
-           (!PL_get_attr(arrays, arrays) || PL_get_arg(2, arrays, arrays)) &&
-           PL_get_arg(1, arrays, call->table) && pd_open_log(&call->log, call->cell);
+    _PL_get_arg(2, handle, arrays);
+    if (PL_get_attr(arrays, arrays))
+        _PL_get_arg(2, arrays, arrays);
+    _PL_get_arg(1, arrays, call->table);
+    pd_open_log(&call->log, call->cell);
 }
 
 static inline pd_status enter(pd_call *call, term_t handle)
@@ -182,12 +184,13 @@ static inline pd_status enter(pd_call *call, term_t handle)
     pd_bridge *b = NULL;
     if (PL_get_arg(1, handle, call->cell) && PL_get_atom(call->cell, &call->blob))
         b = PL_blob_data(call->blob, NULL, &type);
-    if (type != &bridge_blob || !get_arrays(call, handle))
+    if (type != &bridge_blob)
         return pd_status_of(PL_type_error("propdsl_store", handle));
     if (b->busy)
         return pd_request(call, pd_name.renew);
 
     call->bridge = b;
+    get_arrays(call, handle);
     undo_backtracked_changes(call);
     if (b->store == NULL && pd_is_logged(&call->log, 0, call->cell))
         return pd_request(call, pd_name.renew);

@@ -80,7 +80,9 @@ static inline place find_place(const pd_chain *chain, size_t index, bool extend,
 
     for (size_t level = 0; level <= depth; level++) {
         const size_t link = level == 0 ? chain->arity : 1 + (path >> (depth - level) & 1);
-        if (!PL_get_arg(link, level == 0 ? chain->head : chunk, chunk))
+        if (level == 0)
+            _PL_get_arg(link, chain->head, chunk);
+        else if (!PL_get_arg(link, chunk, chunk))
             return (place){0};
     }
     if (extend && !PL_unify_functor(chunk, chunks[depth]))
@@ -110,9 +112,10 @@ bool pd_chain_append(const pd_chain *chain, uint32_t *length, term_t item, term_
     do {
         if (*length > 0 && at.argument < at.last)
             at.argument++;
-        else
-            at = find_place(chain, *length, true, chunk);
+        else if ((at = find_place(chain, *length, true, chunk)).holder == 0)
+            return false;
         ++*length;
-    } while (is_bound(at, cell));
-    return at.holder != 0 && PL_unify(cell, item);
+        _PL_get_arg(at.argument, at.holder, cell);
+    } while (!PL_is_variable(cell));
+    return PL_unify(cell, item);
 }

@@ -28,13 +28,12 @@ void pd_install_log(void);
 bool pd_put_log(term_t log, size_t base, term_t cell);
 
 /* Reads the log from its holder. */
-static inline bool pd_open_log(pd_log *log, term_t cell)
+static inline void pd_open_log(pd_log *log, term_t cell)
 {
     int64_t base = 0;
-    const bool is_log = PL_get_arg(PD_LOG_ARG, log->holder, log->cells) &&
-                        PL_get_arg(1, log->cells, cell) && PL_get_int64(cell, &base);
-    log->base = (size_t)base;
-    return is_log;
+    _PL_get_arg(PD_LOG_ARG, log->holder, log->cells);
+    _PL_get_arg(1, log->cells, cell);
+    log->base = PL_get_int64(cell, &base) ? (size_t)base : 0;
 }
 
 /* Whether the mark with this number, counted from 0, is logged. */

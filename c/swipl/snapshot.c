@@ -7,22 +7,38 @@ enum {
     SMALL_STORE = 128 /* variables; adopting all of a copy from such a store costs little */
 };
 
-/* Puts the ranges of x in `ranges`. `last` is the variable whose ranges it holds already, if any:
- * variables with the same interval share the term. */
-static bool put_ranges(pd_store *s, const pd_var *x, const pd_var *last, term_t ranges)
+enum {
+    WIDTH_BITS = 24,
+    WIDTHS = 1 << WIDTH_BITS,
+    LARGEST_PACKED_BOUND = 1 << 30
+};
+
+bool pd_read_snapshot(const pd_call *call, term_t attribute, pd_range *interval, pd_set *domain)
 {
-    if (last != NULL && last->min == x->min && last->max == x->max && last->bits == x->bits &&
-        (x->bits == 0 ? last->holes == NULL && x->holes == NULL : last->base == x->base))
-        return true;
-    const bool is_put = pd_put_set(s, ranges, pd_domain(s, x));
+    int64_t packed = 0;
+    *interval = (pd_range){PD_INF, PD_SUP};
+    *domain = (pd_set){.ranges = interval, .count = 1};
+    _PL_get_arg(PD_SNAPSHOT_ARG, attribute, call->cell);
+    if (!PL_get_int64(call->cell, &packed))
+        return PL_is_variable(call->cell) || pd_get_set(call->store, call->cell, domain);
+    const int64_t lo = packed >> WIDTH_BITS;
+    *interval = (pd_range){pd_small(lo), pd_small(lo + (packed & (WIDTHS - 1)))};
+    return true;
+}
+
+static bool put_snapshot(pd_store *s, const pd_var *x, term_t snapshot)
+{
+    if (pd_is_within(x, LARGEST_PACKED_BOUND) && x->max - x->min < WIDTHS && pd_is_interval(x))
+        return PL_put_int64(snapshot, x->min * WIDTHS + (x->max - x->min));
+    const bool is_put = pd_put_set(s, snapshot, pd_domain(s, x));
     pd_arena_release(&s->scratch, s->scratch_floor);
     return is_put;
 }
 
 /* For call->attribute. */
-static pd_status write_snapshot(const pd_call *call, pd_var *x, term_t ranges)
+static pd_status write_snapshot(const pd_call *call, pd_var *x, term_t snapshot)
 {
-    PD_TRY(pd_status_of(pd_set_argument(PD_SNAPSHOT_ARG, call->attribute, ranges, call->cell)));
+    PD_TRY(pd_status_of(pd_set_argument(PD_SNAPSHOT_ARG, call->attribute, snapshot, call->cell)));
     if (pd_has_argument(call, PD_OUTDATED_ARG))
         PD_TRY(pd_status_of(
             PL_put_variable(call->cell + 1) &&
@@ -35,11 +51,11 @@ pd_status pd_take_snapshot(const pd_call *call, pd_var *x)
 {
     if (pd_is_fixed(x))
         return PD_OK;
-    const term_t ranges = PL_new_term_ref();
-    PD_TRY(pd_status_of(ranges != 0 && put_ranges(call->store, x, NULL, ranges) &&
+    const term_t snapshot = PL_new_term_ref();
+    PD_TRY(pd_status_of(snapshot != 0 && put_snapshot(call->store, x, snapshot) &&
                         pd_put_attribute(call, x)));
-    PD_TRY(write_snapshot(call, x, ranges));
-    PL_reset_term_refs(ranges);
+    PD_TRY(write_snapshot(call, x, snapshot));
+    PL_reset_term_refs(snapshot);
     return PD_OK;
 }
 
@@ -88,7 +104,6 @@ pd_status pd_update_snapshots(const pd_reader *reader)
 {
     pd_call *const call = reader->call;
     pd_store *const s = call->store;
-    const pd_var *last = NULL;
     call->has_updated_snapshots = true;
     call->bridge->snapshot_credit += reader->mentioned + 1;
     for (size_t i = call->bridge->marks.newest.domains; s->domains + i != s->domains_top; i++) {
@@ -96,10 +111,8 @@ pd_status pd_update_snapshots(const pd_reader *reader)
         if (!x->has_term || pd_is_fixed(x) || pd_has_flag(x, PD_DETACHED))
             continue;
         if (deserves_snapshot(reader, x)) {
-            PD_TRY(pd_status_of(put_ranges(s, x, last, reader->argument) &&
-                                pd_put_attribute(call, x)));
+            PD_TRY(pd_status_of(put_snapshot(s, x, reader->argument) && pd_put_attribute(call, x)));
             PD_TRY(write_snapshot(call, x, reader->argument));
-            last = x;
         } else {
             PD_TRY(pd_status_of(pd_mark_outdated(call, x)));
             pd_change_flags(s, x, 0, PD_OUTDATED);

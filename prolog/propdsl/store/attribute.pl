@@ -63,7 +63,7 @@ has_domain(X) :-
 
 %!  auxiliary(?Var) is det.
 %
-%   Marks Var as auxiliary, unless it is bound. It can be discarded only if no constraint is on it
+%   Marks Var as auxiliary, unless it is bound. It can be discarded only if the store has not met it
 %   yet.
 
 auxiliary(X) :-

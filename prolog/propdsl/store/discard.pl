@@ -52,9 +52,13 @@ cancel([Entry|Entries], Goals) :-
     ),
     cancel(Entries, Rest).
 
+%   The forms of a snapshot are in c/swipl/snapshot.h.
+
 some_value(Attribute, Value) :-
     arg(4, Attribute, Snapshot),
-    (   nonvar(Snapshot),
+    (   integer(Snapshot)
+    ->  Value is Snapshot >> 24
+    ;   nonvar(Snapshot),
         Snapshot = [Lo-Hi|_],
         ( integer(Lo) -> Bound = Lo ; integer(Hi), Bound = Hi )
     ->  Value = Bound
