@@ -6,11 +6,11 @@
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(occurs), [sub_var/2]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(prolog_code), [comma_list/2]).
 :- use_module('../support/operators').
-:- use_module(check, [building_block/3, head_parts/4, is_primitive_term/1, parsing_part/3]).
+:- use_module(check, [head_parts/4, is_primitive_term/1, parsing_part/3]).
 :- use_module(formula, [is_flat_constraint/1]).
+:- use_module(patterns, [matching_tests//4, parsing_tests//3]).
 :- use_module(reader, [read_rules/3]).
 :- use_module(shapes, [is_relation/1]).
 :- use_module(vocabulary, [is_pure/1, resolved_goal/4]).
@@ -67,9 +67,10 @@ compile_rule(Origin, rule(Language, Head, Actions, Roles, source(Place, _)), Com
     Compiled = compiled(Subject, results(Out, Result, D), Test, Body),
     Roles = roles(_, R, D),
     Context = context(Origin, Language, Subject, Roles, Out),
-    phrase(test(Language, Head, Context, Operands), Tests),
+    phrase(test(Head, Context, Operands), Tests),
     phrase(( announcement(Origin, Place, Out),
              operands(Operands, Context, Defined),
+             boolean_truth(Context),
              body(Head, Actions, Context, Defined),
              result(Origin, Head, Out, R, Result)
            ),
@@ -80,94 +81,20 @@ compile_rule(Origin, rule(Language, Head, Actions, Roles, source(Place, _)), Com
 conjunction([], true) :- !.
 conjunction(Goals, Conjunction) :- once(comma_list(Conjunction, Goals)).
 
-% Heads
-
-%   test(+Language, +Head, +Context, -Operands)// gives Subterm-Variable for
-%   each variable of the pattern.
-
-test(Language, Head, Context, Operands) -->
-    { Language \== parsing,
-      Language \== reification
-    },
-    !,
-    { head_parts(Head, Language, Pattern, Truth),
-      Context = context(_, _, Subject, _, _),
-      ( Language == matching -> Seen = [] ; Seen = [Truth-Truth] )
-    },
-    (   { \+ building_block(Pattern, _, _),
-          shape(Pattern, Subject, Pairs)        % The clause is indexed on it.
-        }
-    ->  patterns(Pairs, Seen, Operands)
-    ;   pattern(Pattern, Subject, Seen, Operands)
-    ),
-    ( { Head = m_c(_, Condition) } -> goal(Condition, Context) ; [] ).
-test(_, g(Condition), Context, []) -->
-    !,
-    { Context = context(_, _, E, roles(E, _, _), _) },
-    goal(Condition, Context).
-test(_, m(Pattern), context(_, _, E, roles(E, _, _), _), Operands) -->
-    { term_variables(Pattern, Variables),
-      copy_term(Variables-Pattern, Subterms-Shape),
-      pairs_keys_values(Operands, Subterms, Variables),
-      with_any(Shape, Blocks)
-    },
-    pattern(Blocks, E, [], _).
-
-% In the parsing languages a plain variable does what any/1 does in the matching language.
-with_any(Shape, Pattern) :-
-    (   var(Shape)
-    ->  Pattern = any(Shape)
-    ;   compound(Shape)
-    ->  compound_name_arguments(Shape, Name, Shapes),
-        maplist(with_any, Shapes, Patterns),
-        Pattern = '$compound'(Name, Patterns)
-    ;   Pattern = Shape
+test(Head, Context, Operands) -->
+    { Context = context(_, Language, Subject, roles(E, _, _), _) },
+    (   { Head = g(Condition) }
+    ->  { Subject = E, Operands = [] },
+        goal(Condition, Context)
+    ;   { memberchk(Language, [parsing, reification]) }
+    ->  { Subject = E, Head = m(Pattern) },
+        parsing_tests(Pattern, E, Operands)
+    ;   { head_parts(Head, Language, Pattern, Truth),
+          ( Language == matching -> Known = [] ; Known = [Truth] )
+        },
+        matching_tests(Pattern, Subject, Known, Operands),
+        ( { Head = m_c(_, Condition) } -> goal(Condition, Context) ; [] )
     ).
-
-%   pattern(+Pattern, ?Term, +Seen0, -Seen)// tests Term. A variable that comes
-%   again must stand for an identical subterm.
-
-pattern(Pattern, Term, Seen0, Seen) -->
-    (   { building_block(Pattern, Kind, Variable) }
-    ->  block(Kind, Term, Value),
-        (   { integer(Variable) ; sub_var(Variable, Seen0) }
-        ->  [Value == Variable],
-            { Seen = Seen0 }
-        ;   { Value = Variable, Seen = [Variable-Variable|Seen0] }
-        )
-    ;   { shape(Pattern, Shape, Pairs) }
-    ->  [nonvar(Term), Term = Shape],
-        patterns(Pairs, Seen0, Seen)
-    ;   [Term == Pattern],
-        { Seen = Seen0 }
-    ).
-
-%   shape(+Pattern, -Shape, -Pairs): Shape has the functor of the compound
-%   Pattern, and Pairs are their arguments.
-
-shape(Pattern, Shape, Pairs) :-
-    (   Pattern = '$compound'(Name, Patterns)
-    ->  true
-    ;   compound(Pattern),
-        compound_name_arguments(Pattern, Name, Patterns)
-    ),
-    pairs_keys_values(Pairs, Patterns, Arguments),
-    compound_name_arguments(Shape, Name, Arguments).
-
-patterns([], Seen, Seen) --> [].
-patterns([Pattern-Term|Pairs], Seen0, Seen) -->
-    pattern(Pattern, Term, Seen0, Seen1),
-    patterns(Pairs, Seen1, Seen).
-
-block(any, Term, Term) --> [].
-block(integer, Term, Term) --> [integer(Term)].
-block(var, Term, Value) -->
-    [ (   var(Term) -> Value = Term
-      ;   integer(Term) -> Value = Term
-      ;   wrapped(Term, Value)
-      ) ].
-
-% Bodies
 
 announcement(Origin, file(File, Line, _, _), Out) -->
     {   Origin == builtin
@@ -201,6 +128,12 @@ operands([Term-Variable|Operands], Context, Defined) -->
         )
     ),
     operands(Operands, Context, Others).
+
+boolean_truth(context(Origin, Language, _, roles(_, B, _), Out)) -->
+    (   { Origin = user(_), memberchk(Language, [reified, half_reified]) }
+    ->  [emit(Out, domain(B, [0-1]))]
+    ;   []
+    ).
 
 %   An entailed connective discards its auxiliary operands, which is right only
 %   for a variable that is used once. A user's rule on formulas gets none.

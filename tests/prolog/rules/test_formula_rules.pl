@@ -86,7 +86,7 @@ test(no_shortcut_passes_a_reified_rule,
                      ])),
        Notes == [fired]
      ]) :-
-    format(atom(Rule), 'm(~w #<==> var(B)) => [g((note(fired), B in 0..1))].', [Pattern]),
+    format(atom(Rule), 'm(~w #<==> var(_)) => [g(note(fired))].', [Pattern]),
     notes([':- rules(matching).', Rule], Goal, Notes).
 
 test(undefined_operand_makes_it_false, Solutions == [-1-1, 0-0, 1-1]) :-
@@ -94,6 +94,13 @@ test(undefined_operand_makes_it_false, Solutions == [-1-1, 0-0, 1-1]) :-
                  'm(any(X) #\\= any(Y) #<==> var(B)) => [d(X, A), d(Y, C), p(ne_iff(A, C, 0, B))].'
                ],
                findall(Y-B, ( Y in -1..1, 6 // Y #\= 0 #<==> B, label([Y]) ), Solutions)).
+
+test(truth_value_is_boolean, [forall(member(Goal, [f(X) #<==> B, B #==> f(X)])), Domain == 0..1]) :-
+    with_rules([ ':- rules(matching).',
+                 'm(f(var(X)) #<==> var(B)) => [p(peq(X, B))].',
+                 'm(var(B) #==> f(var(X))) => [p(pgeq(X, B))].'
+               ],
+               ( Goal, fd_dom(B, Domain) )).
 
 test(new_constraint, Xs == [1, 3, 4, 5, 6]) :-
     with_rules([':- rules(matching).', 'm(even(any(X)) #<==> var(B)) => [reify(X mod 2 #= 0, B)].'],
