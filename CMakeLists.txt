@@ -3,6 +3,7 @@ project(propdsl C)
 
 option(PROPDSL_LTO "Optimise at link time, where the compiler can" ON)
 option(PROPDSL_WERROR "Treat compiler warnings as errors" OFF)
+option(PROPDSL_CHECK "Test each reason and learned clause, as AddressSanitizer builds do" OFF)
 set(PROPDSL_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -53,6 +54,11 @@ foreach(flag -fno-semantic-interposition -fno-plt)
     add_compile_options(${flag})
   endif()
 endforeach()
+
+if(PROPDSL_CHECK OR PROPDSL_SANITIZE MATCHES address)
+  set_source_files_properties(c/learning/learner.c PROPERTIES
+                              COMPILE_DEFINITIONS LCG_ALWAYS_CHECKS=true)
+endif()
 
 if(PROPDSL_SANITIZE)
   # Reports need only line numbers, and full debugging information nearly doubles the build.

@@ -21,12 +21,21 @@ typedef enum {
     LCG_CHECK_FAILED, /* the checking build has found a wrong reason or clause */
 } lcg_fault;
 
+static inline lcg_fault lcg_fault_for(pd_fault fault)
+{
+    return fault == PD_INTERRUPTED     ? LCG_INTERRUPTED
+           : fault == PD_OUT_OF_MEMORY ? LCG_OUT_OF_MEMORY
+                                       : LCG_UNSUITED;
+}
+
 typedef struct {
     /* Called every fraction of a millisecond, unless NULL. True gives LCG_INTERRUPTED. */
     bool (*interrupted)(void *host);
     void *host;
     size_t byte_limit; /* 0 for none */
     uint64_t seed;
+    bool is_variant; /* of another learner on the model: it takes another way */
+    bool checks;     /* each reason and each learned clause, as the checking build always does */
 } lcg_settings;
 
 typedef enum {
@@ -52,8 +61,9 @@ typedef struct {
 
 typedef struct {
     uint64_t decisions, conflicts, propagations, restarts, peak_depth;
-    uint64_t clauses; /* learned, and kept now */
-    uint64_t ticks;   /* counted effort, about one for each access to memory */
+    uint64_t needless_levels; /* over all conflicts: those that the clause did not depend on */
+    uint64_t clauses;         /* learned, and kept now */
+    uint64_t ticks;           /* counted effort, about one for each access to memory */
 } lcg_statistics;
 
 /* NULL if there is no memory. The model and the goal, which may be NULL, must outlive the solver.

@@ -33,6 +33,7 @@ typedef struct {
     size_t decision_count;
     const pd_goal_phase *phases;
     size_t phase_count;
+    bool restarts; /* the phases are meant to be followed with restarts */
     const pd_hint *hints;
     size_t hint_count;
 } pd_goal;

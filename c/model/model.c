@@ -41,6 +41,22 @@ void pd_model_constraint(const pd_model *model, size_t index, pd_constraint *con
     }
 }
 
+bool pd_next_var(const pd_constraint *constraint, pd_argument_cursor *cursor, uint32_t *var)
+{
+    for (char letter = 0; (letter = constraint->primitive->signature[cursor->argument]) != '\0';
+         *cursor = (pd_argument_cursor){cursor->argument + 1, 0}) {
+        const pd_words run = constraint->args[cursor->argument];
+        while (pd_takes_operands(letter) && cursor->word < run.count) {
+            const pd_operand operand = {run.words[cursor->word++]};
+            *var = (uint32_t)pd_operand_number(operand);
+            if (pd_operand_is_var(operand))
+                return true;
+        }
+    }
+    cursor->argument = SIZE_MAX;
+    return false;
+}
+
 /* The array with room for one item more than `count`; without memory, the array as it was. */
 static void *with_room(pd_model *model, void *items, size_t *capacity, size_t count, size_t size)
 {

@@ -61,6 +61,19 @@ static inline bool pd_takes_operands(char letter)
     return letter == 'v' || letter == 'x' || letter == 'V' || letter == 'X';
 }
 
+/* A place among the words of a constraint's arguments. */
+typedef struct {
+    size_t argument, word;
+} pd_argument_cursor;
+
+/* Moves on to the next variable, if there is one. */
+bool pd_next_var(const pd_constraint *constraint, pd_argument_cursor *cursor, uint32_t *var);
+
+/* Visits each mention of a variable in the arguments. The body cannot `break`. */
+#define PD_EACH_VAR(var, constraint)                                                               \
+    for (pd_argument_cursor var##_cursor = {0, 0}; var##_cursor.argument != SIZE_MAX;)             \
+        for (uint32_t var = 0; pd_next_var((constraint), &var##_cursor, &(var));)
+
 /* Each domain is a run of words: their number, and then the words. Each constraint is the number of
  * its primitive, its condition, and a run for each argument. The domains come first. */
 typedef struct {
@@ -86,6 +99,12 @@ static inline pd_words pd_model_domain(const pd_model *model, uint32_t index)
 {
     const int64_t *const run = model->words + model->starts[index];
     return (pd_words){(size_t)run[0], run + 1};
+}
+
+/* The place in `primitives` of the constraint's primitive. */
+static inline size_t pd_model_primitive_number(const pd_model *model, size_t index)
+{
+    return (size_t)model->words[model->starts[model->var_count + index]];
 }
 
 void pd_model_constraint(const pd_model *model, size_t index, pd_constraint *constraint);
