@@ -54,6 +54,7 @@ install_t install_propdsl_core(void)
     pd_install_engines();
     pd_install_model();
     pd_install_naming();
+    pd_install_portfolio();
     pd_install_post();
     pd_install_query();
     pd_install_search();

@@ -153,9 +153,8 @@ static pd_status read_option(pd_reader *reader, term_t term, pd_search *search,
     return PD_OK;
 }
 
-static pd_status read_choices(const pd_reader *reader, term_t term, pd_phase *phase)
+pd_status pd_read_choices(term_t term, term_t part, pd_phase *phase)
 {
-    const term_t part = reader->argument;
     int variable_choice = 0, split = 0, value_choice = 0;
     PD_TRY(get_argument(2, term, part));
     PD_TRY(look_up(&variable_choices, part, &variable_choice));
@@ -173,7 +172,7 @@ static pd_status read_choices(const pd_reader *reader, term_t term, pd_phase *ph
 static pd_status read_phase(pd_reader *reader, term_t term, phase_options options, pd_phase *phase)
 {
     pd_arg list;
-    PD_TRY(read_choices(reader, term, phase));
+    PD_TRY(pd_read_choices(term, reader->argument, phase));
     PD_TRY(get_argument(1, term, reader->argument));
     PD_TRY(pd_read_argument(reader, 'X', reader->argument, &list));
     for (size_t i = 0; i < list.count; i++) {

@@ -10,6 +10,9 @@
  * under the option `finite` */
 pd_status pd_read_search(pd_reader *reader, term_t phases, term_t options, pd_search *search);
 
+/* The choices of phase(_, VariableChoice, Branching). It overwrites `part`. */
+pd_status pd_read_choices(term_t term, term_t part, pd_phase *phase);
+
 void pd_install_search_terms(void);
 
 #endif
