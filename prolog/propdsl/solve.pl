@@ -1,7 +1,143 @@
-:- module(propdsl_solve, []).
+:- module(propdsl_solve,
+          [ fd_solve/3                  % +Vars, :Options, -Status
+          ]).
 :- set_prolog_flag(emulated_dialect, swi).
 :- use_module('../propdsl', []).
 :- reexport(search/count, [fd_count/3]).
+:- use_module(constraints/relations, [(#=)/2]).
+:- use_module(domains/domain, [must_be_fd_list/1]).
+:- use_module(sandbox/hooks, [must_be_allowed/2]).
+:- use_module(search/plain_solving, [plain_solution/4]).
+:- use_module(search/portfolio, [account_value/3, best_solution/4, new_account/2, post_better/2]).
+:- use_module(search/solve_options, [must_be_solve_options/1]).
+:- use_module(search/solve_progress, [progress_report/2]).
+:- use_module(store/query, [var_bounds/3]).
+:- use_module(store/store, [constrain_to_integer/1]).
+:- use_module(support/operators).
+:- use_module(library(apply), [include/3, maplist/2, maplist/3]).
+:- use_module(library(lists), [append/3, nth1/3, same_length/2]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 
 /** <module> Solving and counting
+
+docs/solving.md teaches these.
 */
+
+:- meta_predicate fd_solve(+, :, -).
+
+%!  fd_solve(+Vars:list, :Options:list, -Status:atom) is det.
+%
+%   Looks for one solution, or the best, by any means and in no promised order. It searches Vars and
+%   all variables that constraints connect them to. With a solution it binds Vars and the variables
+%   of the objectives; else it binds nothing. Status is `optimal`, `feasible`, `infeasible` or
+%   `unknown`. Options are:
+%
+%     - minimize(Expression), maximize(Expression): a later one decides among ties
+%     - time_limit(Seconds), work_limit(Count)
+%     - bound(-Bound): the best proved bound on the first objective
+%     - hint(Pairs): Var-Value pairs to try first
+%     - on_solution(:Goal): called for each better solution, whose bindings are then undone
+%     - strategy(Name): `auto`, `learning`, `depth_first`, `neighbourhood` or `cores`
+%     - seed(Integer), threads(Count), and `progress` or progress(Seconds)
+%
+%   ```prolog
+%   ?- [X,Y] ins 0..9, X + Y #= 9, X #< Y, fd_solve([X,Y], [maximize(X*Y)], Status).
+%   X = 4, Y = 5, Status = optimal.
+%   ```
+%
+%   @error type_error(integer, X) if Vars, or a hint, holds anything but variables and integers.
+%   @error domain_error(fd_solve_option, Option) for an unknown option.
+
+fd_solve(Vars, Module:Options, Status) :-
+    must_be_allowed(option, Module:Options),
+    must_be_fd_list(Vars),
+    must_be_solve_options(Options),
+    include(is_objective, Options, Objectives),
+    term_variables(Vars-Objectives, Shown),
+    duplicate_term(result(none, none, stopped), Result),
+    catch(\+ \+ solve(Shown, Objectives, Module:Options, Result), propdsl_limit_reached, true),
+    Result = result(Solution, Bound, Ending),
+    status(Solution, Objectives, Ending, Outcome),
+    ( Solution = Values-_ -> once(Shown = Values) ; true ),
+    ( Bound \== none, Outcome \== infeasible, option(bound(Asked), Options) -> Asked = Bound ; true ),
+    Status = Outcome.
+
+is_objective(minimize(_)).
+is_objective(maximize(_)).
+
+status(none, _, Ending, Status) =>
+    ( Ending == proved -> Status = infeasible ; Status = unknown ).
+status(_, Objectives, Ending, Status) =>
+    ( Ending == proved, Objectives \== [] -> Status = optimal ; Status = feasible ).
+
+%   Result is result(Solution, Bound, Ending), and survives backtracking. Solution is `none`, or the
+%   values of the shown variables and those of the objectives, as a pair.
+
+solve(Shown, Objectives, Module:Options, Result) :-
+    account(Options, Account),
+    option(on_solution(OnSolution), Options, true),
+    option(hint(Hints), Options, []),
+    (   maplist(constrain_to_integer, Shown),
+        maplist(objective_variable, Objectives, Goals)
+    ->  maplist(arg(1), Goals, Zs),
+        Run = run(Shown, Zs, Module:OnSolution, Account, Result),
+        optimise(Goals, Hints, Run)
+    ;   true
+    ),
+    nb_setarg(3, Result, proved).
+
+account(Options, Account) :-
+    progress_report(Options, Reporting),
+    option(time_limit(Seconds), Options, 1.0e300),
+    get_time(Now),
+    Deadline is Now + min(Seconds, 1.0e300),
+    append([deadline(Deadline)|Reporting], Options, All),
+    new_account(All, Account).
+
+objective_variable(minimize(Expression), minimize(Z)) :-
+    #(Z) #= Expression.
+objective_variable(maximize(Expression), maximize(Z)) :-
+    #(Z) #= Expression.
+
+optimise([], Hints, Run) :-
+    ignore(improve(satisfy, Hints, Run)).
+optimise([First|Later], Hints, Run) :-
+    Run = run(_, _, _, Account, Result),
+    First =.. [Sense, Z],
+    var_bounds(Z, Low, High),
+    ( Sense == minimize -> nb_setarg(2, Result, Low) ; nb_setarg(2, Result, High) ),
+    call_cleanup(forall(improve(First, Hints, Run), true), note_bound(Account, Result)),
+    (   arg(1, Result, _-[Best|_])
+    ->  nb_setarg(2, Result, Best),
+        break_ties(Later, 1, Run)
+    ;   true
+    ).
+
+note_bound(Account, Result) :-
+    account_value(Account, bound, Bound),
+    ( Bound == none -> true ; nb_setarg(2, Result, Bound) ).
+
+%   The objectives up to Place are at their optimum in the best solution.
+
+break_ties([], _, _).
+break_ties([Goal|Goals], Place, Run) :-
+    Run = run(Shown, Zs, _, _, result(Values-Scores, _, _)),
+    nth1(Place, Zs, Settled),
+    nth1(Place, Scores, Score),
+    Next is Place + 1,
+    nth1(Next, Scores, ToBeat),
+    pairs_keys_values(Hints, Shown, Values),
+    forall(( Settled = Score, post_better(Goal, ToBeat), improve(Goal, Hints, Run) ), true),
+    forall(Settled = Score, break_ties(Goals, Next, Run)).
+
+%   Succeeds for each better solution.
+
+improve(Objective, Hints, run(Shown, Zs, OnSolution, Account, Result)) :-
+    append(Zs, Shown, Wanted),
+    best_solution(problem(Wanted, Wanted, goal(Objective, Shown, [], false, Hints)),
+                  plain_solution(Wanted, Objective, Hints, Account), Account, All),
+    same_length(Zs, Scores),
+    append(Scores, Values, All),
+    nb_setarg(1, Result, Values-Scores),
+    ( OnSolution = _:true -> true ; \+ \+ ( Wanted = All, ignore(OnSolution) ) ).

@@ -19,7 +19,7 @@ flag('-i', '--intermediate', intermediate, none,
 flag('-n', '--num-solutions', solution_limit, natural-'N',
      "stop after N solutions; 0 is no limit").
 flag('-f', '--free-search', free_search, none,
-     "ignore the model's search: use dom_w_deg and restarts").
+     "search by any means; the model's search is only advice").
 flag('-s', '--statistics', statistics, none,
      "print statistics").
 flag('-t', '--time-limit', time_limit, natural-'MS',
@@ -29,7 +29,7 @@ flag('-N', '--node-limit', node_limit, natural-'N',
 flag('-r', '--random-seed', seed, integer-'SEED',
      "seed the random choices").
 flag('-p', '--parallel', threads, natural-'N',
-     "accepted; the search uses one thread").
+     "search on N threads").
 flag('-e', '--engine', engine, text-'ENGINE',
      "a propagation engine's name, file or description").
 flag('-T', '--tune', tune, natural-'MS',

@@ -1,5 +1,6 @@
 :- module(propdsl_fzn_engines,
-          [ under_engine/3              % +Model, +Options, :Goal
+          [ asks_for_engine/2,          % +Model, +Options
+            under_engine/3              % +Model, +Options, :Goal
           ]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
@@ -16,6 +17,21 @@
     under_engine(+, +, 1),
     under_spelled_engine(+, 1),
     under_tuned_engine(+, +, +, 1).
+
+%!  asks_for_engine(+Model:compound, +Options:list) is semidet.
+%
+%   The flag's default, which the MiniZinc IDE passes along, asks for none.
+
+asks_for_engine(model(_, _, _, solve(_, Annotations, _), _), Options) :-
+    (   option(tune(Milliseconds), Options),
+        Milliseconds > 0
+    ->  true
+    ;   option(engine(Text), Options)
+    ->  Text \== default
+    ;   member(Annotation, Annotations),
+        subsumes_term(engine(_), Annotation)
+    ->  true
+    ).
 
 %!  under_engine(+Model:compound, +Options:list, :Goal) is nondet.
 %

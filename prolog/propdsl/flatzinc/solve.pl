@@ -2,14 +2,16 @@
           [ solve_flatzinc/2            % +File, +Options
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(option), [option/2]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module('../search/portfolio', [account_value/3, new_account/2]).
 :- use_module('../search/search', [search_statistics/1]).
 :- use_module('../store/store', [post_deferred/1]).
-:- use_module(engines, [under_engine/3]).
+:- use_module(engines, [asks_for_engine/2, under_engine/3]).
+:- use_module(learning, [model_solution/4]).
 :- use_module(model, [post_model/2, read_model/2]).
 :- use_module(output, [print_solution/1, print_statistics/1, print_status/1]).
 :- use_module(stopping, [call_until_stopped/2]).
-:- use_module(strategy, [model_strategy/3, solution/1]).
+:- use_module(strategy, [has_own_search/1, model_strategy/3, solution/2]).
 
 /** <module> Solving a FlatZinc file, as MiniZinc expects of a solver
 */
@@ -22,7 +24,8 @@
 solve_flatzinc(File, Options) :-
     get_time(Start),
     search_statistics(Before),
-    Run = run{solutions: 0, unprinted: none, objective: satisfy, posted: none, ended: stopped},
+    Run = run{solutions: 0, unprinted: none, objective: satisfy, posted: none, ended: stopped,
+              account: none},
     (   option(deadline(Deadline), Options)
     ->  ignore(call_until_stopped(solve(File, Options, Run), Deadline))
     ;   solve(File, Options, Run)
@@ -41,8 +44,11 @@ solve(File, Options, Run) :-
     wanted(Objective, Options, Limit, Printing),
     ( Limit == 1 -> Enumerate = false ; Enumerate = true ),
     model_strategy(Model, [enumerate(Enumerate)|Options], Strategy),
-    catch((   under_engine(Model, Options, model_solution(Model, Strategy, Run)),
-              sig_atomic(take_solution(Printing, Outputs, Objective, Run)),
+    term_variables(Objective-Outputs, Wanted),
+    copy_term(Wanted-Objective-Outputs, Values-Reached-Shown),
+    choose_search(Model, Options, Limit, Strategy, Run, Search),
+    catch((   under_engine(Model, Options, posted_solution(Model, Search, Wanted, Values, Run)),
+              sig_atomic(take_solution(Printing, Shown, Reached, Run)),
               get_dict(solutions, Run, Limit)
           ->  true
           ;   nb_set_dict(ended, Run, exhausted)
@@ -50,9 +56,33 @@ solve(File, Options, Run) :-
           node_limit_reached,
           true).
 
-model_solution(Model, Strategy, Run, Naming) :-
+%   Plain search lists solutions, and keeps the meaning of an engine's counts and of a node limit.
+
+choose_search(Model, Options, Limit, Strategy, Run, Search) :-
+    option(node_limit(Nodes), Options, 0),
+    (   (   Model = model(_, _, _, solve(_, _, satisfy), _), Limit \== 1
+        ;   Nodes > 0
+        ;   asks_for_engine(Model, Options)
+        )
+    ->  Search = plain(Strategy, [pulse(Nodes, throw(node_limit_reached))])
+    ;   ( has_own_search(Strategy) -> Name = given ; Name = auto ),
+        option(seed(Seed), Options, 0),
+        option(threads(Asked), Options, 1),
+        Threads is max(1, min(Asked, 1024)),
+        new_account([strategy(Name), seed(Seed), threads(Threads)], Fresh),
+        nb_set_dict(account, Run, Fresh),
+        get_dict(account, Run, Account),
+        Search = learning(Strategy, Account)
+    ).
+
+posted_solution(Model, Search, Wanted, Values, Run, Naming) :-
     post_deferred(( post_model(Model, Naming), note_time(Run) )),
-    solution(Strategy).
+    (   Search = plain(Strategy, Options)
+    ->  solution(Strategy, Options),
+        Values = Wanted
+    ;   Search = learning(Strategy, Account),
+        model_solution(Strategy, Wanted, Account, Values)
+    ).
 
 %   wanted(+Objective, +Options, -Limit, -Printing): a Limit of 0 is none.
 
@@ -106,21 +136,39 @@ status(exhausted, Count, Objective, Status) :-
     ).
 
 report_statistics(Run, Before, Start, End) :-
-    run{solutions: Count, objective: Objective, posted: Posted} :< Run,
+    run{solutions: Count, posted: Posted} :< Run,
     ( Posted == none -> Ready = End ; Ready = Posted ),
     InitTime is Ready - Start,
     SolveTime is End - Ready,
-    search_statistics(Totals),
-    findall(Key-Value,
-            (   member(Key, [propagations, nodes, failures, restarts]),
-                memberchk(Key-Earlier, Before),
-                memberchk(Key-Total, Totals),
-                Value is Total - Earlier
-            ;   memberchk(peak_depth-Value, Totals),
-                Key = peakDepth
-            ;   compound(Objective),
-                arg(1, Objective, Value),
-                Key = objective
-            ),
-            Pairs),
+    search_statistics(After),
+    findall(Key-Value, statistic(Key, Run, Before-After, Value), Pairs),
     print_statistics([initTime-InitTime, solveTime-SolveTime, solutions-Count|Pairs]).
+
+statistic(Key, Run, Before-After, Value) :-
+    member(Key, [propagations, nodes, failures, restarts]),
+    memberchk(Key-Earlier, Before),
+    memberchk(Key-Later, After),
+    learned(Run, Key, More),
+    Value is Later - Earlier + More.
+statistic(peakDepth, Run, _-After, Value) :-
+    memberchk(peak_depth-Plain, After),
+    learned(Run, peak_depth, Learned),
+    Value is max(Plain, Learned).
+statistic(nogoods, Run, _, Value) :-
+    \+ get_dict(account, Run, none),
+    learned(Run, clauses, Value).
+statistic(objective, Run, _, Value) :-
+    get_dict(objective, Run, Objective),
+    compound(Objective),
+    arg(1, Objective, Value).
+statistic(objectiveBound, Run, Counts, Value) :-
+    (   get_dict(ended, Run, exhausted)
+    ->  statistic(objective, Run, Counts, Value)
+    ;   \+ get_dict(account, Run, none),
+        learned(Run, bound, Value),
+        integer(Value)
+    ).
+
+learned(Run, Key, Value) :-
+    get_dict(account, Run, Account),
+    ( Account == none -> Value = 0 ; account_value(Account, Key, Value) ).

@@ -1,6 +1,8 @@
 :- module(propdsl_fzn_strategy,
           [ model_strategy/3,           % +Model, +Options, -Strategy
-            solution/1                  % +Strategy
+            has_own_search/1,           % +Strategy
+            portfolio_goal/3,           % +Strategy, -Variables, -Goal
+            solution/2                  % +Strategy, +SearchOptions
           ]).
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
@@ -24,13 +26,15 @@ the objective, and then whatever is still open.
 %   solution is wanted. Warns of annotations that it cannot follow.
 
 model_strategy(model(File, Declarations, _, solve(Line, Annotations, Objective), Outputs), Options,
-               strategy(plan(Annotated, Decisions, Last), Completion, SearchOptions, Objective,
-                        Integers)) :-
+               strategy(stages(Annotated, Decisions, Last), Completion, SearchOptions, Integers,
+                        Variables-Goal)) :-
     (   option(free_search(true), Options)
-    ->  Followed = []
-    ;   Followed = Annotations
+    ->  foldl(phases(silent), Annotations, Advised, []),
+        Followed = [], Annotated = []
+    ;   foldl(phases(File:Line), Annotations, Advised, []),
+        Followed = Annotations, Annotated = Advised
     ),
-    foldl(phases(File:Line), Followed, Annotated, []),
+    foldl(hints, Annotations, Hints, []),
     term_variables(Declarations, Variables),
     Rest = phase(Variables, input_order, step(min)),
     (   Objective == satisfy,
@@ -45,10 +49,21 @@ model_strategy(model(File, Declarations, _, solve(Line, Annotations, Objective),
     ),
     restarts(Annotated, Followed, Restarts),
     option(seed(Seed), Options, 0),
-    option(node_limit(Nodes), Options, 0),
-    SearchOptions = [Objective, seed(Seed), pulse(Nodes, throw(node_limit_reached))|Restarts],
+    SearchOptions = [Objective, seed(Seed)|Restarts],
+    ( Annotated \== [], Restarts \== [] -> Restarting = true ; Restarting = false ),
+    Goal = goal(Objective, Decisions, Advised, Restarting, Hints),
     include(may_be_unbounded, Declarations, Open),
     term_variables(Open, Integers).
+
+%!  has_own_search(+Strategy:compound) is semidet.
+
+has_own_search(strategy(stages([_|_], _, _), _, _, _, _)).
+
+%!  portfolio_goal(+Strategy:compound, -Variables:list, -Goal:compound) is det.
+%
+%   Variables are all those of the model, and Goal is as for best_solution/4.
+
+portfolio_goal(strategy(_, _, _, _, Variables-Goal), Variables, Goal).
 
 may_be_unbounded(declaration(_, Set, _, _, _, _)) :-
     (   Set = Low..High
@@ -78,7 +93,7 @@ phases(Place, Annotation) -->
     ->  foldl(phases(Place), Parts)
     ;   { phase(Annotation, Phase) }
     ->  [Phase]
-    ;   { is_used_elsewhere(Annotation) }
+    ;   { Place == silent ; is_used_elsewhere(Annotation) }
     ->  []
     ;   { print_message(warning, flatzinc(ignored_annotation(Place, Annotation))) }
     ).
@@ -118,9 +133,28 @@ value_choice(outdomain_max,          exclude(max)).
 value_choice(outdomain_median,       exclude(median)).
 value_choice(outdomain_random,       exclude(random)).
 
+hints(Annotation) -->
+    (   { var(Annotation) }
+    ->  []
+    ;   { ( Annotation = warm_start_array(Parts) ; Annotation = seq_search(Parts) ), is_list(Parts) }
+    ->  foldl(hints, Parts)
+    ;   { Annotation = warm_start(Variables, Values), is_list(Variables), is_list(Values) }
+    ->  hint_pairs(Variables, Values)
+    ;   []
+    ).
+
+%   The values may be fewer than the variables.
+
+hint_pairs(Variables, Values) -->
+    (   { Variables = [X|Xs], Values = [Value|Later] }
+    ->  ( { var(X), integer(Value) } -> [X-Value] ; [] ),
+        hint_pairs(Xs, Later)
+    ;   []
+    ).
+
 is_used_elsewhere(Annotation) :-
     nonvar(Annotation),
-    (   memberchk(Annotation, [engine(_), name(_, _)])
+    (   memberchk(Annotation, [engine(_), name(_, _), warm_start(_, _), warm_start_array(_)])
     ->  true
     ;   restart(Annotation, _)
     ).
@@ -150,15 +184,15 @@ is_scale(Scale) :-
     integer(Scale),
     Scale > 0.
 
-%!  solution(+Strategy:compound) is nondet.
+%!  solution(+Strategy:compound, +SearchOptions:list) is nondet.
 %
-%   Fixes the variables of the posted model. Each solution of an optimisation is
-%   better than the last. Variables that propagation has left unbounded are first
+%   Fixes the variables of the posted model by plain search. Each solution of an
+%   optimisation is better than the last. Variables that propagation has left unbounded are first
 %   kept within 32 bits, and only then within the 64 bits of MiniZinc's integers.
-%
-%   @throws node_limit_reached
 
-solution(strategy(plan(Annotated, Decisions, Last), Completion, Options, Objective, Integers)) :-
+solution(strategy(stages(Annotated, Decisions, Last), Completion, Common, Integers, _), Extra) :-
+    Common = [Objective|_],
+    append(Common, Extra, Options),
     exclude(is_bounded, Integers, Unbounded),
     decision_phases(Unbounded, Decisions, Own),
     append([Annotated, Own, Last], Phases),

@@ -40,6 +40,11 @@
             write_model/3,              % +Domains, +Constraints, -Model
             free_model/1,               % +Model
             is_relaxation/1,            % +Model
+            new_portfolio/4,            % +Model, +Goal, +Settings, -Portfolio
+            run_portfolio/3,            % +Portfolio, +Work, -Event
+            portfolio_values/3,         % +Portfolio, +Operands, -Values
+            portfolio_standing/3,       % +Portfolio, -Bound, -Counts
+            free_portfolio/1,           % +Portfolio
             thread_totals/1             % -Statistics
           ]).
 :- use_module(isolation, []).
