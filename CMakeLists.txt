@@ -20,6 +20,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 find_program(SWIPL swipl)
 find_path(GMP_INCLUDE_DIR gmp.h)
 find_library(GMP_LIBRARY gmp)
+find_package(Threads REQUIRED)
 if(NOT SWIPL)
   message(FATAL_ERROR "SWI-Prolog is missing (Debian: apt-get install swi-prolog-nox)")
 endif()
@@ -78,7 +79,7 @@ list(REMOVE_ITEM solver_sources "" ${bridge_sources})
 
 add_library(propdsl_solver STATIC ${solver_sources})
 target_include_directories(propdsl_solver PUBLIC c ${GMP_INCLUDE_DIR})
-target_link_libraries(propdsl_solver PUBLIC ${GMP_LIBRARY} m)
+target_link_libraries(propdsl_solver PUBLIC ${GMP_LIBRARY} Threads::Threads m)
 
 # The foreign library. Its references to SWI-Prolog are resolved when it is loaded.
 

@@ -69,6 +69,16 @@ PD_INLINE pd_status pd_set_bounds(pd_store *s, pd_var *x, int64_t min, int64_t m
 }
 
 PD_API pd_status pd_fix(pd_store *s, pd_var *x, int64_t value);
+
+/* Gives x, which one pd_fix has fixed since the last mark, another of the values that it had then.
+ * Nothing wakes, so the caller vouches for the constraints. */
+static inline void pd_replace_value(pd_var *x, int64_t value)
+{
+    x->min = x->max = value;
+    if (x->bits != 0)
+        x->bits = UINT64_C(1) << (value - x->base);
+}
+
 PD_API pd_status pd_remove_range(pd_store *s, pd_var *x, int64_t lo, int64_t hi);
 
 static inline pd_status pd_remove(pd_store *s, pd_var *x, int64_t value)

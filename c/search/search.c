@@ -73,14 +73,19 @@ static inline pd_status enter_node(pd_store *s, pd_search *search, pd_status imp
     return conclude_node(s, search, status);
 }
 
-static pd_status restart(pd_store *s, pd_search *search)
+void pd_return_to_root(pd_store *s, pd_search *search)
 {
     pd_undo(s, &search->root);
     pd_rewind_changes(&search->changes, &search->root);
-    s->statistics.restarts++;
     search->path.depth = search->path.refutation_count = 0;
     search->cursor = (pd_cursor){0, 0};
     search->enumerated = NULL;
+}
+
+static pd_status restart(pd_store *s, pd_search *search)
+{
+    pd_return_to_root(s, search);
+    s->statistics.restarts++;
     search->failures_left = failures_in_run(&search->restarts, ++search->runs);
     return enter_node(s, search, PD_OK);
 }
@@ -273,6 +278,17 @@ pd_status pd_search_next(pd_store *s, pd_search *search, pd_outcome *outcome)
     return status;
 }
 
+void pd_move_statistics(pd_statistics *recent, pd_statistics *totals)
+{
+    totals->propagations += recent->propagations;
+    totals->nodes += recent->nodes;
+    totals->failures += recent->failures;
+    totals->restarts += recent->restarts;
+    if (totals->peak_depth < recent->peak_depth)
+        totals->peak_depth = recent->peak_depth;
+    *recent = (pd_statistics){0};
+}
+
 void pd_stop_after(pd_search *search, uint64_t nodes)
 {
     search->next_checkpoint = search->nodes + nodes;
@@ -283,6 +299,17 @@ void pd_abandon_level(pd_search *search, size_t level)
 {
     search->path.depth = level < search->given_away ? search->given_away : level;
     search->is_at_leaf = true;
+}
+
+pd_status pd_show_solution(pd_store *s, pd_search *search)
+{
+    s->searching = true;
+    pd_status status = pd_propagate(s);
+    if (status == PD_OK)
+        status = prepare_to_show(s, search);
+    s->searching = false;
+    search->is_at_leaf = true;
+    return status;
 }
 
 static pd_status descend(pd_store *s, pd_search *search,

@@ -71,6 +71,9 @@ static inline bool pd_search_is_over(const pd_search *search)
     return search->is_at_leaf && search->path.depth == search->given_away;
 }
 
+/* Adds to `totals`, and clears `recent`. */
+void pd_move_statistics(pd_statistics *recent, pd_statistics *totals);
+
 /* Steering. These are for a search that is at a checkpoint, or at a solution. */
 
 /* Asks for one PD_CHECKPOINT, at the first node that has not failed after so many more. */
@@ -78,6 +81,13 @@ void pd_stop_after(pd_search *search, uint64_t nodes);
 
 /* Skips all that is left below the first `level` choices. */
 void pd_abandon_level(pd_search *search, size_t level);
+
+/* Undoes all decisions. */
+void pd_return_to_root(pd_store *s, pd_search *search);
+
+/* Propagates, and leaves the store and the search as PD_SOLUTION does, for a host that has fixed
+ * the variables of the phases by its own means. PD_FAILED if that is no solution. */
+pd_status pd_show_solution(pd_store *s, pd_search *search);
 
 typedef enum {
     PD_FIRST_BRANCH,

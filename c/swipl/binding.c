@@ -17,7 +17,7 @@ enum {
 };
 
 static struct {
-    atom_t template, partial, burst_ends;
+    atom_t template, partial, leave;
     functor_t burst;
 } names;
 
@@ -130,6 +130,15 @@ static pd_status bind_others(pd_call *call, const pd_binder *binder, term_t temp
                         (!is_partial || PL_unify_atom(binding, names.partial)));
 }
 
+pd_status pd_leave_template(pd_binder *binder, term_t binding)
+{
+    if (binder->burst_start == 0)
+        binder->count = binder->solutions = 0;
+    binder->burst_start = 0;
+    binder->is_pending = true;
+    return pd_status_of(PL_unify_atom(binding, names.leave));
+}
+
 pd_status pd_bind_template(pd_call *call, pd_binder *binder, term_t template, term_t binding)
 {
     const bool is_new = !binder->is_pending;
@@ -138,11 +147,8 @@ pd_status pd_bind_template(pd_call *call, pd_binder *binder, term_t template, te
         return PD_OK;
     if (binder->count <= FEWEST_STEADY)
         return bind_others(call, binder, template, binding);
-    if (is_new && !note_values(binder) && binder->burst_start != 0) {
-        binder->burst_start = 0;
-        binder->is_pending = true;
-        return pd_status_of(PL_unify_atom(binding, names.burst_ends));
-    }
+    if (is_new && !note_values(binder) && binder->burst_start != 0)
+        return pd_leave_template(binder, binding);
     const size_t steady = binder->burst_start == 0 ? count_steady(binder) : 0;
     if (steady < FEWEST_STEADY || 2 * steady < binder->count || steady == binder->count)
         return bind_others(call, binder, template, binding);
@@ -160,6 +166,6 @@ void pd_install_binding(void)
 {
     names.template = PL_new_atom("template");
     names.partial = PL_new_atom("partial");
-    names.burst_ends = PL_new_atom("burst_ends");
+    names.leave = PL_new_atom("leave");
     names.burst = PL_new_functor(PL_new_atom("burst"), 1);
 }

@@ -34,10 +34,14 @@ pd_status pd_make_template(pd_call *call, const pd_changes *changes, pd_binder *
  *
  *   partial          others are open
  *   burst(Template)  only the steady ones are bound; call again with the template of the others
- *   burst_ends       none is bound; backtrack over the steady ones, and call again with the whole
+ *   leave            none is bound; backtrack to the template before this one, and call again
  *
  * The last two set binder->is_pending. */
 pd_status pd_bind_template(pd_call *call, pd_binder *binder, term_t template, term_t binding);
+
+/* Sets `binding` to `leave`, for an event that needs the variables as they were. Once Prolog has
+ * left the whole template, the binder is empty, and still pending. */
+pd_status pd_leave_template(pd_binder *binder, term_t binding);
 
 void pd_release_binder(pd_store *s, void *binder);
 

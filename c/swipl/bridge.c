@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "convergence/governor.h"
+#include "search/search.h"
 #include "swipl/cells.h"
 #include "swipl/collection.h"
 #include "swipl/engines.h"
@@ -260,15 +261,8 @@ static pd_fault release_store(const pd_call *call)
 {
     pd_store *const s = call->store;
     const pd_fault fault = s->fault;
-    if ((s->statistics.propagations | s->statistics.nodes) != 0) {
-        totals.propagations += s->statistics.propagations;
-        totals.nodes += s->statistics.nodes;
-        totals.failures += s->statistics.failures;
-        totals.restarts += s->statistics.restarts;
-        if (totals.peak_depth < s->statistics.peak_depth)
-            totals.peak_depth = s->statistics.peak_depth;
-        s->statistics = (pd_statistics){0};
-    }
+    if ((s->statistics.propagations | s->statistics.nodes) != 0)
+        pd_move_statistics(&s->statistics, &totals);
     total_work += pd_work(s) - call->bridge->counted_work;
     call->bridge->counted_work = pd_work(s);
     s->fault = PD_NO_FAULT;

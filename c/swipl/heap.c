@@ -21,11 +21,16 @@ void pd_release_heap(pd_heap *heap)
         free(heap);
 }
 
-bool pd_is_within_heap_limit(size_t bytes)
+size_t pd_heap_limit(void)
 {
     int64_t limit = 0;
-    return !PL_current_prolog_flag(limit_flag, PL_INTEGER, &limit) || limit <= 0 ||
-           bytes <= (uint64_t)limit;
+    return PL_current_prolog_flag(limit_flag, PL_INTEGER, &limit) && limit > 0 ? (size_t)limit : 0;
+}
+
+bool pd_is_within_heap_limit(size_t bytes)
+{
+    const size_t limit = pd_heap_limit();
+    return limit == 0 || bytes <= limit;
 }
 
 void pd_install_heap(void)

@@ -15,7 +15,8 @@ typedef struct {
 pd_heap *pd_hold_heap(pd_heap *heap);
 void pd_release_heap(pd_heap *heap);
 
-/* Whether the calling thread's flag propdsl_heap_limit allows this many bytes. */
+/* The calling thread's flag propdsl_heap_limit, or 0 for none; and whether it allows so much. */
+size_t pd_heap_limit(void);
 bool pd_is_within_heap_limit(size_t bytes);
 
 void pd_install_heap(void);

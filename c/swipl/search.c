@@ -7,6 +7,8 @@
  *   pause        Prolog must run goals at this node, and search below it (observers.h)
  *   last(Event)  one of those two, after which nothing follows
  *   pulse        a chance to report
+ *   needs_model  the search is hard, or is to run on threads: see engage_assistant
+ *   offer(Pairs) the optimiser has a better solution, with these Variable-Value; the store has not
  *   exhausted    nothing follows
  *   counted(N)   nothing follows, and under the option `count` there were N solutions */
 #include "search/search.h"
@@ -24,19 +26,21 @@ typedef struct {
     pd_outcome outcome; /* the newest */
     pd_observers observers;
     pd_binder binder;
+    pd_assistance assistance;
 } hosted_search;
 
 static const char *const event_words[] = {[PD_EXHAUSTED] = "exhausted",
                                           [PD_SOLUTION] = "solution",
                                           [PD_PAUSED] = "pause",
-                                          [PD_PULSE] = "pulse"};
+                                          [PD_PULSE] = "pulse",
+                                          [PD_CHECKPOINT] = "needs_model"};
 
 enum {
     EVENTS = sizeof event_words / sizeof *event_words
 };
 
 static atom_t event_names[EVENTS];
-static functor_t last_event, counted_event;
+static functor_t last_event, counted_event, offer_event;
 
 static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t options)
 {
@@ -48,12 +52,14 @@ static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t op
     hosted_search *const hosted = pd_alloc(s, 1, sizeof *hosted);
     PD_TRY(pd_status_of(hosted != NULL));
     PD_TRY(pd_start_reading(&reader, call));
-    PD_TRY(pd_read_search(&reader, phases, options, &hosted->search));
+    PD_TRY(pd_read_search(&reader, phases, options, &hosted->search, &hosted->assistance));
     if (hosted->search.tally == NULL)
         pd_pause_for_observers(s, &hosted->search, reader.mentioned, &hosted->observers);
     PD_TRY(pd_on_undo(s, pd_release_binder, &hosted->binder));
     PD_ASSIGN(s, call->bridge->search, &hosted->search);
-    return pd_search_start(s, &hosted->search);
+    PD_TRY(pd_search_start(s, &hosted->search));
+    pd_plan_assistance(s, &hosted->search, &hosted->assistance);
+    return PD_OK;
 }
 
 /* start_search(+Handle, +Phases, +Options, -Level, -Result): the other calls take run(Handle,
@@ -75,7 +81,7 @@ static pd_status resume(pd_call *call, term_t run, hosted_search **hosted)
     return *hosted == NULL ? pd_request(call, pd_name.renew) : PD_OK;
 }
 
-/* allowed([Least-Most]) */
+/* The first argument of the term is [Least-Most]. */
 static pd_status read_allowed(const pd_call *call, term_t term, pd_search *search)
 {
     pd_set allowed;
@@ -93,7 +99,8 @@ static pd_status advance(pd_call *call, hosted_search *hosted, term_t allowed)
     if (search->objective != NULL)
         PD_TRY(read_allowed(call, allowed, search));
     hosted->observers.call = call;
-    const pd_status status = pd_search_next(call->store, search, &hosted->outcome);
+    const pd_status status =
+        pd_assisted_next(call->store, search, &hosted->assistance, &hosted->outcome);
     /* A signal may run a goal before Prolog has left the search: it must not find a dead end. */
     if (status != PD_OK || hosted->outcome == PD_EXHAUSTED)
         pd_undo(call->store, &search->root);
@@ -114,29 +121,41 @@ static pd_status deliver_count(const pd_call *call, pd_tally *tally, term_t even
         PL_unify_term(event, PL_FUNCTOR, counted_event, PL_TERM, count));
 }
 
+static pd_status deliver_offer(const pd_call *call, const hosted_search *hosted, term_t event)
+{
+    const term_t pairs = PL_new_term_ref();
+    return pd_status_of(pairs != 0 &&
+                        pd_put_offer(call, &hosted->search, &hosted->assistance, pairs) &&
+                        PL_unify_term(event, PL_FUNCTOR, offer_event, PL_TERM, pairs));
+}
+
 static pd_status deliver(pd_call *call, const hosted_search *hosted, term_t event)
 {
+    if (hosted->assistance.offer != NULL)
+        return deliver_offer(call, hosted, event);
     if (hosted->outcome == PD_EXHAUSTED && hosted->search.tally != NULL)
         return deliver_count(call, hosted->search.tally, event);
     const atom_t name = event_names[hosted->outcome];
     call->changes = shows_node(hosted->outcome);
     call->searched = &hosted->search.changes;
-    return pd_status_of(call->changes && pd_search_is_over(&hosted->search)
+    return pd_status_of(call->changes && pd_assisted_is_over(&hosted->search, &hosted->assistance)
                             ? PL_unify_term(event, PL_FUNCTOR, last_event, PL_ATOM, name)
                             : PL_unify_atom(event, name));
 }
 
-/* next_event(+Run, +Allowed, -Event, -Result): the objective, if there is one, is kept within
- * Allowed. Result reports the changes since the search started. */
+/* next_event(+Run, +Bounds, -Event, -Result): the objective, if there is one, is kept within
+ * Bounds. Result reports the changes since the search started. */
 static foreign_t next_event(term_t run, term_t allowed, term_t event, term_t result)
 {
     pd_call call;
     hosted_search *hosted = NULL;
     pd_status status = resume(&call, run, &hosted);
-    if (status == PD_OK)
+    if (status == PD_OK && !hosted->binder.is_pending)
         status = advance(&call, hosted, allowed);
-    if (status == PD_OK)
+    if (status == PD_OK) {
+        hosted->binder.is_pending = false;
         status = deliver(&call, hosted, event);
+    }
     return pd_leave(&call, status, result);
 }
 
@@ -151,7 +170,7 @@ static foreign_t make_template(term_t run, term_t template, term_t result)
     return pd_leave(&call, status, result);
 }
 
-/* next_event(+Run, +Allowed, +Template, -Binding, -Event, -Result) also binds Template, as in
+/* next_event(+Run, +Bounds, +Template, -Binding, -Event, -Result) also binds Template, as in
  * binding.h. Event stays unbound if Binding asks for another call. */
 static foreign_t next_event_and_bind(term_t run, term_t allowed, term_t template, term_t binding,
                                      term_t event, term_t result)
@@ -163,8 +182,23 @@ static foreign_t next_event_and_bind(term_t run, term_t allowed, term_t template
         status = advance(&call, hosted, allowed);
     if (status == PD_OK && shows_node(hosted->outcome))
         status = pd_bind_template(&call, &hosted->binder, template, binding);
+    else if (status == PD_OK && hosted->outcome == PD_CHECKPOINT)
+        status = pd_leave_template(&hosted->binder, binding);
     if (status == PD_OK && !hosted->binder.is_pending)
         status = deliver(&call, hosted, event);
+    return pd_leave(&call, status, result);
+}
+
+/* engage_assistant(+Run, +Description, -Assistant, -Result), after `needs_model`. It fails if the
+ * model is of no use. See assistant.h. */
+static foreign_t engage_assistant(term_t run, term_t description, term_t assistant, term_t result)
+{
+    pd_call call;
+    hosted_search *hosted = NULL;
+    pd_status status = resume(&call, run, &hosted);
+    if (status == PD_OK)
+        status = pd_engage_assistant(&call, description, &hosted->search, &hosted->assistance,
+                                     assistant);
     return pd_leave(&call, status, result);
 }
 
@@ -206,14 +240,17 @@ void pd_install_search(void)
 {
     pd_install_search_terms();
     pd_install_binding();
+    pd_install_assistant();
     for (size_t i = 0; i < EVENTS; i++)
         event_names[i] = PL_new_atom(event_words[i]);
     last_event = PL_new_functor(PL_new_atom("last"), 1);
     counted_event = PL_new_functor(PL_new_atom("counted"), 1);
+    offer_event = PL_new_functor(PL_new_atom("offer"), 1);
     pd_define("start_search", 5, start_search);
     pd_define("next_event", 4, next_event);
     pd_define("next_event", 6, next_event_and_bind);
     pd_define("make_template", 3, make_template);
+    pd_define("engage_assistant", 4, engage_assistant);
     pd_define("record_narrowing", 2, record_narrowing);
     pd_define("thread_totals", 1, thread_totals);
 }

@@ -1,7 +1,8 @@
 #include "swipl/search_terms.h"
 
 enum {
-    MOST_WORDS = 12
+    MOST_WORDS = 16,
+    DEFAULT_GRAIN = 1 << 20
 };
 
 /* The Prolog names of an enumeration's members. */
@@ -54,14 +55,27 @@ static vocabulary restart_kinds = {.domain = "restart_sequence",
                                        [PD_CONSTANT_RESTARTS] = "constant",
                                    }};
 
+static vocabulary occasions = {.domain = "learning",
+                               .words = {
+                                   [PD_LEARN_NEVER] = "never",
+                                   [PD_LEARN_IF_HARD] = "auto",
+                                   [PD_LEARN_EARLY] = "early",
+                                   [PD_LEARN_ALWAYS] = "always",
+                               }};
+
 typedef enum {
     FINITE,
     UPTO_IN,
     COUNT,
-    OBJECTIVE,
+    MINIMIZE,
+    MAXIMIZE,
     SEED,
     PULSE,
-    RESTART
+    RESTART,
+    LEARNING,
+    THREADS,
+    GRAIN,
+    DELAY
 } option_kind;
 
 static vocabulary option_kinds = {.domain = "search_option",
@@ -69,10 +83,15 @@ static vocabulary option_kinds = {.domain = "search_option",
                                       [FINITE] = "finite",
                                       [UPTO_IN] = "upto_in",
                                       [COUNT] = "count",
-                                      [OBJECTIVE] = "objective",
+                                      [MINIMIZE] = "minimize",
+                                      [MAXIMIZE] = "maximize",
                                       [SEED] = "seed",
                                       [PULSE] = "pulse",
                                       [RESTART] = "restart",
+                                      [LEARNING] = "learning",
+                                      [THREADS] = "threads",
+                                      [GRAIN] = "grain",
+                                      [DELAY] = "delay",
                                   }};
 
 /* What the options say of every phase. */
@@ -126,8 +145,17 @@ static pd_status read_objective(pd_reader *reader, term_t term, pd_search *searc
     return PD_OK;
 }
 
+static pd_status read_learning(const pd_reader *reader, term_t term, pd_assistance *assistance)
+{
+    int occasion = 0;
+    PD_TRY(get_argument(1, term, reader->argument));
+    PD_TRY(look_up(&occasions, reader->argument, &occasion));
+    assistance->learning = (pd_learning)occasion;
+    return PD_OK;
+}
+
 static pd_status read_option(pd_reader *reader, term_t term, pd_search *search,
-                             phase_options *options)
+                             pd_assistance *assistance, phase_options *options)
 {
     int kind = 0;
     PD_TRY(look_up(&option_kinds, term, &kind));
@@ -141,7 +169,9 @@ static pd_status read_option(pd_reader *reader, term_t term, pd_search *search,
     case COUNT:
         search->tally = pd_new_tally(reader->call->store);
         return pd_status_of(search->tally != NULL);
-    case OBJECTIVE:
+    case MINIMIZE:
+    case MAXIMIZE:
+        assistance->sense = kind == MINIMIZE ? PD_MINIMIZE : PD_MAXIMIZE;
         return read_objective(reader, term, search);
     case SEED:
         return read_count(reader, 1, term, &search->random);
@@ -149,6 +179,15 @@ static pd_status read_option(pd_reader *reader, term_t term, pd_search *search,
         return read_count(reader, 1, term, &search->pulse);
     case RESTART:
         return read_restarts(reader, term, &search->restarts);
+    case LEARNING:
+        return read_learning(reader, term, assistance);
+    case THREADS:
+        PD_TRY(get_argument(1, term, reader->argument));
+        return pd_status_of(PL_get_size_ex(reader->argument, &assistance->threads));
+    case DELAY:
+        return read_count(reader, 1, term, &assistance->delay);
+    case GRAIN:
+        return read_count(reader, 1, term, &assistance->grain);
     }
     return PD_OK;
 }
@@ -187,13 +226,15 @@ static pd_status read_phase(pd_reader *reader, term_t term, phase_options option
     return pd_status_of(phase->vars != NULL);
 }
 
-pd_status pd_read_search(pd_reader *reader, term_t phases, term_t options, pd_search *search)
+pd_status pd_read_search(pd_reader *reader, term_t phases, term_t options, pd_search *search,
+                         pd_assistance *assistance)
 {
     const term_t rest = PL_new_term_refs(2), item = rest + 1;
     PD_TRY(pd_status_of(rest != 0 && PL_put_term(rest, options)));
     phase_options common = {0};
+    assistance->grain = DEFAULT_GRAIN;
     while (PL_get_list(rest, item, rest))
-        PD_TRY(read_option(reader, item, search, &common));
+        PD_TRY(read_option(reader, item, search, assistance, &common));
 
     PD_TRY(pd_status_of(pd_get_length(phases, &search->phase_count) && PL_put_term(rest, phases)));
     search->phases = pd_alloc(reader->call->store, search->phase_count, sizeof(pd_phase));
@@ -204,8 +245,8 @@ pd_status pd_read_search(pd_reader *reader, term_t phases, term_t options, pd_se
 
 void pd_install_search_terms(void)
 {
-    vocabulary *const all[] = {&variable_choices, &value_choices, &splits, &restart_kinds,
-                               &option_kinds};
+    vocabulary *const all[] = {&variable_choices, &value_choices, &splits,
+                               &restart_kinds,    &occasions,     &option_kinds};
     for (size_t i = 0; i < sizeof all / sizeof all[0]; i++)
         for (size_t k = 0; k < MOST_WORDS; k++)
             all[i]->atoms[k] = all[i]->words[k] == NULL ? 0 : PL_new_atom(all[i]->words[k]);

@@ -208,6 +208,21 @@ static void weights_tell_large_domains_apart(void)
     CHECK(chosen(PD_DOMAIN_OVER_WEIGHT, xs, LENGTH(xs)) == xs[1]);
 }
 
+/* The second loses its last value to the first's fused list, and has no failure of its own. */
+static void a_failure_weighs_on_both_ends_of_a_fused_constraint(void)
+{
+    pd_var *const first = new_var(0, 1), *const second = new_var(0, 1);
+    pd_var *xs[] = {new_var(0, 1), second};
+    CHECK_EQUAL(pd_post_binary(store, 1, xs[0], -1, new_var(0, 1), PD_NE, pd_small(0)), PD_OK);
+    CHECK_EQUAL(pd_post_binary(store, 1, first, -1, second, PD_NE, pd_small(0)), PD_OK);
+    CHECK(pd_propagate(store) == PD_OK && chosen(PD_DOMAIN_OVER_WEIGHT, xs, LENGTH(xs)) == xs[0]);
+    const pd_mark before = new_mark();
+    CHECK(pd_fix(store, first, 0) == PD_OK && pd_fix(store, second, 0) == PD_OK);
+    CHECK_EQUAL(pd_propagate(store), PD_FAILED);
+    pd_undo(store, &before);
+    CHECK(chosen(PD_DOMAIN_OVER_WEIGHT, xs, LENGTH(xs)) == second);
+}
+
 static bool decides(pd_value_choice choice, pd_var *x, number value)
 {
     uint64_t random = 0;
@@ -283,16 +298,48 @@ static void search_pauses_before_it_goes_below_an_observed_variable(void)
     }
 }
 
+static bool has_tightest_refutation(const pd_path *path, const pd_var *x)
+{
+    for (size_t i = 0; i < path->refutation_count; i++)
+        if (path->refutations[i].var == x && path->refutations[i].split == PD_ABOVE_FIRST &&
+            path->refutations[i].value.word + 1 == pd_min(x))
+            return true;
+    return false;
+}
+
+/* Each first branch is dropped, so the search raises the least of the three bounds in turn. */
+static pd_branch skip_for_long(void *steps_left, const pd_decision *decision)
+{
+    (void)decision;
+    return --*(int *)steps_left > 0 ? PD_SECOND_BRANCH : PD_NEITHER_BRANCH;
+}
+
+static void a_long_run_of_refutations_keeps_the_path_short(void)
+{
+    pd_var *xs[] = {new_var(0, 1000000), new_var(0, 1000000), new_var(0, 1000000)};
+    pd_search *const search = start(
+        (pd_search){.phases = &(pd_phase){.vars = xs, .count = 3, .variable_choice = PD_LEAST_MIN},
+                    .phase_count = 1,
+                    .keeps_refutations = true});
+    int steps_left = 30001;
+    CHECK_EQUAL(pd_descend(store, search, skip_for_long, &steps_left), PD_OK);
+    CHECK(search->path.refutation_capacity < 100);
+    for (size_t i = 0; i < LENGTH(xs); i++)
+        CHECK(pd_min(xs[i]) == 10000 && has_tightest_refutation(&search->path, xs[i]));
+}
+
 int main(void)
 {
     RUN_IN_STORE(every_strategy_finds_each_solution_once);
     RUN_IN_STORE(branch_and_bound_ends_at_the_optimum);
     RUN_IN_STORE(each_choice_picks_its_variable);
     RUN_IN_STORE(weights_tell_large_domains_apart);
+    RUN_IN_STORE(a_failure_weighs_on_both_ends_of_a_fused_constraint);
     RUN_IN_STORE(each_choice_picks_its_value);
     RUN_IN_STORE(random_values_are_equally_likely);
     RUN_IN_STORE(an_infinite_domain_is_tried_outwards);
     RUN_IN_STORE(search_pauses_before_it_goes_below_an_observed_variable);
     RUN_IN_STORE(a_regret_may_be_too_large_for_the_small_lane);
+    RUN_IN_STORE(a_long_run_of_refutations_keeps_the_path_short);
     return check_summary();
 }

@@ -37,3 +37,11 @@ pd_status pd_add_link(pd_store *s, pd_links *list, pd_link link)
     block->links[block->count++] = link;
     return PD_OK;
 }
+
+pd_status pd_blame_link(const pd_link *link, const pd_prop_type *twin, pd_status status)
+{
+    for (pd_fused *fused = link->var->fused; fused != NULL; fused = fused->next)
+        if (fused->base.type == twin && status == PD_FAILED)
+            fused->base.failures++;
+    return status;
+}

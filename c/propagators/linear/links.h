@@ -48,6 +48,17 @@ static inline pd_link *pd_last_link(const pd_links *list)
     return list->newest == NULL ? NULL : &list->newest->links[list->newest->count - 1];
 }
 
+/* Gives back the status of pruning through a link. A failure counts for the list at the other end
+ * too, which has the type `twin`, so that both variables gain weight. */
+pd_status pd_blame_link(const pd_link *link, const pd_prop_type *twin, pd_status status);
+
+#define PD_TRY_LINK(link, twin, call)                                                              \
+    do {                                                                                           \
+        const pd_status pd_tried = (call);                                                         \
+        if (pd_tried < PD_OK)                                                                      \
+            return pd_blame_link((link), (twin), pd_tried);                                        \
+    } while (0)
+
 /* Counts one run over the list towards the next poll. */
 static inline void pd_spend_on_links(pd_store *s, const pd_links *list)
 {

@@ -35,6 +35,8 @@ static const pd_prop_type precedence_type = {.name = "precedence",
                                              .propagate = precedence_propagate,
                                              .differences = precedence_differences};
 
+static const pd_prop_type successors_type, predecessors_type;
+
 /* Fused, x has a link to each y with x <= y + offset, and y has one back. Separate
  * propagators take 19% more instructions on `jobshop`. */
 static pd_status successors_propagate(pd_store *s, pd_prop *base)
@@ -43,7 +45,7 @@ static pd_status successors_propagate(pd_store *s, pd_prop *base)
     const int64_t min = pd_min(list->x);
     pd_spend_on_links(s, list);
     PD_EACH_LINK(link, list)
-        PD_TRY(pd_set_min(s, link->var, min - link->offset));
+        PD_TRY_LINK(link, &predecessors_type, pd_set_min(s, link->var, min - link->offset));
     return PD_FIXPOINT;
 }
 
@@ -53,7 +55,7 @@ static pd_status predecessors_propagate(pd_store *s, pd_prop *base)
     const int64_t max = pd_max(list->x);
     pd_spend_on_links(s, list);
     PD_EACH_LINK(link, list)
-        PD_TRY(pd_set_max(s, link->var, max + link->offset));
+        PD_TRY_LINK(link, &successors_type, pd_set_max(s, link->var, max + link->offset));
     return PD_FIXPOINT;
 }
 

@@ -24,9 +24,10 @@ static pd_status neighbours_propagate(pd_store *s, pd_prop *base)
     const bool is_large = !pd_is_within(list->x, PD_LIMIT / 2);
     pd_spend_on_links(s, list);
     PD_EACH_LINK(link, list)
-        PD_TRY(PD_UNLIKELY(is_large)
-                   ? avoid_large_value(s, link, pd_wide_min(list->x))
-                   : pd_remove_word(s, link->var, value + link->first_offset, link->offsets));
+        PD_TRY_LINK(link, base->type,
+                    PD_UNLIKELY(is_large)
+                        ? avoid_large_value(s, link, pd_wide_min(list->x))
+                        : pd_remove_word(s, link->var, value + link->first_offset, link->offsets));
     return PD_FIXPOINT;
 }
 

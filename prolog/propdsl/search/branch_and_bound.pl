@@ -1,5 +1,6 @@
 :- module(propdsl_branch_and_bound,
-          [ better_solution/3           % +Objective, -Allowed, :Search
+          [ better_solution/3,          % +Objective, -Bounds, :Search
+            demand_steadily/1           % +Bounds
           ]).
 :- autoload(library(error), [instantiation_error/1]).
 
@@ -10,8 +11,9 @@ so after many solutions the demand doubles with each. A search that ends on such
 a bound, and another pass looks between that bound and the best solution. The last solution is still
 the first optimal one that the search meets, since no demand of its pass would have refused that.
 
-Here every objective is a cost to minimise: its value times a sign. The term pass(Floor, Demand,
-Best, Solutions) survives backtracking. No cost is below Floor, and the next must be at most Demand.
+Here every objective is a cost to minimise: its value times a sign. The term bounds(Range, Sign,
+Floor, Demand, Best, Solutions) survives backtracking. No cost is below Floor, and the next must be at
+most Demand. Solutions is their number in this pass, or `steady`, or `abandoned`.
 */
 
 :- set_prolog_flag(optimise, true).
@@ -21,59 +23,77 @@ Best, Solutions) survives backtracking. No cost is below Floor, and the next mus
 %   The solutions of one pass before its demands grow.
 patience(256).
 
-%!  better_solution(+Objective, -Allowed, :Search) is nondet.
+%!  better_solution(+Objective, -Bounds, :Search) is nondet.
 %
 %   The solutions of Search that are better than those before, ending with an optimal one. Objective
-%   is minimize(Z) or maximize(Z). Allowed is allowed([Least-Most]), and changes after each solution:
-%   Search may skip what has Z outside that range.
+%   is minimize(Z) or maximize(Z). The first argument of Bounds is [Least-Most], and changes after
+%   each solution: Search may skip what has Z outside that range.
 %
 %   @error instantiation_error if a solution leaves Z open.
 
-better_solution(Objective, Allowed, Search) :-
+better_solution(Objective, Bounds, Search) :-
     sign(Objective, Sign, Z),
-    duplicate_term(allowed([inf-sup]), Allowed),
-    duplicate_term(pass(none, none, none, 0), Pass),
-    passes(Search, Sign, Z, Pass, Allowed).
+    duplicate_term(bounds([inf-sup], Sign, none, none, none, 0), Bounds),
+    passes(Search, Z, Bounds).
 
 sign(minimize(Z), 1, Z).
 sign(maximize(Z), -1, Z).
 
-passes(Search, Sign, Z, Pass, Allowed) :-
+passes(Search, Z, Bounds) :-
     (   call(Search),
-        accept(Sign, Z, Pass),
-        allow(Sign, Pass, Allowed)
-    ;   retreat(Pass),
-        allow(Sign, Pass, Allowed),
-        passes(Search, Sign, Z, Pass, Allowed)
+        accept(Z, Bounds)
+    ;   retreat(Bounds),
+        passes(Search, Z, Bounds)
     ).
 
-accept(Sign, Z, Pass) :-
+accept(Z, Bounds) :-
     ( var(Z) -> instantiation_error(Z) ; true ),
-    Pass = pass(Floor, Demand, _, Solutions0),
+    Bounds = bounds(_, Sign, Floor, Demand, _, Solutions0),
     Cost is Sign * Z,
     ( Demand == none -> true ; Cost =< Demand ),
-    Solutions is Solutions0 + 1,
-    patience(Patience),
-    Wish is Cost - (1 << max(0, Solutions - Patience)),
+    (   integer(Solutions0)
+    ->  Solutions is Solutions0 + 1,
+        nb_setarg(6, Bounds, Solutions),
+        patience(Patience),
+        Wish is Cost - (1 << max(0, Solutions - Patience))
+    ;   Wish is Cost - 1
+    ),
     ( Floor == none -> Next = Wish ; Next is min(Cost - 1, max(Wish, Floor)) ),
-    nb_setarg(2, Pass, Next),
-    nb_setarg(3, Pass, Cost),
-    nb_setarg(4, Pass, Solutions).
+    nb_setarg(5, Bounds, Cost),
+    demand(Bounds, Next).
 
-%   Fails if the pass has left no cost untried.
+demand(Bounds, Cost) :-
+    nb_setarg(4, Bounds, Cost),
+    (   arg(2, Bounds, 1)
+    ->  nb_setarg(1, Bounds, [inf-Cost])
+    ;   Least is -Cost,
+        nb_setarg(1, Bounds, [Least-sup])
+    ).
 
-retreat(Pass) :-
-    Pass = pass(_, Demand, Best, _),
+skips_costs(bounds(_, _, _, Demand, Best, _)) :-
     Best \== none,
-    Floor is Demand + 1,
-    Floor < Best,
-    Next is Best - 1,
-    nb_setarg(1, Pass, Floor),
-    nb_setarg(2, Pass, Next),
-    nb_setarg(4, Pass, 0).
+    Demand < Best - 1.
 
-allow(1, pass(_, Demand, _, _), Allowed) :-
-    nb_setarg(1, Allowed, [inf-Demand]).
-allow(-1, pass(_, Demand, _, _), Allowed) :-
-    Least is -Demand,
-    nb_setarg(1, Allowed, [Least-sup]).
+retreat(Bounds) :-
+    Bounds = bounds(_, _, _, Demand, Best, Solutions),
+    (   Solutions == abandoned
+    ->  nb_setarg(6, Bounds, steady)
+    ;   skips_costs(Bounds),
+        Floor is Demand + 1,
+        nb_setarg(3, Bounds, Floor),
+        nb_setarg(6, Bounds, 0)
+    ),
+    Next is Best - 1,
+    demand(Bounds, Next).
+
+%!  demand_steadily(+Bounds) is semidet.
+%
+%   From now on each solution need only be better by one. Fails if the pass has demanded more
+%   already. The search must then fail too, and is called again.
+
+demand_steadily(Bounds) :-
+    (   ( skips_costs(Bounds) ; arg(6, Bounds, abandoned) )
+    ->  nb_setarg(6, Bounds, abandoned),
+        fail
+    ;   nb_setarg(6, Bounds, steady)
+    ).

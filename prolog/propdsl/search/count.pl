@@ -6,6 +6,8 @@
 :- use_module(model, [wakes_other_goals/2]).
 :- use_module(progress, [progress_options/4]).
 :- use_module(search, [search/2]).
+:- use_module('../sandbox/hooks', [must_be_allowed/2]).
+:- use_module('../toplevel/entry_points').
 :- autoload('../engine', [with_engine/2]).
 :- autoload(library(aggregate), [aggregate_all/3]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
@@ -30,6 +32,7 @@
 
 fd_count(Vars, _:Options, Count) :-
     must_be(list, Options),
+    must_be_allowed(option, Options),
     must_be_finite_list(Vars),
     labeling_strategy(Options, Strategy),
     forall(( member(Option, Options), changes_the_answers(Option) ),

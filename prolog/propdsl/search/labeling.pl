@@ -46,7 +46,7 @@ indomain(X) :-
 label(Vars) :-
     (   is_list(Vars),
         all_variables_or_integers(Vars)
-    ->  search([phase(Vars, input_order, step(min))], [finite])
+    ->  search([phase(Vars, input_order, step(min))], [finite, learning(auto)])
     ;   must_be_finite_list(Vars)
     ).
 
@@ -66,6 +66,7 @@ all_variables_or_integers([X|Xs]) :-
 %     - Branching: `step`, `enum`, `bisect`
 %     - Objectives: min(Expression), max(Expression)
 %     - Answers: `upto_ground`, `upto_in`, upto_in(Count)
+%     - learning(When), where When is `auto`, `never` or `always`; threads(Count)
 %     - restart(Sequence, Scale), engine(Engine), and `progress` or progress(Seconds)
 %
 %   ```prolog

@@ -13,13 +13,14 @@
 %   SearchOptions), in the terms of search/2. Reporting is `silent` or every(Seconds).
 
 labeling_strategy(Options, strategy(Variable, Value, Objectives, Consistency, Reporting,
-                                    [finite|Search])) :-
-    Given = given(Selection, Order, Branching, Progress, _Restart, _Engine),
+                                    [finite, Learning|Search])) :-
+    Given = given(Selection, Order, Branching, Progress, _Restart, _Engine, Learning, _Threads),
     classify(Options, Options, Given, Objectives, upto_ground, Consistency),
     default(Selection, leftmost),
     default(Order, up),
     default(Branching, step),
     default(Progress, silent),
+    default(Learning, learning(auto)),
     selection(Selection, Variable),
     value_choice(Branching, Order, Value),
     reporting(Progress, Reporting),
@@ -60,18 +61,24 @@ is_consistency(upto_ground).
 is_consistency(upto_in).
 is_consistency(upto_in(_)).
 
-place(Option, given(P, _, _, _, _, _), P) :- selection(Option, _).
-place(Option, given(_, P, _, _, _, _), P) :- order(Option, _).
-place(step, given(_, _, P, _, _, _), P).
-place(enum, given(_, _, P, _, _, _), P).
-place(bisect, given(_, _, P, _, _, _), P).
-place(progress, given(_, _, _, P, _, _), P).
-place(progress(Seconds), given(_, _, _, P, _, _), P) :-
+place(Option, given(P, _, _, _, _, _, _, _), P) :- selection(Option, _).
+place(Option, given(_, P, _, _, _, _, _, _), P) :- order(Option, _).
+place(step, given(_, _, P, _, _, _, _, _), P).
+place(enum, given(_, _, P, _, _, _, _, _), P).
+place(bisect, given(_, _, P, _, _, _, _, _), P).
+place(progress, given(_, _, _, P, _, _, _, _), P).
+place(progress(Seconds), given(_, _, _, P, _, _, _, _), P) :-
     must_be(between(0.0, inf), Seconds).
-place(restart(Sequence, Scale), given(_, _, _, _, P, _), P) :-
+place(restart(Sequence, Scale), given(_, _, _, _, P, _, _, _), P) :-
     must_be_sequence(Sequence),
     must_be(between(1, 0xFFFFFFFF), Scale).
-place(engine(_), given(_, _, _, _, _, P), P).
+place(engine(_), given(_, _, _, _, _, P, _, _), P).
+place(learning(When), given(_, _, _, _, _, _, P, _), P) :-
+    must_be(atom, When),
+    ( memberchk(When, [auto, never, always]) -> true ; domain_error(learning, When) ).
+place(threads(Count), given(_, _, _, _, _, _, _, P), P) :-
+    must_be(integer, Count),
+    ( between(1, 1024, Count) -> true ; domain_error(between(1, 1024), Count) ).
 
 %   Only a sequence without a bound lets some run finish.
 
@@ -122,4 +129,5 @@ reporting(progress(Seconds), every(Seconds)).
 
 search_option(random_variable(Seed), seed(Seed)).
 search_option(random_value(Seed), seed(Seed)).
+search_option(threads(Count), threads(Count)).
 search_option(restart(Sequence, Scale), restart(Sequence, Scale)).

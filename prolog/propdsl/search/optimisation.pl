@@ -7,12 +7,15 @@
 :- use_module(search, [search/2]).
 :- use_module('../store/store', [post/1]).
 :- use_module(library(apply), [maplist/3]).
+:- autoload(library(error), [must_be/2]).
+:- use_module(library(lists), [selectchk/4]).
+:- autoload(library(pairs), [pairs_keys_values/3]).
 
 /** <module> All solutions, the better before the worse
 
-The term best(Value, Solution, Stage) survives backtracking. It holds the newest solution of branch
+The term best(Value, Solution, Stage, Origin) survives backtracking. It holds the newest solution of branch
 and bound, with the value of the objective that is being improved. Stage is `searching` until the
-caller has had an answer.
+caller has had an answer. Origin is `optimiser` if that has found the solution, and else `search`.
 */
 
 %!  best_first(+Objectives:list, +Phase, +Reporting, +Options:list) is nondet.
@@ -23,8 +26,8 @@ caller has had an answer.
 
 best_first(Objectives, Phase, Reporting, Options0) :-
     maplist(objective_variable, Objectives, Goals),
-    duplicate_term(best(none, none, searching), Best),
-    progress_options(Reporting, Best, Options0, Options),
+    duplicate_term(best(none, none, searching, search), Best),
+    progress_options(Reporting, Best, [hints(best_values(Phase, Best))|Options0], Options),
     catch(( in_order(Goals, [], Phase, Options, Best),
             nb_setarg(3, Best, answered)
           ),
@@ -36,7 +39,7 @@ objective_variable(min(Expression), minimize(Z)) :-
 objective_variable(max(Expression), maximize(Z)) :-
     #(Z) #= Expression.
 
-best_so_far(Ball, phase(Vars, _, _), best(_, Solution, Stage)) :-
+best_so_far(Ball, phase(Vars, _, _), best(_, Solution, Stage, _)) :-
     (   is_time_limit(Ball),
         Stage == searching,
         Solution \== none,
@@ -58,12 +61,16 @@ in_order([Goal|Goals], Given, Phase, Options, Best) :-
     optimum(Goal, Phase, [given(impose(Given))|Options], Best),
     arg(1, Best, Value),
     arg(2, Best, Solution),
+    arg(4, Best, Origin),
     arg(1, Goal, Z),
     ( Given = [worse(Same, _)|Earlier], Same == Goal -> true ; Earlier = Given ),
     (   Optimal = [equal(Z, Value)|Earlier],
         (   Goals == [],
-            may_keep_solution(Phase, Options)
+            may_keep_solution(Phase, Options, Origin)
         ->  known_first(Solution, Optimal, Phase, Options)
+        ;   Origin == optimiser,
+            selectchk(learning(auto), Options, learning(early), Eager)
+        ->  in_order(Goals, Optimal, Phase, Eager, Best)
         ;   in_order(Goals, Optimal, Phase, Options, Best)
         )
     ;   in_order([Goal|Goals], [worse(Goal, Value)|Earlier], Phase, Options, Best)
@@ -84,12 +91,32 @@ optimum(Goal, Phase, Options, Best) :-
     arg(1, Goal, Z),
     arg(1, Phase, Vars),
     nb_setarg(1, Best, none),
-    forall(search([Phase], [Goal|Options]), sig_atomic(keep(Best, Z, Vars))),
-    \+ arg(1, Best, none).
+    forall(search([Phase], [Goal, origin(Origin)|Options]),
+           sig_atomic(keep(Best, Z, Vars, Origin))),
+    \+ arg(1, Best, none),
+    (   arg(4, Best, optimiser)
+    ->  must_decide(Z, Vars, Options, Best)
+    ;   true
+    ).
 
-keep(Best, Value, Solution) :-
+keep(Best, Value, Solution, Origin) :-
+    ( var(Origin) -> Finder = search ; Finder = Origin ),
     nb_setarg(1, Best, Value),
-    nb_setarg(2, Best, Solution).
+    nb_setarg(2, Best, Solution),
+    nb_setarg(4, Best, Finder).
+
+%   The optimiser gives the objective a value even where labeling would not.
+
+must_decide(Z, Vars, Options, Best) :-
+    memberchk(given(Given), Options),
+    arg(2, Best, Solution),
+    forall(( call(Given), Vars = Solution ), must_be(integer, Z)).
+
+:- public best_values/3.
+
+best_values(phase(Vars, _, _), Best, Pairs) :-
+    arg(2, Best, Solution),
+    ( Solution == none -> Pairs = [] ; pairs_keys_values(Pairs, Vars, Solution) ).
 
 post_worse(minimize(Z), Value) :-
     post(x_leq_y_plus_c(Value, Z, -1)).
@@ -97,11 +124,13 @@ post_worse(maximize(Z), Value) :-
     post(x_leq_y_plus_c(Z, Value, -1)).
 
 %   The solutions at the optimum come in the order of a search that starts with the objective fixed,
-%   as in clpfd. That search need not find the first one again if no choice looks at the domains, or
-%   if the choices depend on past failures, and so have no order to keep.
+%   as in clpfd. That search need not find the first one again if branch and bound has found it and
+%   no choice looks at the domains, or if the choices depend on past failures, and so have no order
+%   to keep.
 
-may_keep_solution(phase(_, Variable, Branching), Options) :-
-    (   Variable == input_order,
+may_keep_solution(phase(_, Variable, Branching), Options, Origin) :-
+    (   Origin == search,
+        Variable == input_order,
         arg(1, Branching, Value),
         memberchk(Value, [min, max, truncate])
     ->  true

@@ -6,9 +6,12 @@
               [next_event/4, record_narrowing/2, start_search/5, thread_totals/1]).
 :- use_module('../store/handle', [current_handle/1]).
 :- use_module('../store/protocol', [apply_changes/1, serve_request/2]).
+:- use_module(assistance, [with_assistant/4]).
 :- use_module(binding, [later_event/4]).
-:- use_module(branch_and_bound, [better_solution/3]).
+:- use_module(branch_and_bound, [better_solution/3, demand_steadily/1]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3]).
+:- autoload(library(pairs), [pairs_keys_values/3]).
 :- autoload(library(error), [resource_error/1]).
 
 /** <module> Depth-first search in C
@@ -47,38 +50,52 @@ that node.
 %     - upto_in: leave a variable open once no constraint on it is left
 %     - count(-Count): succeed at most once, bind no variable, and give the number of solutions. No
 %       goal of another library may wait on a variable that the search can fix
+%
+%   A search of one phase may be assisted (c/swipl/assistant.h):
+%
+%     - learning(When): `never` (default), `auto`, `early` or `always`; delay(Nodes) puts off the last
+%     - threads(Count), and grain(Work) for how soon they split a subproblem
+%     - hints(Closure): call(Closure, Pairs) gives pairs Variable-Value that may be a solution
+%     - origin(-Origin): is `optimiser` for a solution that the search has not met itself. Such a
+%       solution binds the phase and the objective behind the store's back, and is only to be read
 
 search(Phases, _:Options) :-
-    Options == [finite],                % plain labeling, which programs may call for each variable
+    Options == [finite, learning(auto)], % plain labeling, which programs may call for each variable
     !,
-    explore(Phases, search(Options, none, true)).
+    explore(Phases, search(Options, none, host(none, true, true, no_hints, _))).
 search(Phases, Module:Options) :-
-    Host = host(satisfy, true, true),
-    options_for_c(Options, Host, ForC),
-    Host = host(Objective, Given, OnPulse),
-    Search = search(ForC, Allowed, Module:OnPulse),
-    (   Objective == satisfy
-    ->  call(Module:Given),
+    Host = host(none, true, true, no_hints, _),
+    options_for_c(Options, Module, Host, ForC),
+    Host = host(Objective, Given, _, _, _),
+    Search = search(ForC, Bounds, Host),
+    (   Objective == none
+    ->  call(Given),
         explore(Phases, Search)
-    ;   better_solution(Objective, Allowed, ( Module:Given, explore(Phases, Search) ))
+    ;   better_solution(Objective, Bounds, ( Given, explore(Phases, Search) ))
     ).
 
-%   What is Prolog's business goes into host(Objective, Given, OnPulse).
+%   What is Prolog's business goes into host(Objective, Given, OnPulse, Hints, Origin).
 
-options_for_c([], _, []).
-options_for_c([Option|Options], Host, ForC) :-
-    option_for_c(Option, Host, ForC, Rest),
-    options_for_c(Options, Host, Rest).
+options_for_c([], _, _, []).
+options_for_c([Option|Options], Module, Host, ForC) :-
+    option_for_c(Option, Module, Host, ForC, Rest),
+    options_for_c(Options, Module, Host, Rest).
 
-option_for_c(minimize(Z), Host) --> !, [objective(Z)], { setarg(1, Host, minimize(Z)) }.
-option_for_c(maximize(Z), Host) --> !, [objective(Z)], { setarg(1, Host, maximize(Z)) }.
-option_for_c(satisfy, _) --> !.
-option_for_c(given(Goal), Host) --> !, { setarg(2, Host, Goal) }.
-option_for_c(pulse(Nodes, Goal), Host) --> !, [pulse(Nodes)], { setarg(3, Host, Goal) }.
-option_for_c(seed(Seed), _) --> !, { Small is Seed mod (1 << 60) }, [seed(Small)].
-option_for_c(Option, _) --> [Option].
+option_for_c(minimize(Z), _, Host) --> !, [minimize(Z)], { setarg(1, Host, minimize(Z)) }.
+option_for_c(maximize(Z), _, Host) --> !, [maximize(Z)], { setarg(1, Host, maximize(Z)) }.
+option_for_c(satisfy, _, _) --> !.
+option_for_c(given(Goal), M, Host) --> !, { setarg(2, Host, M:Goal) }.
+option_for_c(pulse(Nodes, Goal), M, Host) --> !, [pulse(Nodes)], { setarg(3, Host, M:Goal) }.
+option_for_c(hints(Closure), M, Host) --> !, { setarg(4, Host, M:Closure) }.
+option_for_c(origin(Origin), _, Host) --> !, { arg(5, Host, Origin) }.
+option_for_c(seed(Seed), _, _) --> !, { Small is Seed mod (1 << 60) }, [seed(Small)].
+option_for_c(Option, _, _) --> [Option].
 
-%   Search is search(OptionsForC, Allowed, OnPulse).
+:- public no_hints/1.
+
+no_hints([]).
+
+%   Search is search(OptionsForC, Bounds, Host).
 
 explore(Phases, Search) :-
     arg(1, Search, Options),
@@ -91,50 +108,76 @@ explore(Phases, Search) :-
     ).
 
 first_node(Run, Phases, Search) :-
-    arg(2, Search, Allowed),
-    next_event(Run, Allowed, Event, Changes),
+    arg(2, Search, Bounds),
+    next_event(Run, Bounds, Event, Changes),
     (   atom(Changes)
     ->  resource_error(memory)
-    ;   Event = last(Node)
-    ->  show(Node, Changes, Run, Phases, Search)
-    ;   Event = counted(Count)
-    ->  arg(1, Search, Options),
-        memberchk(count(Count), Options)
-    ;   is_node(Event)
-    ->  (   show(Event, Changes, Run, Phases, Search)
-        ;   later_node(Run, Phases, Search)
-        )
-    ;   serve(Event, Search),
-        first_node(Run, Phases, Search)
+    ;   on_event(Event, Changes, Run, Phases, Search)
     ).
+
+%   It fails for `exhausted`.
+
+on_event(last(Node), Changes, Run, Phases, Search) :-
+    show(Node, Changes, Run, Phases, Search).
+on_event(solution, Changes, Run, Phases, Search) :-
+    (   show(solution, Changes, Run, Phases, Search)
+    ;   later_node(Run, Phases, Search)
+    ).
+on_event(pause, Changes, Run, Phases, Search) :-
+    (   show(pause, Changes, Run, Phases, Search)
+    ;   later_node(Run, Phases, Search)
+    ).
+on_event(pulse, _, Run, Phases, Search) :-
+    pulse(Search),
+    first_node(Run, Phases, Search).
+on_event(needs_model, _, Run, Phases, Search) :-
+    Search = search(_, _, host(Objective, _, _, Hints, _)),
+    with_assistant(Run, Phases-Objective, Hints, go_on(Run, Phases, Search)).
+on_event(offer(Pairs), _, Run, Phases, Search) :-
+    (   Search = search(_, _, host(_, _, _, _, optimiser)),
+        pairs_keys_values(Pairs, Vars, Values),
+        maplist(del_attrs, Vars),
+        Vars = Values
+    ;   first_node(Run, Phases, Search)
+    ).
+on_event(counted(Count), _, _, _, search(Options, _, _)) :-
+    memberchk(count(Count), Options).
+
+go_on(Run, Phases, Search, IsAssisted) :-
+    (   IsAssisted == true,
+        Search = search(_, Bounds, host(Objective, _, _, _, _)),
+        Objective \== none
+    ->  demand_steadily(Bounds)
+    ;   true
+    ),
+    first_node(Run, Phases, Search).
 
 %   Most solutions need nothing more, so the way to that test is kept short.
 
 later_node(Run, Phases, Search) :-
     ( leaves_variables_open(Search) -> Complete = none ; Complete = solution ),
-    arg(2, Search, Allowed),
-    later_event(Run, Allowed, Event, Changes),
+    arg(2, Search, Bounds),
+    later_event(Run, Bounds, Event, Changes),
     (   Event == Complete,
         var(Changes)
     ->  true
     ;   atom(Changes)
     ->  resource_error(memory)
+    ;   Event == pulse
+    ->  pulse(Search),
+        fail
+    ;   Event == exhausted
+    ->  !,
+        fail
     ;   Event = last(Node)
     ->  !,
         show(Node, Changes, Run, Phases, Search)
-    ;   is_node(Event)
-    ->  show(Event, Changes, Run, Phases, Search)
-    ;   \+ serve(Event, Search),
-        !,
-        fail
+    ;   show(Event, Changes, Run, Phases, Search)
     ).
+later_node(Run, Phases, Search) :-
+    first_node(Run, Phases, Search).
 
-is_node(solution).
-is_node(pause).
-
-%   Acts on an event that shows no node. Fails if the search is over.
-
-serve(pulse, search(_, _, OnPulse)) :-
+pulse(search(_, _, host(_, _, OnPulse, _, _))) :-
     \+ \+ ignore(OnPulse).
 
 leaves_variables_open(search(Options, _, _)) :-
@@ -151,21 +194,24 @@ show(solution, Changes, Run, _, Search) :-
 show(pause, Changes, Run, Phases, Search) :-
     record_narrowing(Run, _),
     apply_changes(Changes),
-    serve(pulse, Search),               % the search below may be too short for a pulse
-    arg(1, Search, Options),
-    change_seeds(Options),
-    explore_in_slices(Phases, Search).
+    pulse(Search),                      % the search below may be too short for a pulse
+    Search = search(Options, Bounds, Host),
+    options_below(Options, Below),
+    explore_in_slices(Phases, search(Below, Bounds, Host)).
 
-%   The search below a pause must not repeat the random choices.
+%   The search below a pause has no assistant, and must not repeat the random choices.
 
-change_seeds([]).
-change_seeds([Option|Options]) :-
-    (   Option = seed(Seed)
+options_below([], []).
+options_below([Option|Options], Below) :-
+    (   ( Option = learning(_) ; Option = threads(_) )
+    ->  Below = Rest
+    ;   Option = seed(Seed)
     ->  Next is (Seed + 0x9E3779B97F) /\ 0xFFFFFFFFFFFF,
-        nb_setarg(1, Option, Next)
-    ;   true
+        nb_setarg(1, Option, Next),
+        Below = [Option|Rest]
+    ;   Below = [Option|Rest]
     ),
-    change_seeds(Options).
+    options_below(Options, Rest).
 
 %   Each search keeps a copy of its variables, and there may be a pause for each of them. So a long
 %   list that is labeled in order, without restarts, is handed over a slice at a time.

@@ -25,9 +25,11 @@
             ask_degree/4,               % +Handle, +Attribute, -Degree, -Result
             ask_owner/3,                % +Handle, +Attribute, -Result
             start_search/5,             % +Handle, +Phases, +Options, -Level, -Result
-            next_event/4,               % +Run, +Allowed, -Event, -Result
-            next_event/6,               % +Run, +Allowed, +Template, -Binding, -Event, -Result
+            next_event/4,               % +Run, +Bounds, -Event, -Result
+            next_event/6,               % +Run, +Bounds, +Template, -Binding, -Event, -Result
             record_narrowing/2,         % +Run, -Result
+            engage_assistant/4,         % +Run, +Description, -Assistant, -Result
+            dismiss_assistant/1,        % +Assistant
             make_template/3,            % +Run, -Template, -Result
             read_flatzinc_items/3,      % +ByteStream, +Signatures, -Items
             compile_description/3,      % +Description, +Effort, -Compiled

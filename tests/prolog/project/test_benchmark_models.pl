@@ -62,7 +62,7 @@ test(gives_the_known_answer, [forall(answer(Model, Size, Want)), Got == Want]) :
     once(model(Model, Size, Got)).
 
 test(gives_it_by_other_ways,
-     [ forall(( member(Way, [counter([])]),
+     [ forall(( member(Way, [ counter([]), counter([threads(3)]), labeler([threads(3)]) ]),
                 answer(Model, Size, Want) )),
        setup(assertz(test_benchmark_models:Way)), cleanup(retract(test_benchmark_models:Way)), Got == Want
      ]) :-

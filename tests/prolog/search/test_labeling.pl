@@ -1,13 +1,13 @@
 :- module(test_labeling, []).
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
-:- use_module(library(propdsl/engine), [fd_statistics/2]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, numlist/3, sum_list/2]).
 :- use_module(library(random), [random_member/2, random_permutation/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(labeling_models).
+:- use_module(random_searches, [nodes_during/2]).
 :- use_module('../support/peer').
 :- use_module('../support/seeds').
 
@@ -120,12 +120,6 @@ throw_when_bound(X, Place) :-
 shuffled(Options, Solutions) :-
     length(Vars, 3),
     findall(Vars, ( Vars ins 0..2, labeling(Options, Vars) ), Solutions).
-
-nodes_of(Goal, Nodes) :-
-    fd_statistics(nodes, Before),
-    ignore(Goal),
-    fd_statistics(nodes, After),
-    Nodes is After - Before.
 
 % A clique that cannot be coloured, behind free variables that a fixed order would try first.
 hidden_conflict(Vars) :-
@@ -249,7 +243,7 @@ test(random_values_stay_random_between_frozen_goals, true(between(20, 80, Ones))
 
 test(restarts_let_weights_find_the_conflict, true(Learning * 10 < Blind)) :-
     hidden_conflict(Vars),
-    nodes_of(labeling([ff], Vars), Blind),
-    nodes_of(labeling([dom_w_deg, restart(luby, 2)], Vars), Learning).
+    nodes_during(\+ labeling([ff, learning(never)], Vars), Blind),
+    nodes_during(\+ labeling([dom_w_deg, restart(luby, 2), learning(never)], Vars), Learning).
 
 :- end_tests(labeling).
