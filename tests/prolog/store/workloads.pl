@@ -8,6 +8,7 @@
 :- use_module(library(propdsl/globals)).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, numlist/3, reverse/2]).
+:- use_module('../search/random_searches', [market_split/1]).
 
 /** <module> Work that would keep the C library busy for years
 */
@@ -45,6 +46,10 @@ work(optimisation, Scale) :-
     all_different(Vars),
     sum(Vars, #=, Total),
     labeling([min(Total)], Vars).
+work(learning, _) :-
+    !,
+    market_split(Bits),
+    labeling([learning(always)], Bits).
 work(one_propagation, _) :-
     !,
     [X, Y] ins 0..10_000_000,
@@ -58,13 +63,14 @@ work(described_engine, Scale) :-
 work(Name, Scale) :-
     length(Vars, Scale),
     constrain(Name, Vars, Scale),
-    % Labeled last, this makes each solution a failure, so the search stays in C.
+    % Labeled last, this makes each solution a failure, so the search stays in C. The learner would
+    % see through it.
     length(Pigeons, 3),
     Pigeons ins 1..2,
     all_different(Pigeons),
     search_order(Name, Options),
     append(Vars, Pigeons, All),
-    labeling(Options, All).
+    labeling([learning(never)|Options], All).
 
 search_order(Name, Options) :-
     ( Name == many_holes -> Options = [anti_ff] ; Options = [] ).
