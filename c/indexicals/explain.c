@@ -37,6 +37,14 @@ void ix_because_outside(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
     f->undefined |= !pd_is_removed(removal);
 }
 
+void ix_because_within(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
+{
+    if (lo > ix_initial_min(f, x))
+        ix_because_outside(f, x, IX_INF, lo - 1);
+    if (hi < ix_initial_max(f, x))
+        ix_because_outside(f, x, hi + 1, IX_SUP);
+}
+
 void ix_because_not_in(ix_frame *f, ix_var x, ix_set set)
 {
     for (size_t i = 0; i < set.count; i++)

@@ -49,15 +49,8 @@ static inline ix_int ix_share(ix_int *slack, ix_int term, ix_int loosest)
 
 /* Each adds a fact about x to the reason. One that does not hold marks the frame as undefined. */
 PD_API void ix_because_outside(ix_frame *f, ix_var x, ix_int lo, ix_int hi);
+PD_API void ix_because_within(ix_frame *f, ix_var x, ix_int lo, ix_int hi);
 PD_API void ix_because_not_in(ix_frame *f, ix_var x, ix_set set);
-
-static inline void ix_because_within(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
-{
-    if (lo > ix_initial_min(f, x))
-        ix_because_outside(f, x, IX_INF, lo - 1);
-    if (hi < ix_initial_max(f, x))
-        ix_because_outside(f, x, hi + 1, IX_SUP);
-}
 
 static inline void ix_because_in(ix_frame *f, ix_var x, ix_set set)
 {

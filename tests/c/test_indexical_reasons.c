@@ -1,6 +1,5 @@
 /* The reasons that generated propagators give, against enumeration. The arguments are compiled
  * units; without any, those of the library are taken, and must explain all that they prune. */
-#define _POSIX_C_SOURCE 200809L
 #include <dlfcn.h>
 #include <glob.h>
 
@@ -124,7 +123,7 @@ static void narrow_to(const trial *t, const uint64_t *domains)
 
 static void check_goal(const trial *t, const uint64_t *domains, pd_removal goal)
 {
-    uint64_t allowed[MOST_VARS];
+    uint64_t allowed[MOST_VARS] = {0};
     int64_t values[MOST_VARS];
     for (size_t i = 0; i < t->count; i++)
         allowed[i] = pd_word(t->vars[i], LEAST);
@@ -159,7 +158,7 @@ static void check_goal(const trial *t, const uint64_t *domains, pd_removal goal)
 /* Asks about each bound that a run moves, each value that it removes, or its failure. */
 static void check_random_store(const trial *t)
 {
-    uint64_t before[MOST_VARS], after[MOST_VARS];
+    uint64_t before[MOST_VARS] = {0}, after[MOST_VARS] = {0};
     for (size_t i = 0; i < t->count; i++) {
         const uint64_t whole = pd_word(t->vars[i], LEAST);
         const uint64_t part = whole & check_random();

@@ -244,8 +244,8 @@ static uint64_t count_solutions(const model *m, int heuristic)
                                                  PD_LARGEST_DOMAIN};
     static const pd_value_choice values[] = {PD_MIN_VALUE, PD_FLOOR_MIDPOINT, PD_MEDIAN_VALUE};
     static const pd_split splits[] = {PD_EQUAL_FIRST, PD_AT_MOST_FIRST, PD_EQUAL_FIRST};
-    pd_phase phases[2];
-    pd_var *index = m->index;
+    pd_var *index = m->index, *result = m->result;
+    pd_phase phases[3] = {[2] = {.vars = &result, .count = 1}}; /* an automaton may leave it open */
     for (int i = 0; i < 2; i++)
         phases[i] = (pd_phase){.vars = i == heuristic / 9 ? m->xs : &index,
                                .count = i == heuristic / 9 ? m->count : index != NULL,
@@ -253,7 +253,7 @@ static uint64_t count_solutions(const model *m, int heuristic)
                                .value_choice = values[heuristic % 3],
                                .split = splits[heuristic % 3]};
     pd_search *const search = pd_alloc(m->s, 1, sizeof *search);
-    *search = (pd_search){.phases = phases, .phase_count = 2, .least = PD_INF, .most = PD_SUP};
+    *search = (pd_search){.phases = phases, .phase_count = 3, .least = PD_INF, .most = PD_SUP};
     require(pd_search_start(m->s, search) == PD_OK, "search");
     uint64_t solutions = 0;
     pd_outcome outcome = PD_EXHAUSTED;

@@ -157,8 +157,8 @@ test(the_report_names_the_instruction_without_a_sharp_reason) :-
 
 test(the_report_names_the_instruction_that_z3_cannot_prove) :-
     report('def A(vint X){ propagator{ X in 0 .. sup;
-                                       X in dom(X) + sum(i in 1 .. 20)({0, 2}); }
-                           checker{ val(X) >= 0 and val(X) mod 2 = 0 } }', Lines),
+                                       X in sum(i in 1 .. 20)({0, i}); }
+                           checker{ val(X) memberOf 0 .. 9 } }', Lines),
     once(append(_, ["singleton_correct   unknown", Cause|_], Lines)),
     Cause == "line 2: Z3 does not show that it accepts every solution".
 

@@ -127,6 +127,7 @@ fault('def A(vint X){ propagator{ val(X) in 1..2; } }', val, 'write `X in Set;`'
 fault('def A(vint X){ propagator{} checker{ val(X) in 1..2 } }', in, 'write `memberOf`').
 fault('def A(vint X){ propagator{ if(true) fail; } }', if, 'write `once`').
 fault('def A(vint X){ propagator{ EQ(X, X); } }', '(', 'post(C(...))').
+fault('def A(vint[] X){ propagator{ post(ALL_DISTINCT(X)); } }', 'ALL', 'write all_distinct').
 fault('def A(vint X){ propagator{ int n = 1; } }', =, 'int n := 1').
 fault('def A(vint X){ propagator{ int n := dom(X); } }', dom, 'expected int, found set').
 

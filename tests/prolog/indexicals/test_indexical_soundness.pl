@@ -19,7 +19,8 @@
 :- use_module(library(propdsl/indexicals/syntax/parser), [parse_definitions/2]).
 :- use_module(library(propdsl/indexicals/proof/prover), [prove_for_all_lengths/3, prove_up_to/5]).
 :- use_module(library(propdsl/indexicals/syntax/reader), [library_files/1, text_indexicals/3]).
-:- use_module(library(propdsl/indexicals/proof/stores), [assignment/3, narrowed/4, store_variables/3]).
+:- use_module(library(propdsl/indexicals/proof/stores),
+              [assignment/3, narrowed/4, store_variables/3]).
 :- use_module(library(propdsl/indexicals/syntax/types), [typed_definition/3]).
 :- use_module(library(propdsl/indexicals/proof/verdicts), [propagator_verdicts/5]).
 :- use_module(library(propdsl/indexicals/proof/z3), [with_z3/2]).

@@ -5,6 +5,7 @@
 :- use_module(library(filesex), [chmod/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(propdsl/indexicals), [check_indexicals/1, indexical_verdict/5]).
+:- use_module(library(propdsl/indexicals/syntax/ast), [is_meta/1]).
 :- use_module(library(propdsl/indexicals/syntax/reader), [library_files/1, read_indexicals/2]).
 :- use_module(library(propdsl/indexicals/proof/verdicts), [propagator_verdicts/5]).
 :- use_module(library(propdsl/indexicals/proof/z3), [with_z3/2]).
@@ -67,32 +68,41 @@ two_verdicts([Loose, Strict]) :-
     indexical_verdict(File, at_most_by/2, loose, correct, Loose),
     indexical_verdict(File, at_most_by/2, strict, correct, Strict).
 
+%   Each is Explained-Others-(Name-Propagator), so that the properties share their proofs.
+
+:- table library_verdicts/1.
+
+library_verdicts(All) :-
+    library_files(Files),
+    with_z3(Solver,
+            findall(Explained-Others-(Name-Id),
+                    ( member(File, Files),
+                      read_indexicals(File, Definitions),
+                      member(Definition, Definitions),
+                      Definition = def(Name, _, Propagators, _),
+                      member(propagator(Id, _), Propagators),
+                      propagator_verdicts(Solver, Definition, Id, [explained, monotonic, correct],
+                                          [_-Verdict|Others]),
+                      ( is_meta(Definition) -> Explained = meta ; Explained = Verdict )
+                    ),
+                    All)).
+
 :- begin_tests(indexical_verdicts).
 
 test(the_library_is_monotonic_and_correct, Unproved == []) :-
-    library_files(Files),
-    findall(Verdict-(Constraint-Propagator-Property),
-            ( member(File, Files),
-              member(Property, [monotonic, correct]),
-              indexical_verdict(File, Constraint, Propagator, Property, Verdict)
-            ),
-            Verdicts),
-    length(Verdicts, Count),
+    library_verdicts(All),
+    findall(Verdict-Which, ( member(_-Verdicts-Which, All), member(_-Verdict, Verdicts) ), Pairs),
+    length(Pairs, Count),
     assertion(Count >= 2 * 76),
-    findall(Verdict-Which, ( member(Verdict-Which, Verdicts), Verdict \== proved ), Unproved).
+    findall(Verdict-Which, ( member(Verdict-Which, Pairs), Verdict \== proved ), Unproved).
 
 %   A meta-constraint is explained where it is invoked. Z3 is not told about sums of sets.
 
-test(the_library_is_explained, true((Count >= 76, Unproved == [sum/2-domain]))) :-
-    library_files(Files),
-    findall(Verdict-(Constraint-Propagator),
-            ( member(File, Files),
-              \+ file_base_name(File, 'meta.idx'),
-              indexical_verdict(File, Constraint, Propagator, explained, Verdict)
-            ),
-            Verdicts),
-    length(Verdicts, Count),
-    findall(Which, ( member(Verdict-Which, Verdicts), Verdict \== proved ), Unproved).
+test(the_library_is_explained, true((Count >= 76, Unproved == ['SUM'-domain]))) :-
+    library_verdicts(All),
+    findall(Verdict-Which, ( member(Verdict-_-Which, All), Verdict \== meta ), Pairs),
+    length(Pairs, Count),
+    findall(Which, ( member(Verdict-Which, Pairs), Verdict \== proved ), Unproved).
 
 test(every_form_is_proved, Distinct == [proved]) :-
     sample(forms, File),

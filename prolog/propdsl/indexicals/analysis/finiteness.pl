@@ -3,10 +3,11 @@
             always_has_value/2,         % +Finite, +Tree
             lacks_value/2,              % +Finite, +Node
             may_be_infinite/1,          % +Int
+            is_constant/1,              % +Int
             reaches/3,                  % +Finite, +Int, ?End
             is_finite_set/2             % +Finite, +Set
           ]).
-:- use_module('../syntax/ast', [binder/4, node/2]).
+:- use_module('../syntax/ast', [binder/4, is_static/1, node/2]).
 :- use_module(facts, [signs/4]).
 
 /** <module> What may be infinite, and what may have no value
@@ -66,6 +67,14 @@ may_lack_value(Node, Finite) :-
 
 may_be_infinite(Int) :-
     once(reaches(nothing, Int, _)).
+
+%!  is_constant(+Int) is semidet.
+%
+%   Int is the same integer in every store.
+
+is_constant(Int) :-
+    is_static(Int),
+    \+ may_be_infinite(Int).
 
 %!  reaches(+Finite, +Int, ?End) is nondet.
 %

@@ -3,7 +3,7 @@
             along_path/3,               % +Path, +Instrs0, -Instrs
             origin/2                    % +Instr, -Origin
           ]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3]).
 :- use_module(guarantees, [guaranteed/2]).
 
 /** <module> A propagator, one pruning instruction at a time
@@ -18,11 +18,22 @@ A `given` is what an earlier instruction guarantees.
 %   Instr is an instruction of Instrs that holds no other, and Path leads to it.
 
 pruning_path(Instrs, Path, Instr) :-
-    append(Earlier, [Next|_], Instrs),
-    findall(given(Bool), ( member(Before, Earlier), guaranteed(Before, Bool), Bool \== true ),
-            Given),
+    after(Instrs, [], Given, Next),
     append(Given, Inner, Path),
     within(Next, Inner, Instr).
+
+%   As with facts, the number of guarantees is bounded, so that a long block costs linear time.
+
+after([Next|_], Given, Given, Next).
+after([Instr|Instrs], Given0, Given, Next) :-
+    (   length(Given0, Count),
+        Count < 64,
+        guaranteed(Instr, Bool),
+        Bool \== true
+    ->  append(Given0, [given(Bool)], Given1)
+    ;   Given1 = Given0
+    ),
+    after(Instrs, Given1, Given, Next).
 
 within(once(Test, Body), [test(Test)|Path], Instr) :-
     !,

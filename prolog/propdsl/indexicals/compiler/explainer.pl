@@ -119,7 +119,8 @@ statements(forall(Name, enum([Int]), Steps)) -->
     (   { \+ is_used(CName, Body), is_finite(small, Int) }
     ->  Body
     ;   { is_finite(small, Int) }
-    ->  [Declaration|Body]
+    ->  [Declaration],
+        Body
     ;   [Declaration, if(call(ix_is_finite, [CName]), Body)]
     ).
 statements(forall(Loop, Set, Steps)) -->

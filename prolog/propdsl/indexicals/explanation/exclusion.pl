@@ -6,7 +6,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../syntax/ast', [conjoin/3, is_static/1]).
 :- use_module('../analysis/facts', [negation/2]).
-:- use_module('../analysis/finiteness', [may_be_infinite/1]).
+:- use_module('../analysis/finiteness', [is_constant/1]).
 
 /** <module> Whether a set has none of a range of values, as a test on its parts
 
@@ -68,10 +68,6 @@ and_apart(Low, High, Int, Bool0, Bool) :-
     ( Int = value(Var) -> Set = dom(Var) ; Set = range(Int, Int) ),
     excludes(Set, Low, High, Apart),
     conjoin(Bool0, Apart, Bool).
-
-is_constant(Int) :-
-    is_static(Int),
-    \+ may_be_infinite(Int).
 
 disjoin(false, Bool, Bool) :- !.
 disjoin(Bool, false, Bool) :- !.

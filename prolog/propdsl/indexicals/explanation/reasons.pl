@@ -10,7 +10,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../syntax/ast', [binder/4, is_static/1, is_test/1, substitute/4]).
 :- use_module('../analysis/facts', [assume/3, enter_loop/4, follows/2, negation/2]).
-:- use_module('../analysis/finiteness', [may_be_infinite/1]).
+:- use_module('../analysis/finiteness', [is_constant/1, may_be_infinite/1]).
 :- use_module('../analysis/guarantees', [is_short/1]).
 :- use_module('../analysis/polarity', [is_safe/2, operand_contexts/4]).
 :- use_module('../analysis/simplify', [simplify/2]).
@@ -73,10 +73,6 @@ restated(all(Loop, set_op(inter, S, T), Bool), all(Loop, Set, or(not(member(Loop
     is_static(Set),
     is_short(Set),
     \+ is_static(Open).
-
-is_constant(Int) :-
-    is_static(Int),
-    \+ may_be_infinite(Int).
 
 %   In an assignment every variable is ground.
 

@@ -19,7 +19,8 @@
 %   unless one has no value.
 
 obstacle(Property, Solver, Subject, at(Origin, Cause)) :-
-    distinct(Origin-Cause, ( cause(Property, Solver, Subject, Instr, Cause), origin(Instr, Origin) )).
+    distinct(Origin-Cause,
+             ( cause(Property, Solver, Subject, Instr, Cause), origin(Instr, Origin) )).
 
 cause(explained, Solver, subject(Params, Instrs, Checker), Instr, Cause) :-
     !,

@@ -122,6 +122,8 @@ types_text(Types, Text) :-
 
 definition_cause(unknown_constraint(Name)) -->
     [ 'no constraint is named ~w, in this file or in the library'-[Name] ].
+definition_cause(other_case(Name, Known)) -->
+    [ 'no constraint is named ~w; write ~w'-[Name, Known] ].
 definition_cause(unknown_propagator(Name, Id)) -->
     [ '~w has no propagator `~w`'-[Name, Id] ].
 definition_cause(no_propagator(Name)) -->

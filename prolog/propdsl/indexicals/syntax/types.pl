@@ -3,7 +3,7 @@
             typed_definition/3          % +Overloads, +Parsed, -Typed
           ]).
 :- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
-:- use_module(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
+:- use_module(library(assoc), [empty_assoc/1, gen_assoc/3, get_assoc/3, put_assoc/4]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 :- use_module(errors, [refuse/2]).
 :- use_module(lexicon, [spelling/2]).
@@ -176,6 +176,10 @@ invoked(Scope, name(Name)-Position, Cstr) :-
     ->  refuse(mismatch(cstr, Type), Position)
     ;   spelling(Name, Advice)
     ->  refuse(misspelt(Name, Advice), Position)
+    ;   downcase_atom(Name, Lower),
+        gen_assoc(Known, Overloads, _),
+        downcase_atom(Known, Lower)
+    ->  refuse(other_case(Name, Known), Position)
     ;   refuse(unknown_constraint(Name), Position)
     ).
 invoked(Scope, Element, Cstr) :-
