@@ -7,6 +7,7 @@
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/engine), [fd_statistics/2, with_engine/2]).
+:- use_module(library(propdsl/solve), [fd_count/3]).
 :- use_module('../models/suite', [benchmark/4]).
 :- initialization(main, main).
 
