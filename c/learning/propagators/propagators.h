@@ -25,6 +25,9 @@ void lcg_add_hall_intervals(lcg_solver *l, const lcg_view *xs, uint32_t count);
 /* The successors, which count from 0 and are encoded and distinct, form one cycle. */
 void lcg_add_circuit(lcg_solver *l, const lcg_view *successors, uint32_t count);
 
+/* The same for the nodes that are not their own successors. */
+void lcg_add_subcircuit(lcg_solver *l, const lcg_view *successors, uint32_t count);
+
 typedef struct {
     lcg_view start, length, use;
 } lcg_task;

@@ -108,12 +108,18 @@ static lcg_view *read_places(lcg_solver *l, pd_words run, int64_t first)
     return places;
 }
 
+/* The variant says whether nodes may be left out. */
 static bool translate_circuit(lcg_solver *l, const lcg_job *job)
 {
     const uint32_t count = (uint32_t)job->args[0].count;
     if (count < 2 || count > MOST_NODES || !lcg_is_modest(job->args[1].words[0]))
         return false;
     lcg_view *const successors = read_places(l, job->args[0], job->args[1].words[0]);
+    if (job->variant) {
+        constrain_values(l, successors, count, true);
+        lcg_add_subcircuit(l, successors, count);
+        return true;
+    }
     for (uint32_t node = 0; node < count; node++)
         lcg_remove_range(l, successors[node], node, node);
     constrain_values(l, successors, count, true);
@@ -143,6 +149,7 @@ const lcg_translator lcg_distinct_translators[] = {
     {"all_different", translate_all_different, false, false},
     {"all_different_bounds", translate_all_different, true, false},
     {"all_distinct", translate_all_different, true, false},
-    {"circuit", translate_circuit, 0, false},
+    {"circuit", translate_circuit, false, false},
+    {"subcircuit", translate_circuit, true, false},
     {"inverse", translate_inverse, 0, false},
     {0}};

@@ -224,21 +224,26 @@ static void add_projection(lcg_solver *l, const task_list *along, const task_lis
     add_energy_if_small(l, along, lcg_constant(hi - lo));
 }
 
-static void keep_boxes_apart(lcg_solver *l, const task_list axes[2], uint32_t i, uint32_t k)
+static void keep_boxes_apart(lcg_solver *l, const task_list axes[2], uint32_t i, uint32_t k,
+                             bool empty_is_free)
 {
-    lcg_literal orders[4];
+    lcg_literal orders[8]; /* and then the ways to be empty */
     for (uint32_t n = 0; n < 4; n++)
-        if (is_before(l, &axes[n / 2].items[n % 2 ? i : k], &axes[n / 2].items[n % 2 ? k : i]))
+        orders[4 + n] = empty_is_free ? is_empty(&axes[n / 2].items[n % 2 ? i : k]) : LCG_FALSE;
+    for (uint32_t n = 0; n < 4; n++)
+        if (lcg_is_true(l, orders[4 + n]) ||
+            is_before(l, &axes[n / 2].items[n % 2 ? i : k], &axes[n / 2].items[n % 2 ? k : i]))
             return;
     for (uint32_t n = 0; n < 4; n++)
         orders[n] =
             new_order(l, &axes[n / 2].items[n % 2 ? i : k], &axes[n / 2].items[n % 2 ? k : i]);
-    lcg_add_clause(l, orders, 4);
+    lcg_add_clause(l, orders, 8);
     for (uint32_t axis = 0; axis < 2; axis++)
         if (lcg_min(l, axes[axis].items[i].length) + lcg_min(l, axes[axis].items[k].length) > 0)
             lcg_add_implication(l, orders[2 * axis], lcg_not(orders[2 * axis + 1]));
 }
 
+/* The variant says whether an empty rectangle may lie anywhere. */
 static bool translate_diffn(lcg_solver *l, const lcg_job *job)
 {
     const size_t count = job->args[0].count;
@@ -250,7 +255,7 @@ static bool translate_diffn(lcg_solver *l, const lcg_job *job)
         read_tasks(l, &axes[axis], job->args[axis], job->args[2 + axis], &job->args[3 - axis]);
     for (uint32_t i = 0; i < count; i++)
         for (uint32_t k = 0; k < i; k++)
-            keep_boxes_apart(l, axes, i, k);
+            keep_boxes_apart(l, axes, i, k, job->variant);
     add_projection(l, &axes[0], &axes[1]);
     add_projection(l, &axes[1], &axes[0]);
     return true;
@@ -260,5 +265,6 @@ const lcg_translator lcg_scheduling_translators[] = {
     {"disjunctive", translate_disjunctive, false, false},
     {"serialized", translate_disjunctive, true, false},
     {"cumulative", translate_cumulative, 0, false},
-    {"diffn", translate_diffn, 0, false},
+    {"diffn", translate_diffn, false, false},
+    {"diffn_nonstrict", translate_diffn, true, false},
     {0}};

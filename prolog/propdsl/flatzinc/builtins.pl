@@ -152,6 +152,11 @@ builtin(fzn_global_cardinality_low_up(Xs:var_ints, Cover:ints, Least:ints, Most:
 builtin(propdsl_inverse(Xs:var_ints, XBase:int, Ys:var_ints, YBase:int),
         post(inverse(Xs, XBase, Ys, YBase))).
 builtin(propdsl_circuit(Xs:var_ints, Base:int), post(circuit(Xs, Base))).
+builtin(propdsl_subcircuit(Xs:var_ints, Base:int), post(subcircuit(Xs, Base))).
+builtin(fzn_diffn_nonstrict(Xs:var_ints, Ys:var_ints, Widths:var_ints, Heights:var_ints),
+        ( maplist(parallel(Xs), [Ys, Widths, Heights]),
+          post(diffn_nonstrict(Xs, Ys, Widths, Heights))
+        )).
 builtin(propdsl_table(Xs:var_ints, Cells:ints),
         ( table_width(Xs, Cells, Width), post(table(Width, Xs, Cells)) )).
 builtin(propdsl_table_reif(Xs:var_ints, Cells:ints, B:var_bool),

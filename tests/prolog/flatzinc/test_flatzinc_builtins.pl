@@ -78,6 +78,7 @@ meaning(propdsl_inverse(Xs, XBase, Ys, YBase)) =>
 meaning(propdsl_circuit(Xs, Base)) =>
     findall(Next, ( member(X, Xs), Next is X - Base + 1 ), Successors),
     holds(circuit(Successors)).
+meaning(propdsl_subcircuit(Xs, Base)) => holds(subcircuit(Xs, Base)).
 meaning(propdsl_table(Xs, Cells)) => has_row(Cells, Xs).
 meaning(propdsl_regular(Xs, First, Last, Next, Start, Finals)) =>
     foldl(next_state(First, Last, Next), Xs, Start, End),
@@ -95,6 +96,8 @@ meaning(fzn_cumulative(Starts, Lengths, Uses, Capacity)) =>
 meaning(fzn_disjunctive(Starts, Lengths)) => holds(disjunctive(Starts, Lengths)).
 meaning(fzn_disjunctive_strict(Starts, Lengths)) => holds(serialized(Starts, Lengths)).
 meaning(fzn_diffn(Xs, Ys, Widths, Heights)) => holds(diffn(Xs, Ys, Widths, Heights)).
+meaning(fzn_diffn_nonstrict(Xs, Ys, Widths, Heights)) =>
+    holds(diffn_nonstrict(Xs, Ys, Widths, Heights)).
 meaning(Call) =>
     Call =.. [Name|All],
     once(append(Arguments, [B], All)),
@@ -149,6 +152,8 @@ shape(propdsl_regular(Xs, _, _, _, _, _), _, propdsl_regular(Xs, 0, 2, Next, 2, 
 shape(propdsl_circuit(_, _), _, propdsl_circuit([v(a), v(b), X], Base)) :-
     random_member(X, [v(c), v(c), v(a), 1]),
     random_between(-1, 1, Base).
+shape(propdsl_subcircuit(_, _), Size, propdsl_subcircuit(Xs, Base)) :-
+    shape(propdsl_circuit(_, _), Size, propdsl_circuit(Xs, Base)).
 shape(fzn_lex_less_int(Xs, _), _, fzn_lex_less_int(Xs, Ys)) :-
     random_list(var_ints, Ys).
 shape(fzn_lex_lesseq_bool(Xs, _), _, fzn_lex_lesseq_bool(Xs, Ys)) :-

@@ -2,10 +2,14 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/globals)).
-:- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/2]).
+:- use_module(library(propdsl/solve), [fd_solve/3]).
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/2, member/2, numlist/3, sum_list/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2]).
 :- use_module(global_trials).
+:- use_module('../support/enumeration', [enumerated/4, holds/1, values_domain/2]).
 :- use_module('../support/seeds').
 
 /** <module> Global constraints that are known from MiniZinc's library, against enumeration
@@ -80,6 +84,45 @@ drawn(disjunctive(Starts, Durations, Presences)) -->
     terms(3, [-1, 0, 1, 1, 2, 2, 3, 3], Durations),
     terms(3, [0, 0, 1, 1, 1, 1, 2], Presences).
 
+% The learner finds the cheapest solution, where each value of each variable has a random price.
+learns_the_optimum(Scope, Constraint, Solutions) :-
+    pairs_keys_values(Scope, Vars, ValueLists),
+    maplist(price_list, ValueLists, Tables),
+    (   maplist(priced, Tables, Vars, Prices),
+        sum(Prices, #=, Total),
+        call(Constraint),
+        fd_solve(Vars, [strategy(learning), minimize(Total)], Status),
+        Status \== infeasible
+    ->  Status == optimal,
+        holds(Constraint),
+        aggregate_all(min(Sum), ( member(Solution, Solutions), cost(Tables, Solution, Sum) ), Total)
+    ;   Solutions == []
+    ).
+
+price_list(Values, Table) :-
+    findall([Value, Price], ( member(Value, Values), random_between(0, 20, Price) ), Table).
+
+priced(Table, X, Price) :-
+    tuples_in([[X, Price]], Table).
+
+cost(Tables, Values, Sum) :-
+    maplist(listed_price, Tables, Values, Prices),
+    sum_list(Prices, Sum).
+
+listed_price(Table, Value, Price) :-
+    memberchk([Value, Price], Table).
+
+% Nodes lie in clusters of three with few arcs between them, so that search often cuts the graph.
+successors(Nodes, Node, _-Values) :-
+    First is (Node - 1) // 3 * 3 + 1,
+    range(First, 3, Cluster),
+    ( maybe(0.6) -> random_member(Far, Nodes) ; Far = Node ),
+    sort([Far|Cluster], Values).
+
+restricted(X-Values) :-
+    values_domain(Values, Domain),
+    X in Domain.
+
 prunes(( [A, B, C, D] ins 1..4, subcircuit([A, B, C, D]), A = 2, C #\= 3 ), B, 3..4).
 prunes(( [A, B] ins 1..2, [C, D] ins 3..4, subcircuit([A, B, C, D]), C #\= 3 ), A, 1..1).
 prunes(seq_precede_chain([_, _, X]), X, inf..3).
@@ -108,6 +151,27 @@ test(against_enumeration, [forall(clause(drawn(Pattern, _, _), _))]) :-
     for_each_seed(60, ( copy_term(Pattern, Constraint),
                         once(phrase(drawn(Constraint), Scope)),
                         trial(checking, Scope, Constraint)
+                      )).
+
+test(under_learning, [forall(clause(drawn(Pattern, _, _), _))]) :-
+    for_each_seed(15, ( copy_term(Pattern, Constraint),
+                        once(phrase(drawn(Constraint), Scope)),
+                        pairs_keys_values(Scope, Vars, ValueLists),
+                        enumerated(Vars, ValueLists, Constraint, Solutions),
+                        learns_the_optimum(Scope, Constraint, Solutions)
+                      )).
+
+% Too large to enumerate, so the solutions are those of plain search.
+test(longer_tours_under_learning) :-
+    numlist(1, 15, Nodes),
+    for_each_seed(40, ( maplist(successors(Nodes), Nodes, Scope),
+                        pairs_keys_values(Scope, Vars, _),
+                        findall(Vars,
+                                ( maplist(restricted, Scope), subcircuit(Vars),
+                                  labeling([learning(never)], Vars)
+                                ),
+                                Solutions),
+                        learns_the_optimum(Scope, subcircuit(Vars), Solutions)
                       )).
 
 test(pruning, [forall(prunes(Goal, X, Want)), Got == Want]) :-
