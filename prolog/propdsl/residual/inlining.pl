@@ -34,6 +34,22 @@ statements(Recorded, Statements) :-
     maplist(item, Recorded, Items0),
     term_variables(Recorded, Variables),
     include(is_auxiliary, Variables, Auxiliaries),
+    (   Auxiliaries == [],
+        current_prolog_flag(clpfd_monotonic, false)
+    ->  phrase(foldl(without_inlining, Items0), Statements)
+    ;   with_inlining(Items0, Auxiliaries, Statements)
+    ).
+
+%   A term that was recorded to be shown may have leaves such as #(X), which writing unwraps.
+
+without_inlining(Item) -->
+    (   { Item = item(Reading, Recorded, _), Recorded \= shown(_, _) }
+    ->  { stated(Reading, Statement) },
+        [Statement]
+    ;   written_item(Item)
+    ).
+
+with_inlining(Items0, Auxiliaries, Statements) :-
     maplist(new_node, Auxiliaries),
     reverse(Items0, LastFirst),
     partition(is_sum, LastFirst, Sums, Others),

@@ -61,6 +61,12 @@ negated(Formula, Negation) :-
 known(shown(Goal, Primitive), Reading) :-
     !,
     shown(Goal, Primitive, Reading).
+known(Primitive, holds(Comparison)) :-
+    comparison(Primitive, X, Y, Comparison),
+    var(X),
+    var(Y),
+    X \== Y,
+    !.
 known(Primitive, Reading) :-
     linear(Primitive, Relation, Cs, Xs, C, Mode),
     !,
@@ -83,6 +89,11 @@ shown(Goal, Primitive, Reading) :-
     ->  Reading = holds(Goal)
     ;   Reading = goal(Goal)
     ).
+
+%   The commonest primitives read as they would through linear/6, with less work.
+
+comparison(pneq(X, Y), X, Y, X #\= Y).
+comparison(x_leq_y_plus_c(X, Y, C), X, Y, X #< Y) :- C == -1.
 
 %   linear(?Primitive, ?Relation, ?Cs, ?Xs, ?C, ?Mode)
 

@@ -6,6 +6,7 @@
 :- use_module('../domains/domain', [fd_dom/2]).
 :- use_module(implied, [always_holds/1]).
 :- use_module(inlining, [statements/2]).
+:- use_module('../rules/shapes', [is_relation/1]).
 :- use_module('../store/entailed', [is_entailed/1]).
 
 /** <module> Residual goals
@@ -76,8 +77,18 @@ says_nothing(Goal) :-
     ).
 
 statement_goal(holds(Formula), Formula) :-
-    \+ always_holds(Formula).
+    ( compares_two_variables(Formula) -> true ; \+ always_holds(Formula) ).
 statement_goal(goal(Goal), Goal).
+
+%   The store knows exactly when that is entailed.
+
+compares_two_variables(Formula) :-
+    is_relation(Formula),
+    arg(1, Formula, X),
+    arg(2, Formula, Y),
+    var(X),
+    var(Y),
+    X \== Y.
 
 domain_goal(X) -->
     { fd_dom(X, Domain) },

@@ -116,7 +116,7 @@ give_names(Names) :-
 
 make_handle(Earlier, Origin, store(Blob, arrays(Table, Log), Origin)) :-
     cells_in_use(Cells),
-    Size is max(1 << 13, Cells // 256),
+    Size is max(1 << 12, Cells // 256),
     new_handle(Size, Earlier, Blob, Table, Log).
 
 collect_abandoned_stores(Handle) :-
@@ -141,7 +141,8 @@ cells_in_use(Cells) :-
 %
 %   Renews the store if the program can reach few of its OpenVars. The store's table keeps them
 %   all from the garbage collector, so that is judged by two signs: few are connected to Term, the
-%   present work, and the program's own data has not grown enough to hold the new ones.
+%   present work, and the program's own data has neither grown enough to hold the new ones, nor
+%   shrunk by what the store would count if it had held them already.
 %
 %   A wrong guess costs little, since the new store adopts what it needs. It shows in how much of
 %   the old store outlives it, and the new one may then grow larger.
@@ -153,8 +154,10 @@ review_store(OpenVars, AllVars, Term) :-
     ->  accept_size(Handle, 0, _)
     ;   own_cells(Handle, AllVars, Own),
         arg(2, Origin, review(OwnBefore, OpenBefore)),
-        (   Own - OwnBefore < 2 * (OpenVars - OpenBefore),
-            3 * OpenBefore < 2 * OpenVars
+        New is OpenVars - OpenBefore,
+        (   3 * New > OpenVars,
+            Own - OwnBefore < 2 * New,
+            OwnBefore - Own < 4 * New
         ->  renew_store,
             note_survivors(Own)
         ;   setarg(2, Origin, review(Own, OpenVars)),
