@@ -72,6 +72,20 @@ tooth(_, Tree, node(leaf, Tree)).
 idiom(depth_of_a_tree, 500).
 run(depth_of_a_tree, Size, Depth) :- comb(Size, Tree), depth(Tree, Depth).
 
+count_down(N, List) :- zcompare(Order, N, 0), count_down(Order, N, List).
+count_down(=, _, []).
+count_down(>, N, [_|Xs]) :- M #= N - 1, count_down(M, Xs).
+
+idiom(length_by_zcompare, 200).
+run(length_by_zcompare, Size, N) :- length(Xs, Size), once(count_down(N, Xs)).
+
+idiom(bounds_asked_at_each_step, 500).
+run(bounds_asked_at_each_step, Size, Last) :-
+    length(Steps, Size),
+    foldl(asked_successor, Steps, 0, Top),
+    fd_inf(Top, Last).
+asked_successor(_, X, Y) :- Y #> X, fd_inf(Y, _), fd_sup(Y, _).
+
 % Grammars that count
 
 letters(_, 0) --> [].
@@ -113,6 +127,22 @@ clamped(_, E, max(E, 0)).
 idiom(long_expression, 500).
 run(long_expression, Size, Sum) :- digits(Size, Xs), foldl(plus_term, Xs, 0, E), E #= 0, sum_list(Xs, Sum).
 plus_term(X, E, E + X).
+
+idiom(running_maximum, 200).
+run(running_maximum, Size, Most) :- digits(Size, Xs), foldl(greater, Xs, 0, Most), maplist(=(4), Xs).
+greater(X, Most0, Most) :- Most #= max(X, Most0).
+
+idiom(long_disjunction, 200).
+run(long_disjunction, Size, Last) :-
+    digits(Size, [Last|Xs]),
+    foldl(or_nine, Xs, Last #= 9, Formula),
+    Formula,
+    maplist(=(0), Xs).
+or_nine(X, Formula, Formula #\/ X #= 9).
+
+idiom(running_remainder, 300).
+run(running_remainder, Size, Hash) :- length(Xs, Size), foldl(hash, Xs, 1, Hash), maplist(=(5), Xs).
+hash(X, Hash0, Hash) :- Hash #= (31 * Hash0 + X) mod 1009.
 
 idiom(raised_bound, 3000).
 run(raised_bound, Size, Least) :- numlist(1, Size, Is), maplist(#>(X), Is), fd_inf(X, Least).
@@ -181,6 +211,14 @@ run(alias_two_lists, Size, Left) :-
     Xs = [0, Second|_],
     fd_size(Second, Left).
 
+idiom(alias_by_equation, 1000).
+run(alias_by_equation, Size, Last) :- digits(Size, [X|Xs]), foldl(equal, Xs, X, Last), X = 3.
+equal(Y, X, Y) :- X #= Y.
+
+idiom(alias_and_narrow, 100).
+run(alias_and_narrow, Size, Least) :- numlist(1, Size, Is), maplist(above(X), Is), fd_inf(X, Least).
+above(X, I) :- Y #> Z, Z = I, X = Y.
+
 idiom(bind_a_list, 1000).
 run(bind_a_list, Size, done) :-
     unequal_chain(Size, Xs),
@@ -241,6 +279,27 @@ run(copies_of_copies, Size, Least) :-
     Last #< 1_000_000,
     fd_inf(Last, Least).
 raised_copy(I, Pair, X-Y) :- copy_term(Pair, X-Y), X #> I.
+
+idiom(constrained_answers, 300).
+run(constrained_answers, Size, Sum) :-
+    findall(X-Y, ( between(1, Size, I), [X, Y] ins 0..I, X + Y #= I ), Pairs),
+    foldl(add_partner, Pairs, 0, Sum).
+add_partner(0-Y, Sum0, Sum) :- Sum is Sum0 + Y.
+
+idiom(constrained_exceptions, 500).
+run(constrained_exceptions, Size, Sum) :-
+    aggregate_all(sum(Least),
+                  ( between(1, Size, I),
+                    catch(( X #> I, X #< _, throw(ball(X)) ), ball(Y), fd_inf(Y, Least))
+                  ),
+                  Sum).
+
+idiom(residual_formulas, 50).
+run(residual_formulas, Size, done) :-
+    digits(Size, [X|Xs]),
+    foldl(either_is_larger, Xs, X, _),
+    copy_term(Xs, _, _).
+either_is_larger(Y, X, Y) :- X #> Y + 2 #\/ X * Y #< 9.
 
 idiom(residual_goals, 300).
 run(residual_goals, Size, Count) :- unequal_chain(Size, Xs), copy_term(Xs, _, Goals), length(Goals, Count).
