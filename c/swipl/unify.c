@@ -82,6 +82,14 @@ static uint32_t goal_count(const pd_call *call, const pd_var *x)
     return info->merged > UINT32_MAX / 2 ? info->merged : info->records + info->merged;
 }
 
+static bool has_live_propagator(const pd_var *x)
+{
+    for (size_t i = x->arc_count; i-- > 0;)
+        if (!pd_is_entailed(x->arcs[i].prop))
+            return true;
+    return false;
+}
+
 /* x is now y. A goal that mentions both is among the goals of either, and is posted again, so that
  * propagators meet repeated variables only when they are posted. */
 static pd_status merge(pd_reader *reader, pd_var *x, pd_var *y, term_t work)
@@ -89,7 +97,7 @@ static pd_status merge(pd_reader *reader, pd_var *x, pd_var *y, term_t work)
     pd_call *const call = reader->call;
     pd_store *const s = call->store;
     PD_TRY(pd_restrict(s, y, pd_domain(s, x)));
-    if (x->arc_count != 0)
+    if (has_live_propagator(x))
         PD_TRY(pd_post_equal(s, x, y));
     pd_arena_release(&s->scratch, s->scratch_floor);
     pd_change_flags(s, x, 0, PD_DETACHED);

@@ -5,11 +5,12 @@
           ]).
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module('../support/operators').
 :- use_module('../store/attribute', [is_auxiliary/1]).
 :- use_module('../rules/base', [post_formula/2]).
 :- use_module('../store/query', [var_bounds/3, var_ranges/2, var_size/2]).
 :- use_module('../domains/ranges', [ranges_complement/2]).
-:- use_module('../store/store', [post/1]).
+:- use_module('../store/store', [post/1, restrict/2]).
 
 /** <module> What follows from the rest of an answer
 
@@ -100,7 +101,12 @@ always_holds(Formula) :-
     foldl(few_values, Variables, 1, _),
     maplist(var_ranges, Variables, Domains),
     copy_term_nat(Variables-Formula, Values-Instance),
-    forall(maplist(value, Domains, Values), quietly(post_formula(post, Instance))).
+    quietly(\+ counterexample(Instance, Domains, Values)).
+
+counterexample(Formula, Domains, Values) :-
+    maplist(restrict, Values, Domains),
+    post_formula(post, #\ Formula),
+    maplist(value, Domains, Values).
 
 few_values(X, Count0, Count) :-
     var_size(X, Size),

@@ -27,14 +27,20 @@ wrap_wakeup :-
 wake([]).
 wake(wakeup(Attributes, Value, Later)) :-
     (   Later == [],
-        Attributes = att(_, _, [])
-    ->  '$attvar':call_all_attr_uhooks(Attributes, Value)
-    ;   wake_several(wakeup(Attributes, Value, Later))
+        Attributes = att(Module, Attribute, [])
+    ->  '$attvar':uhook(Module, Attribute, Value)
+    ;   has_ours(Attributes, Later)
+    ->  wake_several(wakeup(Attributes, Value, Later))
+    ;   run_hooks(Attributes, Value, Later)
     ).
 
+has_ours([], wakeup(Attributes, _, Later)) :-
+    has_ours(Attributes, Later).
+has_ours(att(Module, _, Others), Later) :-
+    ( Module == propdsl -> true ; has_ours(Others, Later) ).
+
 wake_several(Wakeups) :-
-    (   our_attributes(Wakeups, Ours),
-        Ours \== []
+    (   our_attributes(Wakeups, Ours)
     ->  tell_store(Ours, Changes),
         bind_fixed(Changes, Consequences),
         run_other_hooks(Wakeups, Consequences)
@@ -78,8 +84,13 @@ bind_each([X|Xs], [Value|Values], Wakeups) :-
 
 run_hooks([]).
 run_hooks(wakeup(Attributes, Value, Later)) :-
-    '$attvar':call_all_attr_uhooks(Attributes, Value),
+    run_hooks(Attributes, Value, Later).
+
+run_hooks([], _, Later) :-
     run_hooks(Later).
+run_hooks(att(Module, Attribute, Others), Value, Later) :-
+    '$attvar':uhook(Module, Attribute, Value),
+    ( Others == [] -> run_hooks(Later) ; run_hooks(Others, Value, Later) ).
 
 run_other_hooks([], _).
 run_other_hooks(wakeup(Attributes, Value, Later), Consequences) :-
@@ -91,7 +102,7 @@ run_other_hooks(att(Module, Attribute, Others), Value, Consequences, Left) :-
     (   Module == propdsl
     ->  follow(Consequences),
         run_other_hooks(Others, Value, none, Left)
-    ;   '$attvar':call_all_attr_uhooks(att(Module, Attribute, []), Value),
+    ;   '$attvar':uhook(Module, Attribute, Value),
         run_other_hooks(Others, Value, Consequences, Left)
     ).
 

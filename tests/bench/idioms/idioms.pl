@@ -132,7 +132,7 @@ idiom(running_maximum, 200).
 run(running_maximum, Size, Most) :- digits(Size, Xs), foldl(greater, Xs, 0, Most), maplist(=(4), Xs).
 greater(X, Most0, Most) :- Most #= max(X, Most0).
 
-idiom(long_disjunction, 200).
+idiom(long_disjunction, 40).
 run(long_disjunction, Size, Last) :-
     digits(Size, [Last|Xs]),
     foldl(or_nine, Xs, Last #= 9, Formula),

@@ -69,6 +69,12 @@ test(an_earlier_hook_fails_before_the_type_error, fail) :-
     X #> 0,
     X = a.
 
+test(an_empty_list_of_attributes, Z == 3) :-
+    maplist([Var]>>put_attrs(Var, []), [Alone, First, Beside]),
+    Z #= Y + 1,
+    Alone = 1,
+    First-Beside-Y = 1-1-2.
+
 test(other_libraries_alone, Log = [first, second|_]) :-
     note_order(X, first, Log),
     note_order(Y, second, Log),
