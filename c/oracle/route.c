@@ -119,10 +119,10 @@ bool pd_add_path(pd_route *route, const pd_var_map *map, const pd_path *path, si
     route->count += level + pd_level_end(path, level);
     for (size_t k = 0, i = 0; k <= level; k++) {
         for (; i < pd_level_end(path, k); i++)
-            *step++ = (pd_step){pd_fact_of(map, &path->refutations[i]), 0, PD_REFUTATION};
+            *step++ = (pd_step){pd_fact_of(map, &path->refutations[i]), .kind = PD_REFUTATION};
         if (k < level)
             *step++ = (pd_step){pd_fact_of(map, &path->choices[k].decision),
-                                path->choices[k].random, PD_CHOICE};
+                                path->choices[k].random, .kind = PD_CHOICE};
     }
     return true;
 }

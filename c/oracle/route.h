@@ -46,7 +46,8 @@ typedef enum {
 typedef struct {
     pd_fact fact;
     uint64_t random; /* of a choice: the state of the generator for its second branch */
-    uint64_t kind;   /* a pd_step_kind, in a whole word so that a step has no padding */
+    uint32_t birth;  /* of a choice that was given away: when, on a clock that starts from 1 */
+    uint32_t kind;   /* a pd_step_kind */
 } pd_step;
 
 typedef struct {

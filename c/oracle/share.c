@@ -8,12 +8,14 @@ enum {
     WORK_FOR_EACH_CONSTRAINT = 1 << 8,
     SHORTEST_STRETCH = 1 << 20, /* without a solution, that counts; some milliseconds */
     YOUTH = 1 << 24,            /* some tenths of a second */
-    STUCK_FOR_EQUAL_SHARES = 8,
+    OLD_AGE = 12,               /* youths */
+    DECAY_OF_TRUST = 3,         /* trust falls eightfold while the learner doubles its work */
+    MOST_STUCK = 64,            /* that are worth counting */
     FEWEST_CONFLICTS = 32
 };
 
 static const double first_ratio = 1.0 / 32, ratio_in_old_age = 1.0 / 8, greatest_ratio = 16;
-static const double work_for_a_tick = 0.25;
+static const double work_for_a_tick = 0.5;
 
 pd_share pd_new_share(const pd_store *s, pd_learning learning)
 {
@@ -29,13 +31,12 @@ static double price_of_model(const pd_store *s)
     return WORK_FOR_A_MODEL + WORK_FOR_EACH_CONSTRAINT * (double)size;
 }
 
-/* The age of the prefix's choices is not known; half of them are taken to be stuck. */
-void pd_carry_share_over(pd_share *share, const pd_route *prefix)
+void pd_carry_share_over(pd_share *share, const pd_route *prefix, uint32_t now)
 {
-    int choices = 0;
-    for (size_t i = 0; i < prefix->count; i++)
-        choices += prefix->steps[i].kind != PD_REFUTATION;
-    share->stuck_above = choices / 2;
+    share->stuck_above = 0;
+    for (size_t i = 0; i < prefix->count && share->stuck_above < MOST_STUCK; i++)
+        share->stuck_above +=
+            prefix->steps[i].kind != PD_REFUTATION && prefix->steps[i].birth < now / 2;
     share->solutions = share->first_node = 0;
 }
 
@@ -43,13 +44,14 @@ static int count_stuck_choices(const pd_share *share, const pd_search *search)
 {
     const uint64_t halfway = share->first_node + (search->nodes - share->first_node) / 2;
     size_t level = search->given_away;
-    while (level < search->path.depth && level < search->given_away + 64 &&
+    while (level < search->path.depth && level < search->given_away + MOST_STUCK &&
            search->path.choices[level].birth < halfway)
         level++;
     return share->stuck_above + (int)(level - search->given_away);
 }
 
-/* The learner's work for each unit of the search's. */
+/* The learner's work for each unit of the search's. Each stuck choice about doubles the work that
+ * the search has left, and so the share, as far as the search's age allows. */
 static double ratio_of(const pd_share *share, const pd_search *search)
 {
     if (share->learning == PD_LEARN_EARLY)
@@ -58,9 +60,9 @@ static double ratio_of(const pd_share *share, const pd_search *search)
     if (stretch < SHORTEST_STRETCH && share->trust == 1)
         return 0;
     const double age = stretch / YOUTH;
-    const double need = ldexp(1, count_stuck_choices(share, search) - STUCK_FOR_EQUAL_SHARES);
-    const double least = fmin(ratio_in_old_age, first_ratio * fmax(1, age / 4));
-    return fmin(greatest_ratio, share->trust * fmax(least, fmin(need, age * age / 4)));
+    const double need =
+        ldexp(fmin(age / OLD_AGE, 1) * ratio_in_old_age, count_stuck_choices(share, search));
+    return fmin(greatest_ratio, share->trust * fmax(first_ratio, fmin(need, age * age / 4)));
 }
 
 bool pd_update_share(pd_share *share, const pd_store *s, const pd_search *search)
@@ -97,6 +99,9 @@ uint64_t pd_conflicts_due(const pd_share *share, const lcg_statistics *so_far)
 void pd_charge_ticks(pd_share *share, uint64_t ticks)
 {
     share->credit -= work_for_a_tick * (double)ticks;
+    share->ticks += ticks;
+    const double fading = exp(-DECAY_OF_TRUST * (double)ticks / ((double)share->ticks + 1));
+    share->trust = fmax(1, share->trust * fading);
 }
 
 void pd_reward(pd_share *share)

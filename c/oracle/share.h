@@ -18,8 +18,9 @@ typedef enum {
 
 typedef struct {
     pd_learning learning;
-    double credit; /* the work that is due to the learner; negative for a debt */
-    double trust;  /* a factor on the share, which rises when the learner has been of use */
+    double credit;  /* the work that is due to the learner; negative for a debt */
+    double trust;   /* a factor on the share, which rises when the learner has been of use */
+    uint64_t ticks; /* that the learner has had */
     uint64_t work, solutions;        /* at the last checkpoint */
     uint64_t first_work, first_node; /* of the present stretch without a solution */
     int stuck_above;                 /* the stuck choices above the search's root */
@@ -28,8 +29,9 @@ typedef struct {
 
 pd_share pd_new_share(const pd_store *s, pd_learning learning);
 
-/* Goes on in another search of the same store, which starts at the end of `prefix`. */
-void pd_carry_share_over(pd_share *share, const pd_route *prefix);
+/* Goes on in another search of the same store, which starts at the end of `prefix`. `now` is on the
+ * clock of its births. */
+void pd_carry_share_over(pd_share *share, const pd_route *prefix, uint32_t now);
 
 /* Call at each checkpoint. Whether the learner is due. */
 bool pd_update_share(pd_share *share, const pd_store *s, const pd_search *search);

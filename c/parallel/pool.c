@@ -35,6 +35,7 @@ typedef struct segment {
 struct pd_pool {
     pd_job job;
     atomic_bool is_stopped;
+    _Atomic uint32_t splits;
     atomic_size_t idle;    /* workers that have found nothing to take */
     atomic_size_t waiting; /* segments; both change under the lock */
 
@@ -112,6 +113,7 @@ static bool start_under_lock(member *m, segment **link)
     segment *const s = *link;
     m->subproblem.random = pool->job.random;
     m->subproblem.route.count = 0;
+    m->subproblem.now = pool->splits;
     if (pd_has_subproblem(&s->frontier) &&
         !pd_take_subproblem(&pool->job, &s->frontier, &m->subproblem))
         return false;
@@ -196,7 +198,8 @@ static bool give_away(member *m, bool all_old)
     segment *const s = calloc(1, sizeof *s);
     if (s == NULL)
         return false;
-    const bool is_split = pd_worker_split(m->worker, all_old, &s->frontier) == PD_OK;
+    const bool is_split =
+        pd_worker_split(m->worker, all_old, ++pool->splits, &s->frontier) == PD_OK;
     if (!is_split || !pd_has_subproblem(&s->frontier)) {
         free_segment(s);
         return is_split;

@@ -63,7 +63,7 @@ bool pd_take_subproblem(const pd_job *job, pd_route *frontier, pd_subproblem *su
     for (size_t i = 0; i < shared; i++)
         if (subproblem->route.steps[i].kind == PD_OPEN_CHOICE)
             subproblem->route.steps[i].kind = PD_CHOICE;
-    return pd_add_step(&subproblem->route, (pd_step){fact, 0, PD_REFUTATION});
+    return pd_add_step(&subproblem->route, (pd_step){fact, .kind = PD_REFUTATION});
 }
 
 static bool is_interrupted(void *worker)
@@ -174,7 +174,7 @@ pd_status pd_worker_start(pd_worker *w, const pd_subproblem *subproblem)
     w->subproblem = subproblem;
     w->search = NULL;
     w->last_split = 0;
-    pd_carry_share_over(&w->share, &subproblem->route);
+    pd_carry_share_over(&w->share, &subproblem->route, subproblem->now);
     for (size_t i = 0; i < w->job->model->var_count; i++)
         w->values[i] = INT64_MIN;
     if (status == PD_OK && !w->has_no_solution)
@@ -260,7 +260,7 @@ pd_status pd_worker_run(pd_worker *w, pd_records *records, bool *is_done)
     return pd_consult_oracle(s, w->oracle, search, &w->map, &w->subproblem->route, &w->share);
 }
 
-pd_status pd_worker_split(pd_worker *w, bool all_old, pd_route *frontier)
+pd_status pd_worker_split(pd_worker *w, bool all_old, uint32_t now, pd_route *frontier)
 {
     pd_search *const search = w->search;
     const pd_path *const path = &search->path;
@@ -279,6 +279,8 @@ pd_status pd_worker_split(pd_worker *w, bool all_old, pd_route *frontier)
             frontier->steps[i - 1].kind = PD_OPEN_CHOICE;
             search->given_away++;
         }
+    for (size_t i = w->subproblem->route.count; i < frontier->count; i++)
+        frontier->steps[i].birth = now;
     return PD_OK;
 }
 

@@ -35,6 +35,7 @@ typedef struct {
 typedef struct {
     pd_route route;
     uint64_t random;
+    uint32_t now; /* see pd_worker_split */
 } pd_subproblem;
 
 /* A *frontier* is a route with open choices, and stands for their second branches, the deepest
@@ -68,8 +69,8 @@ pd_status pd_worker_run(pd_worker *w, pd_records *records, bool *is_done);
 
 /* Between two runs, gives away the last part of what is left, as a frontier, which is empty if that
  * is too little. That is the second branch of the oldest choice, and with `all_old` also of those
- * that are older than the last such call. */
-pd_status pd_worker_split(pd_worker *w, bool all_old, pd_route *frontier);
+ * that are older than the last such call. `now` rises with each split of any worker. */
+pd_status pd_worker_split(pd_worker *w, bool all_old, uint32_t now, pd_route *frontier);
 
 /* The number of solutions of the subproblem that is done; NULL may stand for none. */
 mpz_srcptr pd_worker_count(pd_worker *w);

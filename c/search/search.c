@@ -5,6 +5,10 @@
 
 #include "kernel/engine.h"
 
+enum {
+    FEW_VARIABLES = 8
+};
+
 /* 1 1 2 1 1 2 4 1 1 2 ..., from n = 1 */
 static uint64_t luby(uint64_t n)
 {
@@ -109,17 +113,28 @@ PD_INLINE pd_status take_second_branch(pd_store *s, pd_search *search)
     return refute(s, search, choice);
 }
 
+/* Programs start a search for each of many variables, so a search of few starts with little. */
+static bool make_room_for_choice(pd_store *s, pd_search *search)
+{
+    pd_path *const path = &search->path;
+    const size_t count = search->phases[search->cursor.phase].count;
+    if (path->choices == NULL && count <= FEW_VARIABLES) {
+        path->choices = malloc(count * sizeof(pd_choice));
+        path->choice_capacity = path->choices == NULL ? 0 : count;
+    }
+    pd_choice *const choices =
+        pd_reserve(s, path->choices, &path->choice_capacity, path->depth + 1, sizeof *choices);
+    if (choices != NULL)
+        path->choices = choices;
+    return choices != NULL;
+}
+
 /* Writes a choice about x just past the end of the path. NULL, with the fault set, on error. */
 PD_INLINE pd_choice *prepare_choice(pd_store *s, pd_search *search, pd_var *x)
 {
     pd_path *const path = &search->path;
-    if (PD_UNLIKELY(path->depth == path->choice_capacity)) {
-        pd_choice *const choices =
-            pd_reserve(s, path->choices, &path->choice_capacity, path->depth + 1, sizeof *choices);
-        if (choices == NULL)
-            return NULL;
-        path->choices = choices;
-    }
+    if (PD_UNLIKELY(path->depth == path->choice_capacity) && !make_room_for_choice(s, search))
+        return NULL;
     pd_choice *const choice = &path->choices[path->depth];
     choice->decision = pd_decide(s, &search->phases[search->cursor.phase], x, &search->random);
     choice->cursor = search->cursor;

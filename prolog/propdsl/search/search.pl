@@ -10,7 +10,6 @@
 :- use_module(binding, [later_event/4]).
 :- use_module(branch_and_bound, [better_solution/3, demand_steadily/1]).
 :- use_module(library(apply), [maplist/2]).
-:- use_module(library(lists), [append/3]).
 :- autoload(library(pairs), [pairs_keys_values/3]).
 :- autoload(library(error), [resource_error/1]).
 
@@ -62,12 +61,12 @@ that node.
 search(Phases, _:Options) :-
     Options == [finite, learning(auto)], % plain labeling, which programs may call for each variable
     !,
-    explore(Phases, search(Options, none, host(none, true, true, no_hints, _))).
+    explore(Phases, search(Options, none, host(none, true, true, no_hints, _), _)).
 search(Phases, Module:Options) :-
     Host = host(none, true, true, no_hints, _),
     options_for_c(Options, Module, Host, ForC),
     Host = host(Objective, Given, _, _, _),
-    Search = search(ForC, Bounds, Host),
+    Search = search(ForC, Bounds, Host, _),
     (   Objective == none
     ->  call(Given),
         explore(Phases, Search)
@@ -95,7 +94,7 @@ option_for_c(Option, _, _) --> [Option].
 
 no_hints([]).
 
-%   Search is search(OptionsForC, Bounds, Host).
+%   Search is search(OptionsForC, Bounds, Host, HasPaused).
 
 explore(Phases, Search) :-
     arg(1, Search, Options),
@@ -131,21 +130,21 @@ on_event(pulse, _, Run, Phases, Search) :-
     pulse(Search),
     first_node(Run, Phases, Search).
 on_event(needs_model, _, Run, Phases, Search) :-
-    Search = search(_, _, host(Objective, _, _, Hints, _)),
+    Search = search(_, _, host(Objective, _, _, Hints, _), _),
     with_assistant(Run, Phases-Objective, Hints, go_on(Run, Phases, Search)).
 on_event(offer(Pairs), _, Run, Phases, Search) :-
-    (   Search = search(_, _, host(_, _, _, _, optimiser)),
+    (   Search = search(_, _, host(_, _, _, _, optimiser), _),
         pairs_keys_values(Pairs, Vars, Values),
         maplist(del_attrs, Vars),
         Vars = Values
     ;   first_node(Run, Phases, Search)
     ).
-on_event(counted(Count), _, _, _, search(Options, _, _)) :-
+on_event(counted(Count), _, _, _, search(Options, _, _, _)) :-
     memberchk(count(Count), Options).
 
 go_on(Run, Phases, Search, IsAssisted) :-
     (   IsAssisted == true,
-        Search = search(_, Bounds, host(Objective, _, _, _, _)),
+        Search = search(_, Bounds, host(Objective, _, _, _, _), _),
         Objective \== none
     ->  demand_steadily(Bounds)
     ;   true
@@ -177,10 +176,10 @@ later_node(Run, Phases, Search) :-
 later_node(Run, Phases, Search) :-
     first_node(Run, Phases, Search).
 
-pulse(search(_, _, host(_, _, OnPulse, _, _))) :-
+pulse(search(_, _, host(_, _, OnPulse, _, _), _)) :-
     \+ \+ ignore(OnPulse).
 
-leaves_variables_open(search(Options, _, _)) :-
+leaves_variables_open(search(Options, _, _, _)) :-
     memberchk(upto_in, Options).
 
 %   Decisions are not goals, so a copy would not know of those that leave a variable open.
@@ -195,9 +194,9 @@ show(pause, Changes, Run, Phases, Search) :-
     record_narrowing(Run, _),
     apply_changes(Changes),
     pulse(Search),                      % the search below may be too short for a pulse
-    Search = search(Options, Bounds, Host),
+    Search = search(Options, Bounds, Host, true),
     options_below(Options, Below),
-    explore_in_slices(Phases, search(Below, Bounds, Host)).
+    explore_below(Phases, search(Below, Bounds, Host, _)).
 
 %   The search below a pause has no assistant, and must not repeat the random choices.
 
@@ -213,19 +212,38 @@ options_below([Option|Options], Below) :-
     ),
     options_below(Options, Rest).
 
-%   Each search keeps a copy of its variables, and there may be a pause for each of them. So a long
-%   list that is labeled in order, without restarts, is handed over a slice at a time.
+%   Each search keeps a copy of its variables, and there may be a pause for each of them. So a list
+%   that is labeled in order, without restarts, is handed over in slices, which double in length until
+%   the next pause.
 
-explore_in_slices(Phases, Search) :-
+explore_below(Phases, Search) :-
     (   Phases = [phase(Vars, input_order, Branching)],
         arg(1, Search, Options),
-        \+ memberchk(restart(_, _), Options),
-        length(Slice, 256),
-        append(Slice, Later, Vars),
-        Later \== []
-    ->  explore([phase(Slice, input_order, Branching)], Search),
-        explore_in_slices([phase(Later, input_order, Branching)], Search)
+        \+ memberchk(restart(_, _), Options)
+    ->  explore_in_slices(Vars, 1, Branching, Search)
     ;   explore(Phases, Search)
+    ).
+
+explore_in_slices(Vars, Length, Branching, search(Options, Bounds, Host, _)) :-
+    Search = search(Options, Bounds, Host, HasPaused),
+    open_variables(Vars, Length, Slice, Later),
+    explore([phase(Slice, input_order, Branching)], Search),
+    (   Later == []
+    ->  true
+    ;   ( HasPaused == true -> Next = 1 ; Next is 2 * Length ),
+        explore_in_slices(Later, Next, Branching, Search)
+    ).
+
+open_variables([], _, [], []).
+open_variables([X|Xs], Length, Slice, Later) :-
+    (   nonvar(X)
+    ->  open_variables(Xs, Length, Slice, Later)
+    ;   Length =:= 0
+    ->  Slice = [],
+        Later = [X|Xs]
+    ;   Slice = [X|Rest],
+        Left is Length - 1,
+        open_variables(Xs, Left, Rest, Later)
     ).
 
 %!  search_statistics(-Statistics:list(pair)) is det.
