@@ -226,7 +226,7 @@ pd_status pd_reenter(pd_call *call, term_t run)
         pd_undo_marks(call->store, &call->bridge->marks, level);
         call->bridge->has_stray_cells = true;
     }
-    return PD_OK;
+    return call->bridge->marks.count < level ? pd_request(call, pd_name.renew) : PD_OK;
 }
 
 pd_status pd_begin_change(pd_call *call)
@@ -282,7 +282,7 @@ static foreign_t answer_request(const pd_call *call, term_t result)
     if (call->open_vars == 0)
         return PL_unify_atom(result, call->request);
     return PL_unify_term(result, PL_FUNCTOR, pd_name.grown, PL_INT64, (int64_t)call->open_vars,
-                         PL_INT64, (int64_t)call->store->var_count);
+                         PL_INT64, (int64_t)call->all_vars);
 }
 
 foreign_t pd_leave(pd_call *call, pd_status status, term_t result)

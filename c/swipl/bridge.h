@@ -78,7 +78,7 @@ typedef struct {
     term_t attribute; /* set by pd_get_var and pd_put_attribute */
     term_t cell;      /* the first of two references for any function to work in */
     atom_t request;
-    size_t open_vars;           /* for grown/2 */
+    size_t open_vars, all_vars; /* for grown/2 */
     uint64_t visit;             /* if not 0, the pass whose variables need no report */
     const pd_changes *searched; /* if not NULL, the variables to report, in place of the trail's */
     const pd_var *long_history; /* if not NULL, a variable whose goals are due for trimming */

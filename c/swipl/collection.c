@@ -45,6 +45,7 @@ pd_status pd_request_review(pd_call *call)
     if (open_vars < FEWEST_TO_REVIEW)
         return PD_OK;
     call->open_vars = open_vars;
+    call->all_vars = s->var_count;
     return pd_request(call, pd_name.garbage);
 }
 

@@ -59,6 +59,13 @@ pd_status pd_take_snapshot(const pd_call *call, pd_var *x)
     return PD_OK;
 }
 
+pd_status pd_refresh_snapshot(const pd_call *call, pd_var *x)
+{
+    return pd_put_attribute(call, x) && pd_has_argument(call, PD_OUTDATED_ARG)
+               ? pd_take_snapshot(call, x)
+               : PD_OK;
+}
+
 bool pd_mark_outdated(const pd_call *call, const pd_var *x)
 {
     return pd_has_flag(x, PD_OUTDATED) ||

@@ -18,6 +18,9 @@ pd_status pd_update_snapshots(const pd_reader *reader);
 /* Gives x a snapshot whatever that costs, unless x is fixed. */
 pd_status pd_take_snapshot(const pd_call *call, pd_var *x);
 
+/* The same, if its snapshot is outdated. */
+pd_status pd_refresh_snapshot(const pd_call *call, pd_var *x);
+
 /* False on an exception. */
 bool pd_mark_outdated(const pd_call *call, const pd_var *x);
 

@@ -155,12 +155,9 @@ static pd_status unify_in(pd_call *call, term_t handle, term_t attributes)
         PD_TRY(merge(&reader, b->mentioned[i], b->mentioned[i + 1], work));
     PD_TRY(pd_propagate_and_adopt(&reader));
     PD_TRY(pd_update_snapshots(&reader));
-    /* No goal of y gives what the snapshot of x has taken from it. */
-    for (size_t i = 1; i < reader.mentioned; i += 2) {
-        pd_var *const y = b->mentioned[i];
-        if (y->stamp == call->store->stamp && pd_has_flag(y, PD_OUTDATED))
-            PD_TRY(pd_take_snapshot(call, y));
-    }
+    /* The domain of y may follow from the snapshot of x, which is never read again. */
+    for (size_t i = 1; i < reader.mentioned; i += 2)
+        PD_TRY(pd_refresh_snapshot(call, b->mentioned[i]));
     return PD_OK;
 }
 

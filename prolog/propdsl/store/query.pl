@@ -64,10 +64,10 @@ ask(Question, X, Answer) :-
     ;   type_error(integer, X)
     ).
 
-ask_store(bounds, Handle, Attribute, Answer, Result) :- ask_bounds(Handle, Attribute, Answer, Result).
-ask_store(ranges, Handle, Attribute, Answer, Result) :- ask_ranges(Handle, Attribute, Answer, Result).
-ask_store(size,   Handle, Attribute, Answer, Result) :- ask_size(Handle, Attribute, Answer, Result).
-ask_store(degree, Handle, Attribute, Answer, Result) :- ask_degree(Handle, Attribute, Answer, Result).
+ask_store(bounds, Store, Attribute, Answer, Result) :- ask_bounds(Store, Attribute, Answer, Result).
+ask_store(ranges, Store, Attribute, Answer, Result) :- ask_ranges(Store, Attribute, Answer, Result).
+ask_store(size,   Store, Attribute, Answer, Result) :- ask_size(Store, Attribute, Answer, Result).
+ask_store(degree, Store, Attribute, Answer, Result) :- ask_degree(Store, Attribute, Answer, Result).
 ask_store(propagators, Handle, Attribute, Answer, Result) :-
     propdsl_foreign:ask_propagators(Handle, Attribute, Answer, Result).
 

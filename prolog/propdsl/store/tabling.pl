@@ -9,9 +9,9 @@
 /** <module> Constrained calls and answers in tables
 
 Since version 9.3.24 a table takes attributed variables, and compares their attributes as terms.
-Ours hold an index and a history, so no two calls would be variants, and a left recursion would never
-end. Tabling has no hook for this. So its lookups are wrapped, and for their duration each variable
-has an attribute that says only its domain and the constraints that are not entailed.
+Ours hold an index and a history, so no two calls would be variants, and a left recursion would
+never end. Tabling has no hook for this. So its lookups are wrapped, and for their duration each
+variable has an attribute that says only its domain and the constraints that are not entailed.
 */
 
 :- public as_variants/3.

@@ -6,9 +6,9 @@
 /** <module> Telling the store of a unification before any goal wakes
 
 SWI-Prolog finishes a unification, and then runs the hooks of all attributed variables that it has
-bound, one after another. A goal that an earlier hook wakes may label or ask, and the store would not
-know yet of the bindings that later hooks bring. It cannot find them out, short of looking at all its
-variables in each call. So the system's loop over the hooks is wrapped.
+bound, one after another. A goal that an earlier hook wakes may label or ask, and the store would
+not know yet of the bindings that later hooks bring. It cannot find them out, short of looking at
+all its variables in each call. So the system's loop over the hooks is wrapped.
 
 The store hears of all bindings first, and propagates once. What that fixes is bound at once too.
 All goals then wake in the order that they would have had: those of the variables that propagation

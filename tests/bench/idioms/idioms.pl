@@ -55,7 +55,11 @@ natural_sum([], 0).
 natural_sum([X|Xs], Sum) :- X #> 0, Rest #>= 0, Sum #= X + Rest, natural_sum(Xs, Rest).
 
 idiom(sum_of_unknown, 20).
-run(sum_of_unknown, Size, Sum) :- length(Xs, Size), natural_sum(Xs, Sum), fd_sup(Sum, sup), Sum = Size.
+run(sum_of_unknown, Size, Sum) :-
+    length(Xs, Size),
+    natural_sum(Xs, Sum),
+    fd_sup(Sum, sup),
+    Sum = Size.
 
 below([], _).
 below([X|Xs], Above) :- X #>= 0, X #< Above, below(Xs, X).
@@ -118,18 +122,28 @@ run(open_accumulator, Size, Sum) :- numlist(1, Size, Xs), foldl(add, Xs, Start, 
 count_threes(X, Count0, Count) :- X #= 3 #<==> B, Count #= Count0 + B.
 
 idiom(counting_truths, 300).
-run(counting_truths, Size, Last) :- digits(Size, Xs), foldl(count_threes, Xs, 0, Size), last(Xs, Last).
+run(counting_truths, Size, Last) :-
+    digits(Size, Xs),
+    foldl(count_threes, Xs, 0, Size),
+    last(Xs, Last).
 
 idiom(nested_maximum, 500).
 run(nested_maximum, Size, Y) :- length(Levels, Size), foldl(clamped, Levels, X, E), Y #= E, X = 4.
 clamped(_, E, max(E, 0)).
 
 idiom(long_expression, 500).
-run(long_expression, Size, Sum) :- digits(Size, Xs), foldl(plus_term, Xs, 0, E), E #= 0, sum_list(Xs, Sum).
+run(long_expression, Size, Sum) :-
+    digits(Size, Xs),
+    foldl(plus_term, Xs, 0, E),
+    E #= 0,
+    sum_list(Xs, Sum).
 plus_term(X, E, E + X).
 
 idiom(running_maximum, 200).
-run(running_maximum, Size, Most) :- digits(Size, Xs), foldl(greater, Xs, 0, Most), maplist(=(4), Xs).
+run(running_maximum, Size, Most) :-
+    digits(Size, Xs),
+    foldl(greater, Xs, 0, Most),
+    maplist(=(4), Xs).
 greater(X, Most0, Most) :- Most #= max(X, Most0).
 
 idiom(long_disjunction, 40).
@@ -159,10 +173,14 @@ run(punched_holes, Size, Left) :-
 tiny(I, X) :- [X, Y] ins 0..9, X + Y #= I mod 10 + 5, X #> Y, once(label([X, Y])).
 
 idiom(tiny_problems_undone, 300).
-run(tiny_problems_undone, Size, Sum) :- aggregate_all(sum(X), ( between(1, Size, I), tiny(I, X) ), Sum).
+run(tiny_problems_undone, Size, Sum) :-
+    aggregate_all(sum(X), ( between(1, Size, I), tiny(I, X) ), Sum).
 
 idiom(tiny_problems_kept, 300).
-run(tiny_problems_kept, Size, Sum) :- numlist(1, Size, Is), maplist(tiny, Is, Xs), sum_list(Xs, Sum).
+run(tiny_problems_kept, Size, Sum) :-
+    numlist(1, Size, Is),
+    maplist(tiny, Is, Xs),
+    sum_list(Xs, Sum).
 
 times(Count, Goal) :- ( Count =:= 0 -> true ; call(Goal), Left is Count - 1, times(Left, Goal) ).
 
@@ -302,7 +320,10 @@ run(residual_formulas, Size, done) :-
 either_is_larger(Y, X, Y) :- X #> Y + 2 #\/ X * Y #< 9.
 
 idiom(residual_goals, 300).
-run(residual_goals, Size, Count) :- unequal_chain(Size, Xs), copy_term(Xs, _, Goals), length(Goals, Count).
+run(residual_goals, Size, Count) :-
+    unequal_chain(Size, Xs),
+    copy_term(Xs, _, Goals),
+    length(Goals, Count).
 
 idiom(under_the_occurs_check, 300).
 run(under_the_occurs_check, Size, Count) :-
@@ -313,7 +334,10 @@ run(under_the_occurs_check, Size, Count) :-
 % Labeling from Prolog, and with frozen goals
 
 idiom(labeling_one_by_one, 500).
-run(labeling_one_by_one, Size, Sum) :- unequal_chain(Size, Xs), once(maplist(indomain, Xs)), sum_list(Xs, Sum).
+run(labeling_one_by_one, Size, Sum) :-
+    unequal_chain(Size, Xs),
+    once(maplist(indomain, Xs)),
+    sum_list(Xs, Sum).
 
 idiom(labeling_with_frozen_tests, 300).
 run(labeling_with_frozen_tests, Size, Sum) :-

@@ -10,13 +10,15 @@
 :- include(idioms).
 
 opt_type(_, _, _) :- fail.
+opt_meta(_, _) :- fail.
 
 opt_help(help(usage), " [IDIOM]...").
 
 main(Argv) :-
     argv_options(Argv, Chosen, _),
-    format("Speed is clpfd's CPU time over ours. Growth is the time at ten times the size over the \c
-            time at the size.~nMemory is the rise in the peak of resident memory.~n~n\c
+    format("Speed is clpfd's CPU time over ours.~n\c
+            Growth is the time at ten times the size over the time at the size.~n\c
+            Memory is the rise in the peak of resident memory.~n~n\c
             | Idiom | Size | Speed | At ten times | Growth | clpfd's | Memory (MB) | clpfd's |~n\c
             |---|--:|--:|--:|--:|--:|--:|--:|~n"),
     forall(( idiom(Name, Size), ( Chosen == [] -> true ; memberchk(Name, Chosen) ) ),

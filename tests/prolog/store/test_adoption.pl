@@ -4,7 +4,8 @@
 :- use_module(library(propdsl/store/handle), [current_handle/1, renew_store/0]).
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [last/2, member/2, nth1/3, numlist/3]).
-:- use_module(library(random), [random_between/3, random_member/2, random_permutation/2]).
+:- use_module(library(random),
+              [maybe/1, random_between/3, random_member/2, random_permutation/2]).
 :- use_module('../support/seeds').
 
 /** <module> A store that is copied, renewed, trimmed or compacted knows what it knew
@@ -18,11 +19,10 @@ random_step(Count, Step) :-
     random_between(1, Count, I),
     maplist(near(Count, I), [J, K]),
     random_between(0, 12, C),
-    random_member(Step, [ post(I, J, K, le(C)), post(I, J, K, le(C)), post(I, J, K, ne),
-                          post(I, J, K, ne), post(I, J, K, sum), post(I, J, K, hole(C)),
-                          post(I, J, K, hole(C)), post(I, J, K, history(C)), post(I, J, K, value(C)),
-                          post(I, J, K, values(C)), post(I, J, K, first), upkeep(copy),
-                          upkeep(renew), upkeep(probe(I, C)) ]).
+    random_member(Kind, [ le(C), le(C), ne, ne, sum, hole(C), hole(C), history(C), value(C),
+                          values(C), equal, first ]),
+    random_member(Upkeep, [copy, renew, probe(I, C)]),
+    ( maybe(0.2) -> Step = upkeep(Upkeep) ; Step = post(I, J, K, Kind) ).
 
 near(Count, I, J) :-
     random_between(1, 3, Distance),
@@ -35,6 +35,7 @@ constraint(hole(C), X, _, _)    :- X #\= C.
 constraint(history(C), X, Y, _) :- numlist(1, 20, Is), maplist(void_bound(X, Y, C), Is).
 constraint(value(C), X, _, _)   :- X = C.
 constraint(values(C), X, Y, Z)  :- X-Y = C-Z.
+constraint(equal, X, Y, Z)      :- X + Z #= Y + Free, Free = Z.
 constraint(first, X, _, _)      :- once(label([X])).
 
 void_bound(X, Y, C, _) :-
@@ -111,7 +112,8 @@ store_blob(Blob) :-
 test(upkeep_changes_nothing) :-
     for_each_seed(60, upkeep_changes_nothing).
 
-test(a_search_adopts_what_a_probe_has_left, Solutions == [[0, 1, 0, 1, 0, 1], [1, 0, 1, 0, 1, 0]]) :-
+test(a_search_adopts_what_a_probe_has_left,
+     Solutions == [[0, 1, 0, 1, 0, 1], [1, 0, 1, 0, 1, 0]]) :-
     length(Vars, 6),
     Vars ins 0..1,
     Vars = [First|Others],
@@ -121,6 +123,15 @@ test(a_search_adopts_what_a_probe_has_left, Solutions == [[0, 1, 0, 1, 0, 1], [1
     Joined #= Last + 1,
     findall(Copy, label([Joined]), Solutions0),
     msort(Solutions0, Solutions).
+
+% Y gets its domain through the constraint, and is then unified with X.
+test(a_domain_that_came_from_a_unified_variable, Domain == 2..4) :-
+    Y #>= 0,
+    Y #= abs(X),
+    X in 2..4,
+    X == Y,
+    copy_term(Y, Copy),
+    fd_dom(Copy, Domain).
 
 test(a_degree_counts_each_constraint_once, Degrees == [1, 2, 1]) :-
     [X, Y, Z] ins 0..9,

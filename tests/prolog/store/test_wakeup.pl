@@ -95,7 +95,8 @@ test(reachable_variables_can_be_labeled, Count == 9) :-
     maplist(integer, Bound),
     aggregate_all(count, label(Vars), Count).
 
-test(the_value_of_a_discarded_variable_constrains_no_copy, [forall(transport_way(Way)), Count == 9]) :-
+test(the_value_of_a_discarded_variable_constrains_no_copy,
+     [forall(transport_way(Way)), Count == 9]) :-
     [X, Y, Z] ins 1..3,
     X * Y #= Z + 1 #\/ Y #< Z #\/ X #= 1,
     X = 1,
