@@ -9,6 +9,7 @@
 :- use_module(assistance, [with_assistant/4]).
 :- use_module(binding, [later_event/4]).
 :- use_module(branch_and_bound, [better_solution/3, demand_steadily/1]).
+:- use_module(probing, [is_probe/4, probe/3]).
 :- use_module(library(apply), [maplist/2]).
 :- autoload(library(pairs), [pairs_keys_values/3]).
 :- autoload(library(error), [resource_error/1]).
@@ -102,9 +103,16 @@ explore(Phases, Search) :-
     start_search(Handle, Phases, Options, Level, Result),
     (   var(Result)
     ->  first_node(run(Handle, Level), Phases, Search)
-    ;   serve_request(Result, vars(Phases, Options)),
-        explore(Phases, Search)
+    ;   Result == stale,
+        is_probe(Phases, Options, X, End)
+    ->  probe(X, End, explore_after(stale, Phases, Search))
+    ;   explore_after(Result, Phases, Search)
     ).
+
+explore_after(Request, Phases, Search) :-
+    arg(1, Search, Options),
+    serve_request(Request, vars(Phases, Options)),
+    explore(Phases, Search).
 
 first_node(Run, Phases, Search) :-
     arg(2, Search, Bounds),

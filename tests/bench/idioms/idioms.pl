@@ -265,7 +265,7 @@ run(probing_a_narrowed_copy, Size, Count) :-
     copy_term(Xs, Ys),
     aggregate_all(count, ( member(Y, Ys), between(4, 6, Y0), Y = Y0 ), Count).
 
-idiom(labeling_parts_of_a_copy, 100).
+idiom(labeling_parts_of_a_copy, 300).
 run(labeling_parts_of_a_copy, Size, Sum) :-
     unequal_chain(Size, Xs),
     copy_term(Xs, Ys),

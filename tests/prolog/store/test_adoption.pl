@@ -121,7 +121,7 @@ test(a_search_adopts_what_a_probe_has_left,
     copy_term(Vars, Copy),
     last(Copy, Last),
     Joined #= Last + 1,
-    findall(Copy, label([Joined]), Solutions0),
+    findall(Copy, labeling([bisect], [Joined]), Solutions0),
     msort(Solutions0, Solutions).
 
 % Y gets its domain through the constraint, and is then unified with X.
@@ -132,6 +132,21 @@ test(a_domain_that_came_from_a_unified_variable, Domain == 2..4) :-
     X == Y,
     copy_term(Y, Copy),
     fd_dom(Copy, Domain).
+
+test(one_variable_of_a_copy_is_labeled_in_order,
+     [forall(member(Options, [[], [down], [enum], [bisect], [ff, down, enum]])), Got == Want]) :-
+    X in 0..40,
+    X + Y #= 50,
+    Y #\= Z,
+    Z = 30,
+    findall(X-Y, labeling(Options, [X]), Want),
+    copy_term(X-Y, A-B),
+    findall(A-B, labeling(Options, [A]), Got).
+
+test(labeling_an_infinite_copy, error(instantiation_error)) :-
+    X #> _,
+    copy_term(X, Copy),
+    label([Copy]).
 
 test(a_degree_counts_each_constraint_once, Degrees == [1, 2, 1]) :-
     [X, Y, Z] ins 0..9,

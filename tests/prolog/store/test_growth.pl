@@ -10,11 +10,11 @@
 A cost is a count of inferences and of the store's own work, or a number of bytes.
 */
 
-%   These take quadratic time or more in clpfd too, but for the last; see docs/limits.md.
+%   These take quadratic time or more in clpfd too.
 
 is_superlinear(Name) :-
     memberchk(Name, [ length_within_bounds, lengths_enumerated, inverse_factorial, sum_of_unknown,
-                      parsing_with_a_count, labeling_parts_of_a_copy ]).
+                      parsing_with_a_count ]).
 
 %   The integers of these grow with the size.
 
