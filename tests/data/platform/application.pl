@@ -4,6 +4,7 @@
 :- use_module(library(propdsl/globals), [maximum/2]).
 :- use_module(library(propdsl/indexicals), [use_indexicals/1]).
 :- use_module(library(propdsl/rules), [use_rules/1]).
+:- use_module(library(propdsl/solve), [fd_count/3, fd_solve/3]).
 :- initialization(main, main).
 
 :- use_rules(distance).
@@ -29,4 +30,10 @@ result(rules_read_at_run_time(X)) :-
     use_rules(File),
     call(#=, X, twice(distance(1, 5))).
 result(optimum(X)) :- X in 1..9, X mod 4 #= 3, once(labeling([max(X)], [X])).
+result(solved(X)) :-
+    [X, Y] ins 0..9,
+    separated([X, Y], 3),
+    X #< Y,
+    fd_solve([X, Y], [maximize(X), threads(2)], optimal).
+result(counted(Count)) :- X in 1..9, X #\= 4, fd_count([X], [], Count).
 result(residual(Count)) :- X #> Y, copy_term(X-Y, _, Goals), length(Goals, Count).
