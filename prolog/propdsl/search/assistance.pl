@@ -18,11 +18,12 @@ attributes still describe the root. So the model is written from a new store, wh
 %!  with_assistant(+Run, +Term, :Hints, :Goal) is nondet.
 %
 %   Calls call(Goal, true) with an assistant for the search Run, which is about the variables of
-%   Term, or else call(Goal, false). The assistant is dismissed as soon as Goal is left for good.
+%   Term, or else call(Goal, false). The assistant is dismissed as soon as Goal is left for good. A
+%   search does without one if there is no room for its model.
 %   call(Hints, Pairs) gives pairs Variable-Value to try first.
 
 with_assistant(Run, Term, Hints, Goal) :-
-    (   description(Term, Hints, Description)
+    (   catch(description(Term, Hints, Description), error(resource_error(_), _), fail)
     ->  setup_call_cleanup(engage(Run, Description, Assistant),
                            ( var(Assistant) -> call(Goal, false) ; call(Goal, true) ),
                            ( var(Assistant) -> true ; dismiss_assistant(Assistant) ))

@@ -1,5 +1,6 @@
 :- module(propdsl_branch_and_bound,
           [ better_solution/3,          % +Objective, -Bounds, :Search
+            is_wanted/2,                % +Value, +Bounds
             demand_steadily/1           % +Bounds
           ]).
 :- autoload(library(error), [instantiation_error/1]).
@@ -48,9 +49,9 @@ passes(Search, Z, Bounds) :-
 
 accept(Z, Bounds) :-
     ( var(Z) -> instantiation_error(Z) ; true ),
-    Bounds = bounds(_, Sign, Floor, Demand, _, Solutions0),
+    is_wanted(Z, Bounds),
+    Bounds = bounds(_, Sign, Floor, _, _, Solutions0),
     Cost is Sign * Z,
-    ( Demand == none -> true ; Cost =< Demand ),
     (   integer(Solutions0)
     ->  Solutions is Solutions0 + 1,
         nb_setarg(6, Bounds, Solutions),
@@ -61,6 +62,13 @@ accept(Z, Bounds) :-
     ( Floor == none -> Next = Wish ; Next is min(Cost - 1, max(Wish, Floor)) ),
     nb_setarg(5, Bounds, Cost),
     demand(Bounds, Next).
+
+%!  is_wanted(+Value:integer, +Bounds) is semidet.
+%
+%   The next solution may have this value of the objective.
+
+is_wanted(Value, bounds(_, Sign, _, Demand, _, _)) :-
+    ( Demand == none -> true ; Sign * Value =< Demand ).
 
 demand(Bounds, Cost) :-
     nb_setarg(4, Bounds, Cost),

@@ -6,9 +6,9 @@
 :- use_module('../constraints/relations', [(#=)/2]).
 :- use_module(search, [search/2]).
 :- use_module('../store/store', [post/1]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/4]).
 :- autoload(library(error), [must_be/2]).
-:- use_module(library(lists), [selectchk/4]).
+:- use_module(library(lists), [reverse/2, selectchk/4]).
 :- autoload(library(pairs), [pairs_keys_values/3]).
 
 /** <module> All solutions, the better before the worse
@@ -25,19 +25,26 @@ caller has had an answer. Origin is `optimiser` if that has found the solution, 
 %   backtracking into it raises the exception. Reporting is as for progress_options/4.
 
 best_first(Objectives, Phase, Reporting, Options0) :-
-    maplist(objective_variable, Objectives, Goals),
+    maplist(objective_goal, Objectives, Goals, Definitions),
+    ( posts_without_choice(Definitions) -> Given = [] ; reverse(Definitions, Given) ),
     duplicate_term(best(none, none, searching, search), Best),
     progress_options(Reporting, Best, [hints(best_values(Phase, Best))|Options0], Options),
-    catch(( in_order(Goals, [], Phase, Options, Best),
+    catch(( in_order(Goals, Given, Phase, Options, Best),
             nb_setarg(3, Best, answered)
           ),
           Ball,
           best_so_far(Ball, Phase, Best)).
 
-objective_variable(min(Expression), minimize(Z)) :-
-    #(Z) #= Expression.
-objective_variable(max(Expression), maximize(Z)) :-
-    #(Z) #= Expression.
+objective_goal(min(Expression), minimize(Z), defined(Z, Expression)).
+objective_goal(max(Expression), maximize(Z), defined(Z, Expression)).
+
+posts_without_choice(Definitions) :-
+    call_cleanup(maplist(impose_one, Definitions), IsDeterministic = true),
+    (   IsDeterministic == true
+    ->  true
+    ;   !,
+        fail
+    ).
 
 best_so_far(Ball, phase(Vars, _, _), best(_, Solution, Stage, _)) :-
     (   is_time_limit(Ball),
@@ -83,6 +90,8 @@ impose([Decided|Earlier]) :-
     impose(Earlier),
     impose_one(Decided).
 
+impose_one(defined(Z, Expression)) :-
+    #(Z) #= Expression.
 impose_one(equal(Z, Z)).
 impose_one(worse(Goal, Value)) :-
     post_worse(Goal, Value).

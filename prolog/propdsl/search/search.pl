@@ -8,9 +8,10 @@
 :- use_module('../store/protocol', [apply_changes/1, serve_request/2]).
 :- use_module(assistance, [with_assistant/4]).
 :- use_module(binding, [later_event/4]).
-:- use_module(branch_and_bound, [better_solution/3, demand_steadily/1]).
+:- use_module(branch_and_bound, [better_solution/3, demand_steadily/1, is_wanted/2]).
 :- use_module(probing, [is_probe/4, probe/3]).
 :- use_module(library(apply), [maplist/2]).
+:- use_module(library(lists), [selectchk/3]).
 :- autoload(library(pairs), [pairs_keys_values/3]).
 :- autoload(library(error), [resource_error/1]).
 
@@ -71,7 +72,19 @@ search(Phases, Module:Options) :-
     (   Objective == none
     ->  call(Given),
         explore(Phases, Search)
-    ;   better_solution(Objective, Bounds, ( Given, explore(Phases, Search) ))
+    ;   better_solution(Objective, Bounds, ( Given, improve(Phases, Search) ))
+    ).
+
+%   With its objective fixed a search needs just one solution, and is assisted as any such search.
+
+improve(Phases, Search) :-
+    Search = search(Options, Bounds, host(Objective, Given, OnPulse, Hints, Origin), _),
+    (   arg(1, Objective, Z),
+        integer(Z)
+    ->  is_wanted(Z, Bounds),
+        selectchk(Objective, Options, Others),
+        once(explore(Phases, search(Others, none, host(none, Given, OnPulse, Hints, Origin), _)))
+    ;   explore(Phases, Search)
     ).
 
 %   What is Prolog's business goes into host(Objective, Given, OnPulse, Hints, Origin).

@@ -1,11 +1,12 @@
 :- module(test_benchmark_models, []).
 :- use_module(library(plunit)).
-:- use_module(library(propdsl)).
+:- use_module(library(propdsl), except([label/1, labeling/2])).
 :- use_module(library(propdsl/solve), [fd_count/3]).
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
 :- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../bench/models/suite').
 
 /** <module> The benchmark models, at small sizes
@@ -14,6 +15,23 @@ The answers are those of library(clpfd).
 */
 
 :- include('../../bench/models/swi_models').
+
+:- dynamic option/1, solution/1.
+
+% While there is an option, it is added to the models' own, and their solutions are recorded.
+label(Vars) :-
+    labeling([], Vars).
+
+labeling(Options, Vars) :-
+    (   option(Option)
+    ->  limit(50, propdsl:labeling([Option|Options], Vars)),
+        assertz(solution(Vars))
+    ;   propdsl:labeling(Options, Vars)
+    ).
+
+first_solutions(Model, Size, Option, Solutions) :-
+    setup_call_cleanup(assertz(option(Option)), once(model(Model, Size, _)), retractall(option(_))),
+    findall(Solution, retract(solution(Solution)), Solutions).
 
 answer(queens, 8, 92).
 answer(golomb, 7, 25).
@@ -62,11 +80,19 @@ test(gives_the_known_answer, [forall(answer(Model, Size, Want)), Got == Want]) :
     once(model(Model, Size, Got)).
 
 test(gives_it_by_other_ways,
-     [ forall(( member(Way, [ counter([]), counter([threads(3)]), labeler([threads(3)]) ]),
+     [ forall(( member(Way, [counter([]), counter([threads(3)])]),
                 answer(Model, Size, Want) )),
        setup(assertz(test_benchmark_models:Way)), cleanup(retract(test_benchmark_models:Way)), Got == Want
      ]) :-
     once(model(Model, Size, Got)).
+
+test(assistance_keeps_the_order,
+     [ forall(( benchmark(Group, Model, clpfd, _), Group \== prolog, answer(Model, Size, _) )),
+       Orders == [Plain, Plain, Plain]
+     ]) :-
+    first_solutions(Model, Size, learning(never), Plain),
+    assertion(Plain \== []),
+    maplist(first_solutions(Model, Size), [learning(auto), learning(always), threads(3)], Orders).
 
 test(every_model_has_a_known_answer, Missing == []) :-
     findall(Model, ( benchmark(_, Model, clpfd, _), \+ answer(Model, _, _) ), Missing).

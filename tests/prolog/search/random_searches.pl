@@ -129,7 +129,8 @@ random_program(Vars, [Sum, Open], Goals) :-
     length(Constraints, Count),
     maplist(random_constraint(Vars, Low), Constraints),
     random_permutation(Vars, [X, Y, Z|_]),
-    random_member(Last, [[], [], [X = Y], [X #\= Low + 1], [Z = High]]),
+    Hole is Low + 1,
+    random_member(Last, [[], [], [X = Y], [X #\= Hole], [X #\= Hole, Y #= X], [Z = High]]),
     random_member(Loose, [Open = 0, Open = 0, ( Open in -9..9, Open #>= X )]),
     append([[Vars ins Low..High, Sum #= X + Z, Loose], Constraints, Last], Goals).
 

@@ -7,6 +7,7 @@
 :- use_module(library(random), [random_between/3]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
+:- use_module(labeling_models, [random_model/4]).
 :- use_module(random_searches).
 :- use_module('../support/seeds').
 
@@ -18,6 +19,16 @@ keeps_its_answers :-
     random_between(1, 60, Nodes),
     keeps_its_answers([ [learning(always)]-[], [learning(auto)]-[],
                         [learning(always)]-[delay(Nodes)] ]).
+
+keeps_its_order_at_any_origin :-
+    random_model(any, Vars, Model, _),
+    Vars = [X, Y|_],
+    forall(( member(Options, [[], [ff, down], [max(X - Y)]]),
+             member(More, [learning(always), threads(2)])
+           ),
+           ( findall(Vars, ( Model, labeling([learning(never)|Options], Vars) ), Expected),
+             findall(Vars, ( Model, labeling([More|Options], Vars) ), Expected)
+           )).
 
 % Unless Switch is 1, the last variables have no values. Plain search finds that out under each of
 % the 2^60 settings of the bits between.
@@ -70,6 +81,11 @@ test(the_optimiser_proves_what_branch_and_bound_cannot,
     once(labeling([min(Switch)|Options], Vars)),
     sum_list(Vars, Sum).
 
+test(an_objective_that_is_fixed_leaves_the_learner_at_work, Switch == 1) :-
+    hidden_conflict(Switch, Vars),
+    Cost #= 7,
+    once(labeling([min(Cost)], Vars)).
+
 test(under_a_time_limit_the_best_so_far_is_the_optimisers, Switch == 1) :-
     hidden_conflict(Switch, Vars),
     length(Pigeons, 30),
@@ -85,8 +101,9 @@ test(never_means_never, throws(time_limit_exceeded)) :-
     call_with_time_limit(0.3, labeling([learning(never)], Vars)).
 
 test(a_time_limit_interrupts_the_learner,
-     [forall(member(Options, [[], [min(0)], [max(0), threads(2)]])), throws(time_limit_exceeded)]) :-
+     [forall(member(Options, [[], [min(Z)], [max(Z), threads(2)]])), throws(time_limit_exceeded)]) :-
     market_split(Bits),
+    ( term_variables(Options, [Objective]) -> Bits = [Objective|_] ; true ),
     call_with_time_limit(0.1, labeling([learning(always)|Options], Bits)).
 
 test(a_run_repeats_exactly, Second == First) :-
@@ -102,6 +119,9 @@ test(frozen_goals_wake_at_every_node, Woken == 3) :-
     freeze(V, ( arg(1, Count, N), M is N + 1, nb_setarg(1, Count, M) )),
     \+ labeling([learning(always)], [V, X, Y, Z]),
     arg(1, Count, Woken).
+
+test(large_values_keep_their_order) :-
+    for_each_seed(60, keeps_its_order_at_any_origin).
 
 test(large_integers_are_left_to_plain_search, all(X-Y == [0-1, 1-0, 1-1])) :-
     [X, Y] ins 0..1,

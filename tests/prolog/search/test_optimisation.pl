@@ -122,6 +122,12 @@ test(the_choices_of_a_frozen_goal_are_ordered_together, all(X-Y == [0-1, 0-0, 1-
     freeze(X, ( Y = 0 ; Y = 1 )),
     labeling([min(X), max(Y)], [X, Y]).
 
+test(a_choice_that_the_objective_itself_wakes_is_ordered_too, all(X-Y == [1-2, 1-1, 1-0])) :-
+    X in 0..1,
+    Y in 0..2,
+    freeze(X, member(Y, [1, 0, 2])),
+    labeling([max(Y // X)], [X, Y]).
+
 test(better_solutions_come_first_under_frozen_choices) :-
     for_each_seed(100, frozen_choices_keep_the_order).
 
