@@ -52,6 +52,7 @@ install_t install_propdsl_core(void)
     pd_install_flatzinc();
     pd_install_history();
     pd_install_engines();
+    pd_install_learner();
     pd_install_model();
     pd_install_naming();
     pd_install_portfolio();

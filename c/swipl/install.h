@@ -7,6 +7,7 @@ void pd_install_compaction(void);
 void pd_install_component(void);
 void pd_install_flatzinc(void);
 void pd_install_history(void);
+void pd_install_learner(void);
 void pd_install_portfolio(void);
 void pd_install_post(void);
 void pd_install_query(void);

@@ -35,7 +35,7 @@ goal_calls(Module:Goal, Context, Called) :-
 
 safe_if(propdsl_labeling,    labeling(Options, _),     [option-Options], []).
 safe_if(propdsl_solve,       fd_solve(_, Options, _),  [option-Options], []).
-safe_if(propdsl_solve,       fd_count(_, Options, _),  [option-Options], []).
+safe_if(propdsl_count,       fd_count(_, Options, _),  [option-Options], []).
 safe_if(propdsl_diagnose,    fd_conflict(Items, _, _), [item-Items], []).
 safe_if(propdsl_diagnose,    fd_relax(Items, _, _),    [item-Items], []).
 safe_if(propdsl_diagnose,    fd_tighten(_),            [], []).

@@ -1,6 +1,7 @@
 :- module(propdsl_model,
           [ component_model/4,          % +Term, -Vars, -Model, -Numbered
             primitives_model/5,         % +Vars, +Primitives, +Term, -Model, -Numbered
+            domains_model/6,            % +Vars, +Domains, +Primitives, +Term, -Model, -Numbered
             wakes_other_goals/2         % +Vars, +Primitives
           ]).
 :- reexport('../support/foreign', [free_model/1, is_relaxation/1]).
@@ -48,6 +49,14 @@ wakes_other_goals(Vars, Primitives) :-
 
 primitives_model(Vars, Primitives, Term, Model, Numbered) :-
     maplist(var_ranges, Vars, Domains),
+    domains_model(Vars, Domains, Primitives, Term, Model, Numbered).
+
+%!  domains_model(+Vars:list(var), +Domains:list, +Primitives:list, +Term, -Model:blob,
+%!                -Numbered) is det.
+%
+%   The same with other Domains, which are lists of ranges.
+
+domains_model(Vars, Domains, Primitives, Term, Model, Numbered) :-
     copy_term_nat(Vars-Primitives-Term, Copies-Constraints-Numbered),
     number_from(Copies, 0),
     write_model(Domains, Constraints, Model).

@@ -42,6 +42,10 @@
             write_model/3,              % +Domains, +Constraints, -Model
             free_model/1,               % +Model
             is_relaxation/1,            % +Model
+            new_learner/3,              % +Model, +ByteLimit, -Learner
+            ask_learner/4,              % +Learner, +Assumptions, +Work, -Answer
+            learner_values/3,           % +Learner, +Variables, -Values
+            free_learner/1,             % +Learner
             new_portfolio/4,            % +Model, +Goal, +Settings, -Portfolio
             run_portfolio/3,            % +Portfolio, +Work, -Event
             portfolio_values/3,         % +Portfolio, +Operands, -Values

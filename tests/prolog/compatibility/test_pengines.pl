@@ -73,6 +73,14 @@ test(a_request_loads_the_other_libraries, Reply == [3-true]) :-
               'go(Max, T) :- maximum([1, 3], Max), #<(1, Max, T).' ],
             Max-T, go(Max, T), Reply).
 
+test(a_request_solves_and_diagnoses, Reply == [optimal-3-[large]]) :-
+    request([ ':- use_module(library(propdsl/solve)).',
+              ':- use_module(library(propdsl/diagnose)).',
+              'rules(X, [large-(X #> 5), odd-(X mod 2 #= 1)]).',
+              'go(Status, X, Names) :- X in 1..3, rules(X, Rules), fd_conflict(Rules, [X], Clash),',
+              '    pairs_keys(Clash, Names), fd_solve([X], [maximize(X)], Status).' ],
+            Status-X-Names, go(Status, X, Names), Reply).
+
 test(an_option_is_refused_when_it_is_used,
      [ forall(member(Option, [engine(file(mine)), threads(2)])),
        Reply == permission_error(call, sandboxed, Option)

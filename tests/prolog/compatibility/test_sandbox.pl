@@ -3,11 +3,13 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(sandbox), [safe_call/1, safe_goal/1]).
 :- use_module(library(propdsl)).
+:- use_module(library(propdsl/diagnose)).
 :- use_module(library(propdsl/engine)).
 :- use_module(library(propdsl/globals)).
 :- use_module(library(propdsl/indexicals)).
 :- use_module(library(propdsl/reif)).
 :- use_module(library(propdsl/rules)).
+:- use_module(library(propdsl/solve)).
 :- use_module(sessions).
 :- use_module('../support/programs').
 
@@ -37,6 +39,11 @@ allowed(( X in 1..3, labeling([ff, max(X), engine(prop)], [X]), X == 3 )).
 allowed(( member(Option, [ff]), X in 1..3, labeling([Option], [X]) )).
 allowed(( Engine = text("All: true; All as queue(one) of {each prop as list(for)}"),
           with_engine(Engine, _ #< _) )).
+allowed(( X in 1..3, fd_solve([X], [maximize(X), threads(1), on_solution(X > 0)], optimal) )).
+allowed(( X in 1..3, Options = [on_solution(compiled(_, _))], fd_solve([X], Options, feasible) )).
+allowed(( X in 1..3, fd_count([X], [ff], 3) )).
+allowed(( X in 1..3, fd_conflict([large-(X #> 3)], [X], [_]), fd_tighten([X]) )).
+allowed(( Items = [compiled(X, _), X #< 0], fd_relax(Items, [X], [_]) )).
 allowed(fd_named(first, _ #< _)).
 allowed(indexical(maximum([1, 2], 2), [])).
 allowed(( set_prolog_flag(clpfd_monotonic, true), #(_) #= 1 )).
@@ -45,6 +52,14 @@ forbidden(labeling([engine(file(mine))], [])).
 forbidden(labeling([threads(2)], [])).
 forbidden(( Options = [engine(file(mine))], labeling(Options, []) )).
 forbidden(( member(Count, [2]), labeling([ff, threads(Count)], []) )).
+forbidden(fd_solve([], [threads(2)], _)).
+forbidden(fd_solve([], [launcher([true])], _)).
+forbidden(fd_solve([], [on_solution(getenv('HOME', _))], _)).
+forbidden(( Goal = getenv('HOME', _), fd_solve([], [on_solution(Goal)], _) )).
+forbidden(fd_count([], [engine(file(mine))], _)).
+forbidden(( Options = [launcher([true])], fd_count([], Options, _) )).
+forbidden(fd_conflict([home-getenv('HOME', _)], [], _)).
+forbidden(( Items = [getenv('HOME', _)], fd_relax(Items, [], _) )).
 forbidden(with_engine(file(mine), true)).
 forbidden(( member(Engine, [file(mine)]), with_engine(Engine, true) )).
 forbidden(( Rest = [file(mine)], compare_engines([prop|Rest], true) )).

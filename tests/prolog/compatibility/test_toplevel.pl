@@ -4,9 +4,11 @@
 :- use_module(library(dcg/basics), [string_without//2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(propdsl)).
+:- use_module(library(propdsl/diagnose)).
 :- use_module(library(propdsl/engine)).
 :- use_module(library(propdsl/globals)).
 :- use_module(library(propdsl/reif)).
+:- use_module(library(propdsl/solve)).
 :- use_module(sessions).
 :- use_module('../flatzinc/flatzinc').
 
@@ -17,7 +19,7 @@ error_context(Goal, Context) :-
 %   Each public predicate, with one kind of bad term for all its arguments.
 
 bad_call(Library:Goal) :-
-    member(Library, [propdsl, propdsl_globals, propdsl_reif]),
+    member(Library, [propdsl, propdsl_globals, propdsl_reif, propdsl_solve, propdsl_diagnose]),
     module_property(Library, exports(Exports)),
     member(Name/Arity, Exports),
     member(Bad, [bad, [bad], [_|_]]),

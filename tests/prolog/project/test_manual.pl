@@ -18,6 +18,7 @@ test_documentation.pl runs the examples.
 */
 
 public_library(propdsl).
+public_library(propdsl/diagnose).
 public_library(propdsl/engine).
 public_library(propdsl/globals).
 public_library(propdsl/indexicals).
