@@ -6,7 +6,8 @@
 #include "kernel/engine.h"
 
 enum {
-    FIRST_CAPACITY = 16
+    FIRST_CAPACITY = 2, /* a program may keep thousands of searches of one variable */
+    LEAST_GROWTH = 16
 };
 
 pd_store *pd_store_create(const pd_governor *governor)
@@ -97,7 +98,7 @@ void *pd_reserve(pd_store *s, void *items, size_t *capacity, size_t needed, size
 {
     if (needed <= *capacity && items != NULL)
         return items;
-    size_t larger = *capacity + *capacity / 2 + FIRST_CAPACITY;
+    size_t larger = *capacity == 0 ? FIRST_CAPACITY : *capacity + *capacity / 2 + LEAST_GROWTH;
     if (larger < needed)
         larger = needed;
     const bool is_granted = larger < UINT32_MAX && pd_may_grow(s, (larger - *capacity) * size);

@@ -72,34 +72,6 @@ pd_status pd_adopt(pd_call *call, term_t attribute, pd_var **x)
                : PD_OK;
 }
 
-static bool is_in_complete_component(const pd_call *call, const pd_var *x)
-{
-    return !pd_has_flag(x, PD_INCOMPLETE) && pd_put_attribute(call, x) &&
-           pd_has_argument(call, PD_FIRST_GOAL_ARG);
-}
-
-pd_status pd_connect_mentioned(const pd_reader *reader)
-{
-    pd_call *const call = reader->call;
-    const pd_bridge *const b = call->bridge;
-    bool has_incomplete = false;
-    for (size_t i = 0; b->has_frontier && i < reader->mentioned; i++)
-        has_incomplete |= pd_has_flag(b->mentioned[i], PD_INCOMPLETE);
-    if (!has_incomplete)
-        return PD_OK;
-    for (size_t i = 0; i < reader->mentioned; i++)
-        if (is_in_complete_component(call, b->mentioned[i]))
-            call->adopts = PD_ADOPTS_COMPONENTS;
-    for (size_t i = 0; i < reader->mentioned; i++) {
-        pd_var *const x = b->mentioned[i];
-        if (pd_has_flag(x, PD_INCOMPLETE))
-            PD_TRY(pd_await_goals(call, x));
-        else if (call->adopts == PD_ADOPTS_LAZILY)
-            pd_change_flags(call->store, x, 0, PD_PARTIAL);
-    }
-    return PD_OK;
-}
-
 /* Posting the goals of one variable after another.
  *
  * A goal is posted with the first of its variables, so it is skipped if another has left the

@@ -3,11 +3,7 @@
  * Adoption is lazy, so that reading or probing a large copy costs only what it touches. A variable
  * enters with its snapshot (snapshot.h), as part of the *frontier*. Its goals are posted when it
  * changes or a new constraint mentions it, or at once if the snapshot is outdated. That adds its
- * neighbours to the frontier.
- *
- * Search needs a whole component, and must see from one variable that it has it. So all variables
- * of a component that may have a frontier are flagged PD_FRONTIER or PD_PARTIAL, and a constraint
- * that joins it to a complete component completes it. */
+ * neighbours to the frontier. */
 #ifndef PD_SWIPL_ADOPTION_H
 #define PD_SWIPL_ADOPTION_H
 
@@ -22,9 +18,6 @@ pd_status pd_adopt(pd_call *call, term_t attribute, pd_var **x);
 
 /* The goals of x are to be posted. */
 pd_status pd_await_goals(pd_call *call, pd_var *x);
-
-/* New constraints connect the variables that the reader has mentioned. */
-pd_status pd_connect_mentioned(const pd_reader *reader);
 
 /* Posts the goals that are awaited. */
 pd_status pd_post_awaited(pd_reader *reader);

@@ -5,6 +5,7 @@
 #include "swipl/collection.h"
 #include "swipl/goals.h"
 #include "swipl/install.h"
+#include "swipl/joining.h"
 #include "swipl/naming.h"
 #include "swipl/registry.h"
 #include "swipl/snapshot.h"
@@ -74,7 +75,7 @@ static pd_status post_and_propagate(batch *posted, pd_call *call, term_t goals, 
     PD_TRY(pd_start_reading(&posted->reader, call));
     PD_TRY(PL_is_list(goals) ? post_each(posted, goals) : post_goal(posted, goals));
     const uint64_t narrowings = s->narrowings;
-    PD_TRY(pd_connect_mentioned(&posted->reader));
+    PD_TRY(pd_join_mentioned(&posted->reader));
     PD_TRY(pd_propagate_and_adopt(&posted->reader));
     posted->propagation_narrowed = s->narrowings != narrowings;
     return PD_OK;

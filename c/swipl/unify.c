@@ -6,6 +6,7 @@
 #include "swipl/collection.h"
 #include "swipl/goals.h"
 #include "swipl/install.h"
+#include "swipl/joining.h"
 #include "swipl/snapshot.h"
 
 /* Only the start of a long goal is searched for a repeated variable, so that unifying stays cheap.
@@ -146,7 +147,7 @@ static pd_status unify_in(pd_call *call, term_t handle, term_t attributes)
     PD_TRY(pd_review_if_due(call));
     PD_TRY(begin(&reader, call));
     PD_TRY(read_bindings(&reader, attributes));
-    PD_TRY(pd_connect_mentioned(&reader));
+    PD_TRY(pd_join_mentioned(&reader));
     PD_TRY(pd_post_awaited(&reader));
     const pd_bridge *const b = call->bridge;
     const term_t work = PL_new_term_ref();

@@ -1,7 +1,7 @@
 #include "propagators/linear/links.h"
 
 enum {
-    FIRST_BLOCK = 4,
+    BLOCK_STEP = 4, /* doubling would leave a third of the room unused */
     LARGEST_BLOCK = 64
 };
 
@@ -15,8 +15,8 @@ pd_links *pd_links_for(pd_store *s, pd_var *x, const pd_prop_type *type, pd_even
 
 static pd_status add_block(pd_store *s, pd_links *list)
 {
-    const uint32_t doubled = list->newest == NULL ? FIRST_BLOCK : 2 * list->newest->capacity;
-    const uint32_t capacity = doubled < LARGEST_BLOCK ? doubled : LARGEST_BLOCK;
+    const uint32_t larger = (list->newest == NULL ? 0 : list->newest->capacity) + BLOCK_STEP;
+    const uint32_t capacity = larger < LARGEST_BLOCK ? larger : LARGEST_BLOCK;
     pd_link_block *const block = pd_alloc(s, 1, sizeof *block + capacity * sizeof(pd_link));
     if (block == NULL)
         return PD_ERROR;

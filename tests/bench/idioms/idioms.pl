@@ -265,6 +265,12 @@ run(probing_a_narrowed_copy, Size, Count) :-
     copy_term(Xs, Ys),
     aggregate_all(count, ( member(Y, Ys), between(4, 6, Y0), Y = Y0 ), Count).
 
+idiom(probing_a_copy_by_formulas, 100).
+run(probing_a_copy_by_formulas, Size, Count) :-
+    unequal_chain(Size, Xs),
+    copy_term(Xs, Ys),
+    aggregate_all(count, ( member(Y, Ys), [A, B] ins 1..2, A #< B, A #\= C, Y #= B * C ), Count).
+
 idiom(labeling_parts_of_a_copy, 300).
 run(labeling_parts_of_a_copy, Size, Sum) :-
     unequal_chain(Size, Xs),

@@ -21,7 +21,7 @@ main([_Library, Name]) :-
     seconds(Name, Tenfold, TenfoldSeconds, Answer),
     peak_bytes(After),
     Bytes is After - Before,
-    format("~q.~n", [costs(Seconds, TenfoldSeconds, Bytes, Answer)]).
+    format("~k.~n", [costs(Seconds, TenfoldSeconds, Bytes, Answer)]).
 
 % The best of as many runs as start within a tenth of a second.
 seconds(Name, Size, Seconds, Answer) :-

@@ -103,6 +103,11 @@ choice_in_place_of_another(Top, Least) :-
 in_a_choice(Goal) :-
     ( call(Goal) -> true ; true ).
 
+alternating(Length, [First|Others]) :-
+    length([First|Others], Length),
+    [First|Others] ins 0..1,
+    foldl([Y, X, Y]>>(X #\= Y), Others, First, _).
+
 store_blob(Blob) :-
     current_handle(Handle),
     arg(1, Handle, Blob).
@@ -114,10 +119,7 @@ test(upkeep_changes_nothing) :-
 
 test(a_search_adopts_what_a_probe_has_left,
      Solutions == [[0, 1, 0, 1, 0, 1], [1, 0, 1, 0, 1, 0]]) :-
-    length(Vars, 6),
-    Vars ins 0..1,
-    Vars = [First|Others],
-    foldl([Y, X, Y]>>(X #\= Y), Others, First, _),
+    alternating(6, Vars),
     copy_term(Vars, Copy),
     last(Copy, Last),
     Joined #= Last + 1,
@@ -132,6 +134,18 @@ test(a_domain_that_came_from_a_unified_variable, Domain == 2..4) :-
     X == Y,
     copy_term(Y, Copy),
     fd_dom(Copy, Domain).
+
+% The search starts at the far end of the variables that the copy was joined to.
+test(a_search_reaches_a_copy_through_other_variables,
+     [forall(member(Length, [2, 20, 40])), Ends == [0, 1]]) :-
+    alternating(Length, [Near|Others]),
+    alternating(5, Original),
+    copy_term(Original, [First|Copy]),
+    Near + First #= 1,
+    last(Others, Far),
+    last(Copy, End),
+    findall(End, labeling([bisect], [Far]), Found),
+    msort(Found, Ends).
 
 test(one_variable_of_a_copy_is_labeled_in_order,
      [forall(member(Options, [[], [down], [enum], [bisect], [ff, down, enum]])), Got == Want]) :-
