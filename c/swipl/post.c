@@ -180,37 +180,27 @@ static foreign_t post_entailed(term_t handle, term_t goals, term_t result)
     return pd_leave(&call, try_in(&call, handle, goals), result);
 }
 
-static pd_status defer_in(pd_call *call, term_t handle, int deferring)
+static pd_status set_mode_in(pd_call *call, term_t handle, term_t mode, term_t flag)
 {
     pd_reader reader;
+    atom_t name = 0;
+    int is_on = 0;
     PD_TRY(pd_enter(call, handle));
+    PD_TRY(pd_status_of(PL_get_atom_ex(mode, &name) && PL_get_bool_ex(flag, &is_on)));
     PD_TRY(pd_begin_adopting_change(call));
-    PD_ASSIGN(call->store, call->bridge->deferring, (uint64_t)deferring);
+    pd_bridge *const b = call->bridge;
+    uint64_t *const place = name == pd_name.deferring ? &b->deferring : &b->recording;
+    PD_ASSIGN(call->store, *place, (uint64_t)is_on);
     PD_TRY(pd_start_reading(&reader, call));
     PD_TRY(pd_propagate_and_adopt(&reader));
     return pd_update_snapshots(&reader);
 }
 
-/* set_deferring(+Handle, +Boolean, -Result) */
-static foreign_t set_deferring(term_t handle, term_t flag, term_t result)
+/* set_mode(+Mode, +Boolean, +Handle, -Result), where Mode is `deferring` or `recording`. */
+static foreign_t set_mode(term_t mode, term_t flag, term_t handle, term_t result)
 {
     pd_call call;
-    int deferring = 0;
-    return PL_get_bool_ex(flag, &deferring) &&
-           pd_leave(&call, defer_in(&call, handle, deferring), result);
-}
-
-/* set_recording(+Handle, +Boolean, -Result) */
-static foreign_t set_recording(term_t handle, term_t flag, term_t result)
-{
-    pd_call call;
-    int recording = 0;
-    if (!PL_get_bool_ex(flag, &recording))
-        return FALSE;
-    pd_status status = pd_enter(&call, handle);
-    if (status == PD_OK && (status = pd_begin_change(&call)) == PD_OK)
-        PD_ASSIGN(call.store, call.bridge->recording, (uint64_t)recording);
-    return pd_leave(&call, status, result);
+    return pd_leave(&call, set_mode_in(&call, handle, mode, flag), result);
 }
 
 /* is_primitive(+Name, +Arity) */
@@ -226,7 +216,6 @@ void pd_install_post(void)
 {
     pd_define("post_goals", 3, post_goals);
     pd_define("post_entailed", 3, post_entailed);
-    pd_define("set_deferring", 3, set_deferring);
-    pd_define("set_recording", 3, set_recording);
+    pd_define("set_mode", 4, set_mode);
     pd_define("is_primitive", 2, is_primitive);
 }

@@ -55,6 +55,7 @@ void pd_install_names(void)
                          .shown = functor("shown", 2),
                          .cancellable = functor("cancellable", 2),
                          .attribute = functor("fd", 8),
+                         .deferring = PL_new_atom("deferring"),
                          .user = PL_new_atom("user"),
                          .auxiliary = PL_new_atom("auxiliary"),
                          .long_history = functor("long_history", 1),

@@ -8,7 +8,7 @@
 #include "kernel/set.h"
 
 typedef struct {
-    atom_t propdsl, inf, sup, bound, user, auxiliary;
+    atom_t propdsl, inf, sup, bound, user, auxiliary, deferring;
     atom_t unattached, stale, renew, garbage, long_trail;
     functor_t pair, sum, shift, attribute, shown, cancellable, changes, grown;
     functor_t equal, fixed, unneeded, changed, long_history;

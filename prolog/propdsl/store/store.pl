@@ -7,15 +7,14 @@
             constrain_to_integer/1      % ?X
           ]).
 :- use_module(attribute, [attach/1, attach_interval/2]).
-:- use_module('../support/foreign',
-              [is_primitive/2, post_goals/3, set_deferring/3, set_recording/3]).
+:- use_module('../support/foreign', [is_primitive/2, post_goals/3, set_mode/4]).
 :- use_module(protocol, [apply_changes/1, call_store/2, serve_request/2]).
 :- autoload(library(error), [type_error/2]).
 
 /** <module> Posting primitives to the store
 */
 
-:- meta_predicate post_deferred(0), recording_all(0).
+:- meta_predicate post_deferred(0), recording_all(0), in_mode(+, 0).
 
 %!  post(+Goals) is semidet.
 %
@@ -54,24 +53,19 @@ restrict(X, Ranges) :-
 %   it backtracks over a post.
 
 post_deferred(Goal) :-
-    call_store(defer(true), []),
-    once(Goal),
-    call_store(defer(false), []).
-
-defer(Deferring, Handle, Result) :-
-    set_deferring(Handle, Deferring, Result).
+    in_mode(deferring, once(Goal)).
 
 %!  recording_all(:Goal) is nondet.
 %
 %   Calls Goal. What it posts is recorded in the attributes also if it only narrows domains.
 
 recording_all(Goal) :-
-    call_store(record(true), []),
-    call(Goal),
-    call_store(record(false), []).
+    in_mode(recording, Goal).
 
-record(Recording, Handle, Result) :-
-    set_recording(Handle, Recording, Result).
+in_mode(Mode, Goal) :-
+    call_store(set_mode(Mode, true), []),
+    call(Goal),
+    call_store(set_mode(Mode, false), []).
 
 %!  is_primitive(+Indicator:compound) is semidet.
 

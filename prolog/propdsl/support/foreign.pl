@@ -12,9 +12,8 @@
             read_component/5,           % +Roots, -Vars, -Primitives, +Handle, -Result
             trim_history/3,             % +Handle, +Attribute, -Result
             compact_trail/3,            % +Handle, +Choice, -Result
-            set_recording/3,            % +Handle, +Boolean, -Result
             post_entailed/3,            % +Handle, +Goals, -Result
-            set_deferring/3,            % +Handle, +Boolean, -Result
+            set_mode/4,                 % +Mode, +Boolean, +Handle, -Result
             is_primitive/2,             % +Name, +Arity
             assign/4,                   % +Handle, +Attribute, +Integer, -Result
             unify_all/3,                % +Handle, +Attributes, -Result
