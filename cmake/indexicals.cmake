@@ -58,7 +58,10 @@ add_executable(bench_indexicals EXCLUDE_FROM_ALL tests/bench/indexicals/kernel.c
 set_target_properties(bench_indexicals PROPERTIES ENABLE_EXPORTS ON)
 target_link_libraries(bench_indexicals PRIVATE propdsl_solver ${CMAKE_DL_LIBS})
 
-# So does the test of their explanations.
+# So do `tools/bench explanations` and the test of their reasons.
+add_executable(bench_explanations EXCLUDE_FROM_ALL tests/bench/explanations/learn.c)
+set_target_properties(bench_explanations PROPERTIES ENABLE_EXPORTS ON)
+target_link_libraries(bench_explanations PRIVATE propdsl_solver ${CMAKE_DL_LIBS})
 set_target_properties(test_indexical_reasons PROPERTIES ENABLE_EXPORTS ON)
 target_link_libraries(test_indexical_reasons PRIVATE ${CMAKE_DL_LIBS})
 target_compile_definitions(test_indexical_reasons PRIVATE UNITS="${units}")
