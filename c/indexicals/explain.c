@@ -7,9 +7,10 @@
 
 #include "indexicals/indexical.h"
 
-/* A run that takes longer to reach its goal gets no sharp reason. */
+/* A run that needs more rounds, or more removals for each variable, gets no sharp reason. */
 enum {
-    MOST_TRACED_ROUNDS = 256
+    MOST_TRACED_ROUNDS = 256,
+    MOST_REMOVALS_EACH = 256
 };
 
 /* A range beyond a bound is stated as a bound, unless it is one value. */
@@ -136,19 +137,37 @@ static bool trace(ix_indexical *p, pd_removal goal)
                                       ix_initial_max(f, emptied))));
 }
 
-/* Explains each removal that does not hold. Their reasons join the end of the list. */
+/* Takes a removal out of the reason, joined with those before it that it overlaps. Explaining each
+ * of them could double the reason at every mark. */
+static pd_removal take_removal(pd_reason *reason, size_t *position)
+{
+    pd_removal joined = reason->removals[*position];
+    reason->removals[*position] = reason->removals[--reason->count];
+    for (size_t i = *position; i-- > 0;) {
+        const pd_removal other = reason->removals[i];
+        if (other.var != joined.var || other.hi < joined.lo || joined.hi < other.lo)
+            continue;
+        joined.lo = ix_lesser_word(joined.lo, other.lo);
+        joined.hi = ix_greater_word(joined.hi, other.hi);
+        reason->removals[i] = reason->removals[--*position];
+        reason->removals[*position] = reason->removals[--reason->count];
+    }
+    return joined;
+}
+
+/* Replaces each removal that does not hold by its reason, which joins the end of the list. */
 static bool resolve(ix_frame *f, const ix_explainer *explainer)
 {
     pd_reason *const reason = f->inquiry->reason;
     for (size_t i = reason->count; i-- > 0;) {
-        const pd_removal removal = reason->removals[i];
-        if (pd_is_removed(removal))
+        if (pd_is_removed(reason->removals[i]))
             continue;
-        reason->removals[i] = reason->removals[--reason->count];
+        const pd_removal removal = take_removal(reason, &i);
         if (!cover(f, explainer, removal.var, removal.lo, removal.hi))
             return false;
     }
-    return true;
+    return pd_poll(f->solver, reason->count) == PD_OK &&
+           reason->count <= MOST_REMOVALS_EACH * (size_t)(f->var_count + 1);
 }
 
 static bool explain_by_tracing(ix_indexical *p, pd_removal goal)

@@ -3,6 +3,7 @@
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2]).
+:- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/indexicals)).
 :- use_module(library(propdsl/solve), [fd_solve/3]).
@@ -47,7 +48,8 @@ add_term(X, Sum, Sum + Factor * X) :-
 
 plus_price(Price, Sum, Sum + Price).
 
-%   One variable is too wide for the learner to keep its values in a word.
+%   One variable is too wide for the learner to keep its values in a word. Its bounds may also
+%   creep, which makes for long chains of reasons.
 
 has_the_plain_optimum(Definition, Id) :-
     Vars = [Wide|Others],
@@ -76,7 +78,7 @@ test(every_propagator_of_the_library, Wrong == []) :-
               Definition = def(Name, _, Propagators, _),
               member(propagator(Id, _), Propagators),
               seeded_round(8, Seed),
-              \+ has_the_plain_optimum(Definition, Id)
+              \+ call_with_time_limit(60, has_the_plain_optimum(Definition, Id))
             ),
             Wrong).
 
