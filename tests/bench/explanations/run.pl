@@ -24,13 +24,13 @@ opt_meta(instances, 'N').
 opt_meta(runs, 'N').
 
 opt_help(help(usage), " [OPTION]...").
-opt_help(instances, "Instances of each model (default 10)").
-opt_help(runs, "Take the best time of this many runs (default 3)").
+opt_help(instances, "Instances of each model (default 40)").
+opt_help(runs, "Take the best time of this many runs (default 1)").
 
 main(Argv) :-
     argv_options(Argv, [], Options),
-    option(instances(Instances), Options, 10),
-    option(runs(Runs), Options, 3),
+    option(instances(Instances), Options, 40),
+    option(runs(Runs), Options, 1),
     program(Program, Unit),
     format("| Model | Reason | Conflicts | Of hand-written | Time of hand-written |~n\c
             |---|---|--:|--:|--:|~n"),
