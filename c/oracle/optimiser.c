@@ -42,7 +42,7 @@ pd_status pd_consult_optimiser(pd_store *s, pd_optimiser *optimiser, pd_search *
                                           !is_good_enough(optimiser, search, standing->bound))) {
         pd_abandon_level(search, 0);
     }
-    if (optimiser->is_finished)
+    if (optimiser->is_finished) /* so that the search ends right after the last offer */
         share->learning = PD_LEARN_ALWAYS;
     return PD_OK;
 }

@@ -91,7 +91,7 @@ creeping([A, B], freeze(B, true), [max(min(A, 777777)), max(B)], [[777777, N], [
 expires_at(X, Value) :-
     freeze(X, ( X == Value -> throw(time_limit_exceeded) ; true )).
 
-% Solutions with a spare hole are found at once, and proving that one is needed takes for ever.
+% Solutions with a spare hole are found at once, and plain search never proves that one is needed.
 pigeons(Count, Vars, Highest) :-
     length(Vars, Count),
     Vars ins 1..Count,
@@ -196,7 +196,7 @@ test(other_exceptions_pass_through, throws(stop)) :-
 
 test(a_real_time_limit_interrupts_the_proof, Highest-Distinct == 40-40) :-
     pigeons(40, Vars, Highest),
-    call_with_time_limit(1, labeling([min(Highest), down], [Highest|Vars])),
+    call_with_time_limit(1, labeling([min(Highest), down, learning(never)], [Highest|Vars])),
     sort(Vars, Values),
     length(Values, Distinct).
 
