@@ -7,14 +7,15 @@
 
 /** <module> Solutions that get better and better
 
-After a solution, the next must be better by one. An objective may creep like that over a vast range,
-so after many solutions the demand doubles with each. A search that ends on such a demand has proved
-a bound, and another pass looks between that bound and the best solution. The last solution is still
-the first optimal one that the search meets, since no demand of its pass would have refused that.
+After a solution, the next must be better by one. An objective may creep like that over a vast
+range, so after many solutions the demand doubles with each. A search that ends on such a demand has
+proved a bound, and another pass looks between that bound and the best solution. The last solution
+is still the first optimal one that the search meets, since no demand of its pass would have refused
+that.
 
 Here every objective is a cost to minimise: its value times a sign. The term bounds(Range, Sign,
-Floor, Demand, Best, Solutions) survives backtracking. No cost is below Floor, and the next must be at
-most Demand. Solutions is their number in this pass, or `steady`, or `abandoned`.
+Floor, Demand, Best, Solutions) survives backtracking. No cost is below Floor, and the next must be
+at most Demand. Solutions is their number in this pass, or `steady`, or `abandoned`.
 */
 
 :- set_prolog_flag(optimise, true).

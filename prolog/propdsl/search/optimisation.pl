@@ -13,9 +13,10 @@
 
 /** <module> All solutions, the better before the worse
 
-The term best(Value, Solution, Stage, Origin) survives backtracking. It holds the newest solution of branch
-and bound, with the value of the objective that is being improved. Stage is `searching` until the
-caller has had an answer. Origin is `optimiser` if that has found the solution, and else `search`.
+The term best(Value, Solution, Stage, Origin) survives backtracking. It holds the newest solution of
+branch and bound, with the value of the objective that is being improved. Stage is `searching` until
+the caller has had an answer. Origin is `optimiser` if that has found the solution, and else
+`search`.
 */
 
 %!  best_first(+Objectives:list, +Phase, +Reporting, +Options:list) is nondet.

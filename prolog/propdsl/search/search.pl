@@ -54,7 +54,8 @@ that node.
 %
 %   A search of one phase may be assisted (c/swipl/assistant.h):
 %
-%     - learning(When): `never` (default), `auto`, `early` or `always`; delay(Nodes) puts off the last
+%     - learning(When): `never` (default), `auto`, `early` or `always`
+%     - delay(Nodes): put off learning(always)
 %     - threads(Count), and grain(Work) for how soon they split a subproblem
 %     - hints(Closure): call(Closure, Pairs) gives pairs Variable-Value that may be a solution
 %     - origin(-Origin): is `optimiser` for a solution that the search has not met itself. Such a
@@ -234,8 +235,8 @@ options_below([Option|Options], Below) :-
     options_below(Options, Rest).
 
 %   Each search keeps a copy of its variables, and there may be a pause for each of them. So a list
-%   that is labeled in order, without restarts, is handed over in slices, which double in length until
-%   the next pause.
+%   that is labeled in order, without restarts, is handed over in slices, which double in length
+%   until the next pause.
 
 explore_below(Phases, Search) :-
     (   Phases = [phase(Vars, input_order, Branching)],

@@ -24,7 +24,6 @@ opt_help(help(usage), " [OPTION]... [MODEL]...").
 opt_help(threads, "Compare this many threads with one (default 2)").
 
 size(queens, 14).
-size(magic_square, 16).
 size(langford, 12).
 size(partition, 28).
 size(pythagoras, 6000).

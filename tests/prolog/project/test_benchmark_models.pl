@@ -82,7 +82,9 @@ test(gives_the_known_answer, [forall(answer(Model, Size, Want)), Got == Want]) :
 test(gives_it_by_other_ways,
      [ forall(( member(Way, [counter([]), counter([threads(3)])]),
                 answer(Model, Size, Want) )),
-       setup(assertz(test_benchmark_models:Way)), cleanup(retract(test_benchmark_models:Way)), Got == Want
+       setup(assertz(test_benchmark_models:Way)),
+       cleanup(retract(test_benchmark_models:Way)),
+       Got == Want
      ]) :-
     once(model(Model, Size, Got)).
 

@@ -101,7 +101,9 @@ test(never_means_never, throws(time_limit_exceeded)) :-
     call_with_time_limit(0.3, labeling([learning(never)], Vars)).
 
 test(a_time_limit_interrupts_the_learner,
-     [forall(member(Options, [[], [min(Z)], [max(Z), threads(2)]])), throws(time_limit_exceeded)]) :-
+     [ forall(member(Options, [[], [min(Z)], [max(Z), threads(2)]])),
+       throws(time_limit_exceeded)
+     ]) :-
     market_split(Bits),
     ( term_variables(Options, [Objective]) -> Bits = [Objective|_] ; true ),
     call_with_time_limit(0.1, labeling([learning(always)|Options], Bits)).

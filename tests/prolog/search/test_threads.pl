@@ -111,7 +111,9 @@ test(an_exception_stops_the_workers) :-
 test(a_time_limit_stops_the_workers,
      forall(member(Search, [labeling([threads(3)], Vars), fd_count(Vars, [threads(3)], _)]))) :-
     market_split(Vars),
-    leaves_no_worker(catch(( call_with_time_limit(0.05, Search), fail ), time_limit_exceeded, true)).
+    leaves_no_worker(catch(( call_with_time_limit(0.05, Search), fail ),
+                           time_limit_exceeded,
+                           true)).
 
 test(halt_stops_the_workers, Status-Output == exit(0)-"1\n") :-
     swipl_arguments([ '-g', 'use_module(library(propdsl))',
