@@ -28,8 +28,7 @@ typedef struct lcg_host {
     pd_reason reason;
 } host;
 
-/* What the learner follows of a domain. Bit i of `lost` is for the value `first` + i of a member.
- */
+/* What the learner follows of a domain. Bit i of `lost` is for a member's value `first` + i. */
 typedef struct {
     int64_t min, max;
     uint64_t lost;
@@ -38,8 +37,9 @@ typedef struct {
 typedef struct {
     lcg_view x;
     pd_var *copy;
-    lcg_literal *equals; /* for each value from `first` on; NULL if only the bounds are followed */
-    int64_t first;
+    lcg_literal
+        *equals; /* for the values `first` to `last`; NULL if only the bounds are followed */
+    int64_t first, last;
     bool is_long; /* too long for `lost` */
     summary seen; /* as the last run left it */
     uint32_t var;
@@ -220,7 +220,7 @@ static pd_removal removal_for(const hosted *p, lcg_literal needed)
         else if (side == (lcg_view_side(m->x) ^ 1))
             return (pd_removal){m->copy, lcg_offset(m->x) - lcg_value_of(needed) + 1, LCG_LIMIT};
     for (const member *m = p->members; m != p->members + p->count && side > 1; m++)
-        for (int64_t value = m->first; m->equals != NULL && value <= pd_max(m->copy); value++)
+        for (int64_t value = m->first; m->equals != NULL && value <= m->last; value++)
             if (unequal(m, value).word == needed.word)
                 return (pd_removal){m->copy, value, value};
     return (pd_removal){0};
@@ -338,6 +338,7 @@ static member new_member(lcg_solver *l, uint32_t var)
     return (member){.x = x,
                     .copy = copy,
                     .first = lcg_min(l, x),
+                    .last = lcg_max(l, x),
                     .is_long = lcg_max(l, x) - lcg_min(l, x) >= 64,
                     .var = var};
 }
@@ -346,13 +347,12 @@ static member new_member(lcg_solver *l, uint32_t var)
 static void encode(lcg_solver *l, member *m)
 {
     const pd_events read = m->copy->wanted & PD_ON_DOMAIN;
-    const int64_t span = lcg_max(l, m->x) - m->first;
+    const int64_t span = m->last - m->first;
     if (span >= WIDEST_ENCODED || (read != 0 && (read & PD_ON_HOLE) == 0))
         return;
     lcg_encode(l, m->x);
-    const int64_t last = pd_greater64(m->first + span, pd_max(m->copy));
-    m->equals = lcg_alloc(l, (size_t)(last - m->first) + 1, sizeof *m->equals);
-    for (int64_t value = m->first; value <= last; value++)
+    m->equals = lcg_alloc(l, (size_t)span + 1, sizeof *m->equals);
+    for (int64_t value = m->first; value <= m->last; value++)
         m->equals[value - m->first] = lcg_equals(l, m->x, value);
 }
 

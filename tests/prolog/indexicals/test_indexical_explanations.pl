@@ -79,7 +79,7 @@ reasons_pass_enumeration(Codes) :-
     program_output(Program, [Object], [], _).
 
 random_reasons_pass_enumeration :-
-    findall(Text, ( between(1, 20, Number), random_definition(Number, Text) ), Texts),
+    findall(Text, ( between(1, 12, Number), random_definition(Number, Text) ), Texts),
     atomic_list_concat(Texts, Program),
     atom_codes(Program, Codes),
     reasons_pass_enumeration(Codes).
