@@ -40,6 +40,17 @@ static uint32_t list_takers(lcg_solver *l, const lcg_view *xs, uint32_t count, t
     return values;
 }
 
+/* Gives the literals of the value that starts at `first`, and where the next value starts. */
+static uint32_t read_takers(lcg_solver *l, const takers *list, uint32_t first,
+                            lcg_literals *literals)
+{
+    uint32_t end = first;
+    for (literals->count = 0;
+         end < list->count && list->items[end].value == list->items[first].value; end++)
+        LCG_PUSH(l, *literals, list->items[end].literal);
+    return end;
+}
+
 static void constrain_values(lcg_solver *l, const lcg_view *xs, uint32_t count, bool at_most_once)
 {
     takers list = {0};
@@ -47,9 +58,7 @@ static void constrain_values(lcg_solver *l, const lcg_view *xs, uint32_t count, 
     const uint32_t values = list_takers(l, xs, count, &list);
     lcg_require(l, values < count ? LCG_FALSE : LCG_TRUE);
     for (uint32_t first = 0, end = 0; first < list.count; first = end) {
-        literals.count = 0;
-        for (; end < list.count && list.items[end].value == list.items[first].value; end++)
-            LCG_PUSH(l, literals, list.items[end].literal);
+        end = read_takers(l, &list, first, &literals);
         if (at_most_once)
             lcg_add_at_most_one(l, literals.items, literals.count);
         if (values == count)
@@ -95,6 +104,35 @@ static bool translate_all_different(lcg_solver *l, const lcg_job *job)
     if (job->variant && count > 2)
         lcg_add_hall_intervals(l, xs, count);
     return lcg_add_all_different(l, xs, count);
+}
+
+static bool is_in_ranges(const int64_t *ends, int64_t count, int64_t value)
+{
+    for (int64_t i = 0; i < count; i += 2)
+        if (value <= ends[i + 1])
+            return value >= ends[i];
+    return false;
+}
+
+/* all_different_except(Xs, Set) */
+static bool translate_different_except(lcg_solver *l, const lcg_job *job)
+{
+    const lcg_indexical call = lcg_read_indexical(job);
+    const lcg_view *const xs = lcg_operand_views(l, call.vars);
+    const int64_t *const set = job->args[5].words;
+    if (call.is_reified || !can_encode(l, xs, (uint32_t)call.vars.count))
+        return false;
+    takers list = {0};
+    lcg_literals literals = {0};
+    list_takers(l, xs, (uint32_t)call.vars.count, &list);
+    for (uint32_t first = 0, end = 0; first < list.count; first = end) {
+        end = read_takers(l, &list, first, &literals);
+        if (!is_in_ranges(set + 1, set[0], list.items[first].value))
+            lcg_add_at_most_one(l, literals.items, literals.count);
+    }
+    LCG_FREE(l, list);
+    LCG_FREE(l, literals);
+    return true;
 }
 
 /* Views that count the places of a list of this length from 0. */
@@ -149,6 +187,7 @@ const lcg_translator lcg_distinct_translators[] = {
     {"all_different", translate_all_different, false, false},
     {"all_different_bounds", translate_all_different, true, false},
     {"all_distinct", translate_all_different, true, false},
+    {"order_def*_all_different_except", translate_different_except, 0, false},
     {"circuit", translate_circuit, false, false},
     {"subcircuit", translate_circuit, true, false},
     {"inverse", translate_inverse, 0, false},

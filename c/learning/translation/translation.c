@@ -5,10 +5,11 @@
 
 #define CLAUSE_BUDGET 3000000
 
-static const lcg_translator *const tables[] = {
-    lcg_linear_translators,    lcg_boolean_translators,  lcg_arithmetic_translators,
-    lcg_element_translators,   lcg_table_translators,    lcg_distinct_translators,
-    lcg_automaton_translators, lcg_counting_translators, lcg_scheduling_translators};
+static const lcg_translator *const tables[] = {lcg_linear_translators,     lcg_boolean_translators,
+                                               lcg_arithmetic_translators, lcg_element_translators,
+                                               lcg_table_translators,      lcg_distinct_translators,
+                                               lcg_automaton_translators,  lcg_counting_translators,
+                                               lcg_scheduling_translators, lcg_placing_translators};
 
 /* A `*` stands for the number of the definition. */
 static bool has_name(const char *pattern, const char *name)

@@ -67,7 +67,7 @@ typedef struct lcg_translator {
 extern const lcg_translator lcg_linear_translators[], lcg_boolean_translators[],
     lcg_arithmetic_translators[], lcg_element_translators[], lcg_table_translators[],
     lcg_automaton_translators[], lcg_distinct_translators[], lcg_counting_translators[],
-    lcg_scheduling_translators[];
+    lcg_scheduling_translators[], lcg_placing_translators[];
 
 /* Reads the constraint at this index, and gives its row; NULL if there is none that applies, or
  * presolve has done all. */

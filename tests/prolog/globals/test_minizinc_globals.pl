@@ -56,6 +56,25 @@ drawn(bin_packing_load(Loads, Bins, Sizes)) -->
     { random_between(0, 3, Count), random_list(Count, [0, 1, 2], Sizes) },
     variables(Count, 4, [0, 1, 2, 3], Bins),
     variables(2, 7, [0, 1, 2, 3, 4], Loads).
+drawn(bin_packing(Bins, Sizes, Loads)) -->
+    drawn(bin_packing_load(Loads, Bins, Sizes)).
+drawn(value_precede_chain(Values, Xs)) -->
+    { random_member(Values, [[], [2], [1, 2, 3], [3, 0, 1], [1, 2, 1]]),
+      random_between(0, 5, Count)
+    },
+    variables(Count, 5, [0, 1, 2, 3], Xs).
+drawn(value_precede(S, T, Xs)) -->
+    { random_list(2, [0, 1, 2, 3], [S, T]) },
+    terms(5, [0, 1, 2, 3], Xs).
+drawn(all_different_except([X, Y, Z, W, Again], Set)) -->
+    { random_member(Set, [0, inf..1, 0\/2..sup, 7]), random_member(Again, [X, 0, 3]) },
+    variables(4, 4, [0, 1, 2, 3], [X, Y, Z, W]).
+drawn(arg_max(Xs, Index)) -->
+    { random_between(0, 4, Count) },
+    variables(Count, 4, [-1, 0, 1, 2], Xs),
+    variable(4, [0, 1, 2, 3, 4], Index).
+drawn(arg_min(Xs, Index)) -->
+    drawn(arg_max(Xs, Index)).
 drawn(cost_regular(Symbols, 3, 2, Table, 1, Finals, Costs, Total)) -->
     { random_list(6, [0, 1, 2, 3], Table), random_list(6, [-1, 0, 1, 2], Costs),
       random_member(Finals, [[], [1], [1, 3], [3, 2, 1]]), random_between(0, 4, Count)

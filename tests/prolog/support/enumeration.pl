@@ -198,6 +198,15 @@ meaning(bin_packing_load(Loads, Bins, Sizes),
           forall(nth1(Bin, Loads, Load),
                  aggregate_all(sum(Size), ( nth1(I, Bins, Bin), nth1(I, Sizes, Size) ), Load))
         )).
+meaning(bin_packing(Bins, Sizes, Loads), holds(bin_packing_load(Loads, Bins, Sizes))).
+meaning(value_precede(S, T, Xs), forall(append(Earlier, [T|_], Xs), memberchk(S, Earlier))).
+meaning(value_precede_chain(Values, Xs),
+        forall(nextto(S, T, Values), holds(value_precede(S, T, Xs)))).
+meaning(all_different_except(Xs, Set), forall(two_of(X, X, Xs), in_domain(X, Set))).
+meaning(arg_min(Xs, Index),
+        ( aggregate_all(min(X, I), nth1(I, Xs, X), min(_, First)), Index == First )).
+meaning(arg_max(Xs, Index),
+        ( aggregate_all(max(X, I), nth1(I, Xs, X), max(_, First)), Index == First )).
 meaning(diffn_nonstrict(Xs, Ys, Widths, Heights),
         forall(( nth1(I, Xs, _), nth1(J, Xs, _), I < J ),
                ( are_apart(I, J, Xs, Widths) ; are_apart(I, J, Ys, Heights) ))).
