@@ -153,7 +153,7 @@ builtin(propdsl_inverse(Xs:var_ints, XBase:int, Ys:var_ints, YBase:int),
         post(inverse(Xs, XBase, Ys, YBase))).
 builtin(propdsl_circuit(Xs:var_ints, Base:int), post(circuit(Xs, Base))).
 builtin(propdsl_subcircuit(Xs:var_ints, Base:int), post(subcircuit(Xs, Base))).
-builtin(fzn_diffn_nonstrict(Xs:var_ints, Ys:var_ints, Widths:var_ints, Heights:var_ints),
+builtin(propdsl_diffn_nonstrict(Xs:var_ints, Ys:var_ints, Widths:var_ints, Heights:var_ints),
         ( maplist(parallel(Xs), [Ys, Widths, Heights]),
           post(diffn_nonstrict(Xs, Ys, Widths, Heights))
         )).

@@ -63,9 +63,19 @@ array[1..3] of var 0..2: ys;
 array[1..3] of var 0..2: widths;
 constraint diffn(xs, ys, widths, [2, 1, 2]) /\ sum(widths) = 4;
 
+array[0..4] of var 0..4: tour;
+constraint subcircuit(tour) /\ tour[1] != 1 /\ tour[3] != 3;
+
+array[1..3] of var 0..2: lefts;
+array[1..3] of var 0..2: breadths;
+constraint diffn_nonstrict(lefts, [0, 1, 0], breadths, [2, 1, 2]) /\ sum(breadths) = 3;
+array[1..2] of var 0..2: odd_lefts;
+constraint diffn_nonstrict(odd_lefts, [0, 0], [3, -1], [1, 1]) /\ odd_lefts[2] > odd_lefts[1];
+
 solve :: int_search(distinct ++ spread ++ there ++ back ++ next ++ word ++ bits ++ row ++ low
                     ++ middle ++ high ++ flags ++ fewer ++ more ++ picks ++ tallies ++ shifts
                     ++ votes ++ [winner] ++ levels ++ lengths ++ uses ++ starts ++ spans ++ slots
-                    ++ strict_slots ++ widths ++ xs ++ ys,
+                    ++ strict_slots ++ widths ++ xs ++ ys ++ array1d(tour) ++ breadths ++ lefts
+                    ++ odd_lefts,
                     input_order, if ascending then indomain_min else indomain_max endif)
       satisfy;

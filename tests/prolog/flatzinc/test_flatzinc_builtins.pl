@@ -96,7 +96,7 @@ meaning(fzn_cumulative(Starts, Lengths, Uses, Capacity)) =>
 meaning(fzn_disjunctive(Starts, Lengths)) => holds(disjunctive(Starts, Lengths)).
 meaning(fzn_disjunctive_strict(Starts, Lengths)) => holds(serialized(Starts, Lengths)).
 meaning(fzn_diffn(Xs, Ys, Widths, Heights)) => holds(diffn(Xs, Ys, Widths, Heights)).
-meaning(fzn_diffn_nonstrict(Xs, Ys, Widths, Heights)) =>
+meaning(propdsl_diffn_nonstrict(Xs, Ys, Widths, Heights)) =>
     holds(diffn_nonstrict(Xs, Ys, Widths, Heights)).
 meaning(Call) =>
     Call =.. [Name|All],

@@ -62,7 +62,8 @@ test(globals_stay_whole, Missing == []) :-
             ( member(Name, [ all_different_int, inverse, regular, table, circuit, lex_less_int,
                              lex_lesseq_int, lex_less_bool, lex_lesseq_bool, global_cardinality,
                              global_cardinality_low_up, count_eq, cumulative, disjunctive,
-                             disjunctive_strict, diffn, int_maximum, int_minimum, nvalue
+                             disjunctive_strict, diffn, int_maximum, int_minimum, nvalue,
+                             subcircuit, diffn_nonstrict
                            ]),
               \+ ( member(Prefix, [fzn, propdsl, array]),
                    format(string(Call), "constraint ~w_~w(", [Prefix, Name]),
