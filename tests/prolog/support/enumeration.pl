@@ -186,7 +186,8 @@ meaning(subcircuit(Successors), holds(subcircuit(Successors, 1))).
 meaning(subcircuit(Successors, First),
         ( maplist(place(First), Successors, Places), at_most_one_cycle(Places) )).
 meaning(seq_precede_chain(Xs),
-        forall(( append(Earlier, [X|_], Xs), X > 1 ), ( Below is X - 1, memberchk(Below, Earlier) ))).
+        forall(( append(Earlier, [X|_], Xs), X > 1 ),
+               ( Below is X - 1, memberchk(Below, Earlier) ))).
 meaning(knapsack(Weights, Profits, Amounts, Weight, Profit),
         ( holds(Amounts ins 0..sup),
           holds(scalar_product(Weights, Amounts, #=, Weight)),
@@ -214,7 +215,9 @@ meaning(cumulative(Starts, Durations, Uses, Capacity),
         ( holds([Capacity|Durations] ins 0..sup),
           holds(Uses ins 0..sup),
           findall(task(S, D, E, U, _),
-                  ( nth1(I, Starts, S), nth1(I, Durations, D), D > 0, nth1(I, Uses, U), E is S + D ),
+                  ( nth1(I, Starts, S), nth1(I, Durations, D), D > 0, nth1(I, Uses, U),
+                    E is S + D
+                  ),
                   Tasks),
           within_limit(Tasks, [limit(Capacity)])
         )).
