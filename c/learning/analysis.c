@@ -79,20 +79,23 @@ static uint32_t conflict_level(const lcg_solver *l)
     return level;
 }
 
-/* Gives the position of the unique implication point. */
+/* Gives the position of the unique implication point. The bounds go back as it goes, ahead of the
+ * backjump, so that a reason finds them as they were without a search. */
 static uint32_t resolve(lcg_solver *l, uint32_t level)
 {
     const lcg_analysis *const a = &l->analysis;
     uint32_t position = l->trail.count;
     for (uint32_t open = take_facts(l, level);; open += take_facts(l, level)) {
-        while (a->marks.items[--position] == 0)
-            ;
+        do
+            lcg_restore_bound(l, &l->trail.items[--position]);
+        while (a->marks.items[position] == 0);
         if (--open == 0)
             return position;
         const lcg_event *const event = &l->trail.items[position];
         if (event->cause == LCG_BY_CLAUSE)
-            lcg_use_clause(l, lcg_clause_at(l, event->reason.index));
+            lcg_use_clause(l, event->reason);
         lcg_explain_event(l, position, a->needed.items[position]);
+        lcg_spend(l, 2);
     }
 }
 
@@ -104,19 +107,15 @@ static bool is_outdone(const lcg_solver *l, uint32_t position)
     return a->side_stamps.items[side] == a->stamp;
 }
 
-static int compare_falling(const void *a, const void *b)
-{
-    return LCG_ORDER(*(const uint32_t *)b, *(const uint32_t *)a);
-}
-
 /* Writes the clause with its newest literals first, and gives its glue. */
 static uint32_t write_clause(lcg_solver *l, uint32_t implication_point, uint32_t assumed)
 {
     lcg_analysis *const a = &l->analysis;
     const uint32_t stamp = next_stamp(a);
     uint32_t glue = 0;
-    LCG_PUSH(l, a->kept, implication_point);
-    LCG_SORT(a->kept, compare_falling);
+    LCG_EXTEND(l, a->kept, (size_t)a->kept.count + 1);
+    memmove(a->kept.items + 1, a->kept.items, (a->kept.count - 1) * sizeof(uint32_t));
+    a->kept.items[0] = implication_point;
     a->clause.count = 0;
     LCG_EACH(position, a->kept) {
         if (is_outdone(l, *position))

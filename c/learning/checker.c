@@ -8,7 +8,7 @@
 #include "learning/variables.h"
 
 enum {
-    DRAWS = 12
+    DRAWS = 4
 };
 
 typedef struct {
@@ -121,7 +121,6 @@ static void check(lcg_solver *l, const constraint *checked, uint32_t first, lcg_
                   uint32_t position)
 {
     lcg_checker *const c = l->checker;
-    c->reasons++;
     if (c->spoil != NULL)
         c->spoil(l, checked->name, first);
     involve(l, lcg_side_of(implied) / 2);

@@ -17,7 +17,7 @@ typedef struct lcg_checker {
     LCG_ARRAY(lcg_values) witnesses;
     uint64_t random;
     uint64_t next_witness_search; /* in conflicts */
-    uint64_t reasons, clauses;    /* checked so far */
+    uint64_t inferences;
 
     /* For tests of the checker: unless NULL, it may spoil each reason, which is the solver's facts
      * from `first` on, or each learned clause, for which the name is "clause". */

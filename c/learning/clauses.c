@@ -160,6 +160,7 @@ void lcg_learn(lcg_solver *l, const lcg_literal *literals, uint32_t count, uint3
         lcg_assign(l, literals[0], LCG_BY_LITERAL, (lcg_reason){.literal = lcg_not(literals[1])});
     } else {
         const uint32_t place = store(l, literals, count, glue);
-        lcg_assign(l, literals[0], LCG_BY_CLAUSE, (lcg_reason){.index = place});
+        lcg_assign(l, literals[0], LCG_BY_CLAUSE,
+                   (lcg_reason){.index = place, .hint = LCG_JUST_LEARNED});
     }
 }

@@ -19,6 +19,11 @@ typedef struct {
     lcg_literal literals[];
 } lcg_clause;
 
+/* The hint of the first inference that a learned clause makes. */
+enum {
+    LCG_JUST_LEARNED = 1
+};
+
 static inline lcg_clause *lcg_clause_at(const lcg_solver *l, uint32_t place)
 {
     return (lcg_clause *)(l->clauses.words.items + place);

@@ -61,6 +61,7 @@ typedef struct {
 
 typedef struct {
     uint64_t decisions, conflicts, propagations, restarts, peak_depth;
+    uint64_t reuses;          /* of learned clauses, in later conflicts */
     uint64_t needless_levels; /* over all conflicts: those that the clause did not depend on */
     uint64_t clauses;         /* learned, and kept now */
     uint64_t ticks;           /* counted effort, about one for each access to memory */

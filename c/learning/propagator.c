@@ -9,7 +9,7 @@
 
 /* A longer trail is the sign of bounds that close in by tiny steps. */
 enum {
-    LONGEST_TRAIL = 1 << 22,
+    LONGEST_TRAIL = 1 << 20,
     EVENTS_FOR_EACH_SIDE = 16
 };
 

@@ -4,9 +4,11 @@
 
 #include "learning/clauses.h"
 
-/* Notes that a learned clause took part in a conflict. */
-static inline void lcg_use_clause(lcg_solver *l, lcg_clause *clause)
+/* Notes that a clause took part in a conflict. */
+static inline void lcg_use_clause(lcg_solver *l, lcg_reason reason)
 {
+    lcg_clause *const clause = lcg_clause_at(l, reason.index);
+    l->statistics.reuses += clause->glue != 0 && reason.hint != LCG_JUST_LEARNED;
     clause->is_used = true;
     clause->activity += l->clauses.bump;
 }

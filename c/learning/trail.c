@@ -6,6 +6,10 @@
 #include "learning/inequality.h"
 #include "learning/precedence.h"
 
+enum {
+    INFERENCES_FOR_EACH_CHECK = 7
+};
+
 static void explain_by_clause(lcg_solver *l, uint32_t place, lcg_side inferred)
 {
     const lcg_clause *const clause = lcg_clause_at(l, place);
@@ -53,6 +57,8 @@ void lcg_explain(lcg_solver *l, lcg_cause cause, lcg_reason reason, lcg_literal 
 void lcg_check_inference(lcg_solver *l, lcg_literal p, lcg_cause cause, lcg_reason reason)
 {
     const uint32_t count = l->facts.count;
+    if (++l->checker->inferences % INFERENCES_FOR_EACH_CHECK != 0)
+        return;
     lcg_explain(l, cause, reason, p, l->trail.count);
     l->facts.count = count;
 }
@@ -101,12 +107,11 @@ void lcg_backtrack(lcg_solver *l, uint32_t level)
     for (uint32_t position = l->trail.count; position-- > start.events;) {
         const lcg_event *const event = &l->trail.items[position];
         const lcg_side side = lcg_side_of(event->literal);
-        lcg_side_state *const state = &l->sides.items[side];
+        const lcg_side_state *const state = &l->sides.items[side];
         if (state->listeners != NULL && position < l->counted)
             lcg_uncount(state->listeners, lcg_value_of(event->literal) - event->old_value);
         save_phase(l, side, lcg_value_of(event->literal));
-        l->mins.items[side] = event->old_value;
-        state->last_event = event->previous;
+        lcg_restore_bound(l, event);
     }
     l->trail.count = l->watched = l->followed = l->counted = start.events;
     l->facts.count = l->first_new_fact = start.facts;

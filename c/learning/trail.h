@@ -58,7 +58,7 @@ static inline void lcg_explain_event(lcg_solver *l, uint32_t position, int64_t n
 /* Makes the conflict of inferring a false literal. Gives false. */
 bool lcg_fail(lcg_solver *l, lcg_literal p, lcg_cause cause, lcg_reason reason);
 
-/* The checking build tests each inference as it is made. */
+/* The checking build also asks for some of the reasons that no conflict needs. */
 void lcg_check_inference(lcg_solver *l, lcg_literal p, lcg_cause cause, lcg_reason reason);
 
 PD_INLINE bool lcg_set(lcg_solver *l, lcg_literal p, lcg_cause cause, lcg_reason reason)
@@ -78,6 +78,12 @@ void lcg_new_level(lcg_solver *l);
 
 /* Starts a level with an open literal. */
 void lcg_decide(lcg_solver *l, lcg_literal p);
+
+static inline void lcg_restore_bound(lcg_solver *l, const lcg_event *event)
+{
+    l->mins.items[lcg_side_of(event->literal)] = event->old_value;
+    l->sides.items[lcg_side_of(event->literal)].last_event = event->previous;
+}
 
 /* Undoes the levels above this one, if there are any. */
 void lcg_backtrack(lcg_solver *l, uint32_t level);

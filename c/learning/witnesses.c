@@ -93,10 +93,8 @@ void lcg_check_clause(lcg_solver *l)
     if (c->spoil != NULL)
         c->spoil(l, "clause", 0);
     LCG_EACH(witness, c->witnesses) {
-        if (witness->count != lcg_var_count(l))
-            continue;
-        c->clauses++;
-        if (!satisfies(witness, &l->analysis.clause) && counts(l, witness))
+        if (witness->count == lcg_var_count(l) && !satisfies(witness, &l->analysis.clause) &&
+            counts(l, witness))
             lcg_abandon(l, LCG_CHECK_FAILED);
     }
 }

@@ -6,10 +6,13 @@ enum {
     SLICE = 250000, /* ticks, about a millisecond */
     SOON = 4 * SLICE,
     LATER = 40 * SLICE,
-    NEEDLESS_LEVELS_THAT_PAY = 3
+    OLD_AGE = 1600 * SLICE
 };
 
 #define MOST_BOOST 4.0
+#define EVEN_PAYOFF 2.0
+#define LEAST_FOLLOWING 0.05
+#define MOST_FOLLOWING 20.0
 
 typedef struct {
     pd_role roles[PD_MOST_IN_CREW];
@@ -123,16 +126,22 @@ static pd_seat *next_seat(pd_crew *crew)
     return next != NULL ? next : early;
 }
 
-/* In the user's own order, learning pays if its clauses leave out many of the decisions. */
+/* In the user's own order, learning pays if its clauses serve again in later conflicts, or leave
+ * out many of the decisions. The older a search is, the less likely plain search is to end it. */
+static double weight_of_following(const pd_crew *crew, const lcg_statistics *own)
+{
+    const double payoff =
+        ((double)own->reuses + (double)own->needless_levels / 4) / ((double)own->conflicts + 1) +
+        (double)crew->statistics.ticks / OLD_AGE;
+    return fmin(MOST_FOLLOWING, fmax(LEAST_FOLLOWING, pow(payoff / EVEN_PAYOFF, 4)));
+}
+
 static double weight_of(const pd_crew *crew, const pd_seat *seat)
 {
-    if (seat->role.type != &pd_following_member)
-        return seat->role.weight * (crew->seats[0].role.type == &pd_following_member
-                                        ? 1
-                                        : 1 + fmin(MOST_BOOST, seat->success));
-    const lcg_statistics *const own = &seat->member->statistics;
-    const double needless = (double)own->needless_levels / ((double)own->conflicts + 1);
-    return fmin(12, fmax(0.08, pow(needless / NEEDLESS_LEVELS_THAT_PAY, 3)));
+    if (seat->role.type == &pd_following_member)
+        return weight_of_following(crew, &seat->member->statistics);
+    const bool is_beside_following = crew->seats[0].role.type == &pd_following_member;
+    return seat->role.weight * (is_beside_following ? 1 : 1 + fmin(MOST_BOOST, seat->success));
 }
 
 /* A gain counts until the crew has spent a good part of its age again. */

@@ -8,8 +8,8 @@
 
 /* What the kernel's steps cost, in the learner's ticks. */
 enum {
-    TICKS_IN_NODE = 30,
-    TICKS_IN_PROPAGATION = 14,
+    TICKS_IN_NODE = 18,
+    TICKS_IN_PROPAGATION = 6,
     TICKS_IN_WORD = 4, /* of the model, to load it */
     NODES_BETWEEN_LOOKS = 32,
     OWN_PHASES = 3,
@@ -100,7 +100,7 @@ static void count_effort(depth_first *m)
         .restarts = kernel->restarts,
         .peak_depth = kernel->peak_depth,
         .ticks = TICKS_IN_WORD * m->base.board->model->word_count + TICKS_IN_NODE * kernel->nodes +
-                 TICKS_IN_PROPAGATION * kernel->propagations};
+                 TICKS_IN_PROPAGATION * kernel->propagations + pd_work(m->store)};
 }
 
 /* PD_FAILED if nothing better is left. */

@@ -13,7 +13,8 @@ Plain search in the store goes first, for a few milliseconds' worth of work. Tha
 easy model needs, and spares it the making of a model and a learner.
 */
 
-%   The propagations and nodes that plain search is given.
+%   The propagations that plain search is given. A node counts for more in a large model, where
+%   choosing a variable takes long.
 head_start(given, 400_000).
 head_start(auto, 50_000).
 
@@ -26,7 +27,8 @@ model_solution(Strategy, Wanted, Account, Values) :-
     Goal = goal(Objective, _, _, _, Hints),
     duplicate_term(start(none, unfinished), Start),
     (   Hints == [],
-        catch(head_solution(Strategy, Objective, Account, Start), head_start_is_over, fail),
+        length(Variables, Size),
+        catch(head_solution(Strategy, Objective, Size, Account, Start), head_start_is_over, fail),
         Values = Wanted
     ;   Start = start(Best, unfinished),
         post_better(Objective, Best),
@@ -35,23 +37,24 @@ model_solution(Strategy, Wanted, Account, Values) :-
         best_solution(problem(Wanted, Open, Goal), solution(Strategy, []), Account, Values)
     ).
 
-head_solution(Strategy, Objective, Account, Start) :-
+head_solution(Strategy, Objective, Size, Account, Start) :-
     account_value(Account, strategy, Name),
     head_start(Name, Allowed),
-    effort(Before),
+    ( Name == given -> Weight = 8 ; Weight is 8 + Size // 4 ),
+    effort(Weight, Before),
     Limit is Before + Allowed,
-    (   solution(Strategy, [pulse(16, propdsl_fzn_learning:stop_at(Limit))]),
+    (   solution(Strategy, [pulse(16, propdsl_fzn_learning:stop_at(Weight, Limit))]),
         ( Objective == satisfy -> true ; arg(1, Objective, Value), nb_setarg(1, Start, Value) )
     ;   nb_setarg(2, Start, finished),
         fail
     ).
 
-effort(Effort) :-
+effort(Weight, Effort) :-
     search_statistics([propagations-Propagations, nodes-Nodes|_]),
-    Effort is Propagations + 8 * Nodes.
+    Effort is Propagations + Weight * Nodes.
 
-:- public stop_at/1.
+:- public stop_at/2.
 
-stop_at(Limit) :-
-    effort(Effort),
+stop_at(Weight, Limit) :-
+    effort(Weight, Effort),
     ( Effort < Limit -> true ; throw(head_start_is_over) ).

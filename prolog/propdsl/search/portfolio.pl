@@ -69,12 +69,16 @@ account_value(Account, Key, Value) :-
 
 charge_work(Account, Work) :-
     add_count(Account, work-Work),
-    account{work: Total, work_limit: Limit, deadline: Deadline, report: Report} :< Account,
-    ( Report == none -> true ; call(Report, Account) ),
+    report(Account),
+    account{work: Total, work_limit: Limit, deadline: Deadline} :< Account,
     (   ( Limit \== none, Total >= Limit ; get_time(Now), Now >= Deadline )
     ->  throw(propdsl_limit_reached)
     ;   true
     ).
+
+report(Account) :-
+    get_dict(report, Account, Report),
+    ( Report == none -> true ; call(Report, Account) ).
 
 add_count(Account, Key-More) :-
     get_dict(Key, Account, Count0),
@@ -178,7 +182,8 @@ solutions(Portfolio, Wanted-Goal, Extent, Account, Values) :-
     (   Event == improved
     ->  portfolio_values(Portfolio, Wanted, Values),
         note_objective(Portfolio, Objective, Account),
-        add_count(Account, work-Work)
+        add_count(Account, work-Work),
+        report(Account)
     ;   Event == suspended
     ->  charge_work(Account, Work),
         fail
