@@ -1,6 +1,7 @@
 :- module(test_comparison,
           [ program_fault/3,            % +Check, +Program, -Fault
             program_solutions/2,        % +Program, -Solutions
+            posting/3,                  % +Program, -Vars, -Post
             print_fault/1               % +Fault
           ]).
 :- use_module(library(propdsl), [op(_, _, _)]).
@@ -91,6 +92,10 @@ solving(Program, Vars, ( Post, labeling(Options, Vars) )) :-
     Program = program(Vars0, _, _, Options0),
     posting(Program, Vars, Post),
     copy_term(Vars0-Options0, Vars-Options).
+
+%!  posting(+Program, -Vars:list, -Post) is det.
+%
+%   Post does the steps of Program, after which its variables are Vars.
 
 posting(Program, Last, Post) :-
     posting(Program, _, Last, Post).
