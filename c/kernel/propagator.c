@@ -4,10 +4,14 @@
 
 #include "kernel/engine.h"
 
+/* Backtracking undoes it, or a search would change the degrees that the next one sees. The flags
+ * share their word with the id. */
 static void note_posting(pd_store *s)
 {
-    if (s->running != NULL)
+    if (s->running != NULL && !s->running->has_posted) {
+        pd_save(s, &s->running->id);
         s->running->has_posted = true;
+    }
 }
 
 pd_prop *pd_new_prop(pd_store *s, const pd_prop_type *type, size_t bytes)

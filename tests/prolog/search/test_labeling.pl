@@ -224,6 +224,22 @@ test(weights_count_each_fused_constraint,
     maplist(call(Relation, Hub), [A, B, C]),
     chosen_first(dom_w_deg, [A, B, C, Hub], Place).
 
+% Some propagators replace themselves deep in the first search, and must still count in the second.
+test(an_earlier_search_does_not_change_the_order_of_ffc, Later == Fresh) :-
+    Vars = [A, B, C, D, E],
+    Vars ins 0..5,
+    all_distinct([A, C, E, D]),
+    D #< A #<==> B #\= E,
+    max(C, E) #>= B,
+    B + 2 #=< D #\/ D + 1 #=< B,
+    2*E - 3*B + C - A + D #=< 2,
+    _ #= C + A,
+    Search = ( B-C = 5-5, labeling([ffc], Vars) ),
+    findall(Vars, Search, Fresh),
+    forall(( member(Options, [[], [ff, down], [ffc, middle, enum]]), labeling(Options, Vars) ),
+           true),
+    findall(Vars, Search, Later).
+
 test(a_seed_decides_the_order, forall(member(Name, [random_variable, random_value]))) :-
     findall(Solutions,
             ( member(Seed, [1, 1, -7, 0x1000000000000000000005]),
