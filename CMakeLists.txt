@@ -75,7 +75,8 @@ endif()
 
 file(GLOB_RECURSE solver_sources CONFIGURE_DEPENDS c/*.c)
 file(GLOB_RECURSE bridge_sources CONFIGURE_DEPENDS c/swipl/*.c)
-list(REMOVE_ITEM solver_sources "" ${bridge_sources})
+file(GLOB rank_sources CONFIGURE_DEPENDS c/cluster/rank/*.c)
+list(REMOVE_ITEM solver_sources "" ${bridge_sources} ${rank_sources})
 
 add_library(propdsl_solver STATIC ${solver_sources})
 target_include_directories(propdsl_solver PUBLIC c ${GMP_INCLUDE_DIR})

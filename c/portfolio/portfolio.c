@@ -74,16 +74,21 @@ static void *work(void *argument)
 
 static bool hire(pd_portfolio *p, pd_portfolio_options options)
 {
-    if (p->count > 1) {
+    const bool has_threads = p->count > 1 || options.parts != 0;
+    if (has_threads) {
         options.settings.interrupted = must_stop;
         options.settings.host = p;
     }
+    if (options.parts != 0) {
+        options.threads = p->count * options.parts;
+        options.settings.byte_limit *= options.parts;
+    }
     for (size_t i = 0; i < p->count; i++) {
         p->workers[i].portfolio = p;
-        if (!pd_hire_crew(&p->workers[i].crew, &p->board, &options, i))
+        if (!pd_hire_crew(&p->workers[i].crew, &p->board, &options, options.part * p->count + i))
             return false;
     }
-    for (; p->count > 1 && p->started < p->count; p->started++)
+    for (; has_threads && p->started < p->count; p->started++)
         if (!pd_start_thread(&p->workers[p->started].thread, work, &p->workers[p->started]))
             return false;
     return true;
@@ -100,7 +105,8 @@ pd_portfolio *pd_portfolio_create(const pd_model *model, const pd_goal *goal,
     p->settings = options->settings;
     p->solution = calloc((size_t)model->var_count + 1, sizeof *p->solution);
     const bool shares_clauses =
-        count > 1 || (options->strategy == PD_ALL_STRATEGIES && goal->sense != PD_SATISFY);
+        count > 1 || options->parts > 1 ||
+        (options->strategy == PD_ALL_STRATEGIES && goal->sense != PD_SATISFY);
     if (pd_board_init(&p->board, model, goal, shares_clauses) && p->solution != NULL) {
         p->standing.bound = pd_cost_of(goal, p->board.bound);
         if (hire(p, *options))
@@ -161,7 +167,7 @@ pd_event pd_portfolio_run(pd_portfolio *p, uint64_t work)
     const uint64_t start = p->standing.work;
     pd_event event = read_news(p);
     for (; event == PD_SUSPENDED && p->standing.work - start < work; event = read_news(p)) {
-        if (p->count > 1)
+        if (p->started != 0)
             wait_for_news(p);
         else if (!work_and_report(p->workers, work - (p->standing.work - start)) ||
                  p->workers[0].crew.fault != LCG_NO_FAULT)
@@ -178,4 +184,20 @@ pd_event pd_portfolio_run(pd_portfolio *p, uint64_t work)
 const pd_standing *pd_portfolio_standing(const pd_portfolio *p)
 {
     return &p->standing;
+}
+
+pd_board *pd_portfolio_board(pd_portfolio *p)
+{
+    return &p->board;
+}
+
+const char *pd_event_name(pd_event event, lcg_fault fault)
+{
+    static const char *const events[] = {
+        [PD_IMPROVED] = "improved", [PD_FINISHED] = "finished", [PD_SUSPENDED] = "suspended"};
+    static const char *const faults[] = {[LCG_OUT_OF_MEMORY] = "out_of_memory",
+                                         [LCG_INTERRUPTED] = "expired",
+                                         [LCG_UNSUITED] = "unsuited",
+                                         [LCG_CHECK_FAILED] = "check_failed"};
+    return event == PD_FAULTED ? faults[fault] : events[event];
 }

@@ -4,6 +4,7 @@
 #define PD_PORTFOLIO_PORTFOLIO_H
 
 #include "learning/learner.h"
+#include "portfolio/board.h"
 
 typedef struct pd_portfolio pd_portfolio;
 
@@ -20,6 +21,10 @@ typedef struct {
     pd_strategy strategy;
     size_t threads; /* 0 or 1 for the caller's thread alone */
     lcg_settings settings;
+
+    /* Unless `parts` is 0, this is one of so many portfolios that share the members among them, and
+     * whose boards the caller keeps in step. Its crews all have threads of their own. */
+    size_t part, parts;
 } pd_portfolio_options;
 
 typedef enum {
@@ -51,5 +56,10 @@ pd_event pd_portfolio_run(pd_portfolio *p, uint64_t work);
 
 /* Valid until the next run. */
 const pd_standing *pd_portfolio_standing(const pd_portfolio *p);
+
+pd_board *pd_portfolio_board(pd_portfolio *p);
+
+/* As search/portfolio.pl calls the event, or its fault. */
+const char *pd_event_name(pd_event event, lcg_fault fault);
 
 #endif

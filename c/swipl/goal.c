@@ -120,3 +120,18 @@ bool pd_get_goal(term_t term, const pd_model *model, pd_arena *memory, pd_goal *
     goal->restarts = restarts != 0;
     return true;
 }
+
+bool pd_get_strategy(term_t term, pd_strategy *strategy)
+{
+    static const char *const names[] = {[PD_ALL_STRATEGIES] = "auto",
+                                        [PD_LEARNING] = "learning",
+                                        [PD_DEPTH_FIRST] = "depth_first",
+                                        [PD_NEIGHBOURHOODS] = "neighbourhood",
+                                        [PD_CORES] = "cores",
+                                        [PD_GIVEN_SEARCH] = "given"};
+    char *name = NULL;
+    for (*strategy = 0; *strategy < sizeof names / sizeof *names; ++*strategy)
+        if (PL_get_atom_chars(term, &name) && strcmp(name, names[*strategy]) == 0)
+            return true;
+    return PL_domain_error("strategy", term);
+}

@@ -4,9 +4,12 @@
 
 #include "kernel/arena.h"
 #include "model/goal.h"
+#include "portfolio/portfolio.h"
 #include "swipl/terms.h"
 
 /* The goal's arrays are taken from `memory`. False leaves a Prolog exception. */
 bool pd_get_goal(term_t term, const pd_model *model, pd_arena *memory, pd_goal *goal);
+
+bool pd_get_strategy(term_t term, pd_strategy *strategy);
 
 #endif

@@ -47,6 +47,7 @@ install_t install_propdsl_core(void)
     pd_install_adoption();
     pd_install_bridge();
     pd_install_collection();
+    pd_install_commission();
     pd_install_compaction();
     pd_install_component();
     pd_install_flatzinc();

@@ -3,6 +3,7 @@
 #define PD_SWIPL_INSTALL_H
 
 void pd_install_adoption(void);
+void pd_install_commission(void);
 void pd_install_compaction(void);
 void pd_install_component(void);
 void pd_install_flatzinc(void);

@@ -60,27 +60,12 @@ static bool is_interrupted(void *host)
     return h->has_exception || (double)now.tv_sec + (double)now.tv_nsec / 1e9 >= h->deadline;
 }
 
-static bool get_strategy(term_t term, pd_strategy *strategy)
-{
-    static const char *const names[] = {[PD_ALL_STRATEGIES] = "auto",
-                                        [PD_LEARNING] = "learning",
-                                        [PD_DEPTH_FIRST] = "depth_first",
-                                        [PD_NEIGHBOURHOODS] = "neighbourhood",
-                                        [PD_CORES] = "cores",
-                                        [PD_GIVEN_SEARCH] = "given"};
-    char *name = NULL;
-    for (*strategy = 0; *strategy < sizeof names / sizeof *names; ++*strategy)
-        if (PL_get_atom_chars(term, &name) && strcmp(name, names[*strategy]) == 0)
-            return true;
-    return PL_domain_error("strategy", term);
-}
-
 /* settings(Strategy, Threads, Seed, Bytes, Deadline) */
 static bool get_settings(term_t term, holder *h, pd_portfolio_options *options)
 {
     const term_t part = PL_new_term_ref();
-    options->settings = (lcg_settings){.interrupted = is_interrupted, .host = h};
-    return part != 0 && PL_get_arg(1, term, part) && get_strategy(part, &options->strategy) &&
+    *options = (pd_portfolio_options){.settings = {.interrupted = is_interrupted, .host = h}};
+    return part != 0 && PL_get_arg(1, term, part) && pd_get_strategy(part, &options->strategy) &&
            PL_get_arg(2, term, part) && PL_get_size_ex(part, &options->threads) &&
            PL_get_arg(3, term, part) && PL_get_uint64_ex(part, &options->settings.seed) &&
            PL_get_arg(4, term, part) && PL_get_size_ex(part, &options->settings.byte_limit) &&
@@ -115,17 +100,6 @@ static foreign_t free_portfolio(term_t blob)
     return h != NULL;
 }
 
-static const char *word_for(pd_event event, lcg_fault fault)
-{
-    static const char *const events[] = {
-        [PD_IMPROVED] = "improved", [PD_FINISHED] = "finished", [PD_SUSPENDED] = "suspended"};
-    static const char *const faults[] = {[LCG_OUT_OF_MEMORY] = "out_of_memory",
-                                         [LCG_INTERRUPTED] = "expired",
-                                         [LCG_UNSUITED] = "unsuited",
-                                         [LCG_CHECK_FAILED] = "check_failed"};
-    return event == PD_FAULTED ? faults[fault] : events[event];
-}
-
 /* run_portfolio(+Portfolio, +Work, -Event) */
 static foreign_t run_portfolio(term_t blob, term_t work_term, term_t event_term)
 {
@@ -136,7 +110,7 @@ static foreign_t run_portfolio(term_t blob, term_t work_term, term_t event_term)
     const pd_event event = pd_portfolio_run(h->portfolio, work);
     return !h->has_exception &&
            PL_unify_atom_chars(event_term,
-                               word_for(event, pd_portfolio_standing(h->portfolio)->fault));
+                               pd_event_name(event, pd_portfolio_standing(h->portfolio)->fault));
 }
 
 /* portfolio_values(+Portfolio, +Operands, -Values) fails if there is no solution yet. */

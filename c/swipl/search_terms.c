@@ -145,12 +145,11 @@ static pd_status read_objective(pd_reader *reader, term_t term, pd_search *searc
     return PD_OK;
 }
 
-static pd_status read_learning(const pd_reader *reader, term_t term, pd_assistance *assistance)
+pd_status pd_read_occasion(term_t term, pd_learning *learning)
 {
     int occasion = 0;
-    PD_TRY(get_argument(1, term, reader->argument));
-    PD_TRY(look_up(&occasions, reader->argument, &occasion));
-    assistance->learning = (pd_learning)occasion;
+    PD_TRY(look_up(&occasions, term, &occasion));
+    *learning = (pd_learning)occasion;
     return PD_OK;
 }
 
@@ -180,7 +179,8 @@ static pd_status read_option(pd_reader *reader, term_t term, pd_search *search,
     case RESTART:
         return read_restarts(reader, term, &search->restarts);
     case LEARNING:
-        return read_learning(reader, term, assistance);
+        PD_TRY(get_argument(1, term, reader->argument));
+        return pd_read_occasion(reader->argument, &assistance->learning);
     case THREADS:
         PD_TRY(get_argument(1, term, reader->argument));
         return pd_status_of(PL_get_size_ex(reader->argument, &assistance->threads));

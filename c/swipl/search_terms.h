@@ -15,6 +15,9 @@ pd_status pd_read_search(pd_reader *reader, term_t phases, term_t options, pd_se
 /* The choices of phase(_, VariableChoice, Branching). It overwrites `part`. */
 pd_status pd_read_choices(term_t term, term_t part, pd_phase *phase);
 
+/* The argument of learning/1. */
+pd_status pd_read_occasion(term_t term, pd_learning *learning);
+
 void pd_install_search_terms(void);
 
 #endif

@@ -7,6 +7,7 @@
 :- use_module(constraints/relations, [(#=)/2]).
 :- use_module(domains/domain, [must_be_fd_list/1]).
 :- use_module(sandbox/hooks, [must_be_allowed/2]).
+:- use_module(search/launcher, [outliving_ranks/2]).
 :- use_module(search/plain_solving, [plain_solution/4]).
 :- use_module(search/portfolio, [account_value/3, best_solution/4, new_account/2, post_better/2]).
 :- use_module(search/solve_options, [must_be_solve_options/1]).
@@ -39,6 +40,7 @@ docs/solving.md teaches these.
 %     - hint(Pairs): Var-Value pairs to try first
 %     - on_solution(:Goal): called for each better solution, whose bindings are then undone
 %     - strategy(Name): `auto`, `learning`, `depth_first`, `neighbourhood` or `cores`
+%     - launcher(Words): search on the MPI ranks that these start, as in `[mpirun, '-n', 8]`
 %     - seed(Integer), threads(Count), and `progress` or progress(Seconds)
 %
 %   ```prolog
@@ -56,7 +58,9 @@ fd_solve(Vars, Module:Options, Status) :-
     include(is_objective, Options, Objectives),
     term_variables(Vars-Objectives, Shown),
     duplicate_term(result(none, none, stopped), Result),
-    catch(\+ \+ solve(Shown, Objectives, Module:Options, Result), propdsl_limit_reached, true),
+    catch(outliving_ranks(\+ \+ solve(Shown, Objectives, Module:Options, Result),
+                          \+ arg(1, Result, none)),
+          propdsl_limit_reached, true),
     Result = result(Solution, Bound, Ending),
     status(Solution, Objectives, Ending, Outcome),
     ( Solution = Values-_ -> once(Shown = Values) ; true ),

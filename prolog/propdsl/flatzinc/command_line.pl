@@ -2,7 +2,7 @@
           [ parse_command_line/2,       % +Arguments, -Command
             print_usage/0
           ]).
-:- use_module(library(apply), [partition/4]).
+:- use_module(library(apply), [exclude/3, partition/4]).
 :- use_module(library(lists), [append/3, reverse/2]).
 
 /** <module> The flags of fzn-propdsl
@@ -30,6 +30,8 @@ flag('-r', '--random-seed', seed, integer-'SEED',
      "seed the random choices").
 flag('-p', '--parallel', threads, natural-'N',
      "search on N threads").
+flag('-L', '--launcher', launcher, words-'WORDS',
+     "search on the MPI ranks that WORDS start, as in 'mpirun -n 8'").
 flag('-e', '--engine', engine, text-'ENGINE',
      "a propagation engine's name, file or description").
 flag('-T', '--tune', tune, natural-'MS',
@@ -82,6 +84,10 @@ flag_value(Type-_, Flag, Arguments, Value, Rest) :-
     ).
 
 typed_value(text, Text, Text).
+typed_value(words, Text, Words) :-
+    split_string(Text, " ", " ", Parts),
+    exclude(==(""), Parts, Words),
+    Words \== [].
 typed_value(integer, Text, Integer) :-
     atom_number(Text, Integer),
     integer(Integer).
@@ -112,5 +118,6 @@ prolog:error_message(flatzinc(usage(Problem))) -->
 usage_problem(one_file)             --> [ 'give exactly one FlatZinc file' ].
 usage_problem(unknown_flag(Flag))   --> [ 'unknown flag ~w'-[Flag] ].
 usage_problem(value(Flag, text))    --> [ '~w needs a value'-[Flag] ].
+usage_problem(value(Flag, words))   --> [ '~w needs a program and its arguments'-[Flag] ].
 usage_problem(value(Flag, integer)) --> [ '~w needs an integer'-[Flag] ].
 usage_problem(value(Flag, natural)) --> [ '~w needs an integer that is not negative'-[Flag] ].

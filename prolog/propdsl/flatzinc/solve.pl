@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/2, option/3]).
+:- use_module('../search/launcher', [must_be_launcher/1, outliving_ranks/2]).
 :- use_module('../search/portfolio', [account_value/3, new_account/2]).
 :- use_module('../search/search', [search_statistics/1]).
 :- use_module('../store/store', [post_deferred/1]).
@@ -26,9 +27,10 @@ solve_flatzinc(File, Options) :-
     search_statistics(Before),
     Run = run{solutions: 0, unprinted: none, objective: satisfy, posted: none, ended: stopped,
               account: none},
+    Solve = outliving_ranks(solve(File, Options, Run), \+ get_dict(solutions, Run, 0)),
     (   option(deadline(Deadline), Options)
-    ->  ignore(call_until_stopped(solve(File, Options, Run), Deadline))
-    ;   solve(File, Options, Run)
+    ->  ignore(call_until_stopped(Solve, Deadline))
+    ;   call(Solve)
     ),
     get_time(End),
     report(Run),
@@ -69,7 +71,8 @@ choose_search(Model, Options, Limit, Strategy, Run, Search) :-
         option(seed(Seed), Options, 0),
         option(threads(Asked), Options, 1),
         Threads is max(1, min(Asked, 1024)),
-        new_account([strategy(Name), seed(Seed), threads(Threads)], Fresh),
+        ( option(launcher(Words), Options) -> must_be_launcher(Words) ; Words = none ),
+        new_account([strategy(Name), seed(Seed), threads(Threads), launcher(Words)], Fresh),
         nb_set_dict(account, Run, Fresh),
         get_dict(account, Run, Account),
         Search = learning(Strategy, Account)

@@ -12,6 +12,8 @@
 :- use_module('../support/foreign',
               [ free_portfolio/1, new_portfolio/4, portfolio_standing/3, portfolio_values/3,
                 run_portfolio/3 ]).
+:- use_module(cluster,
+              [ranks_event/2, ranks_standing/3, ranks_values/3, start_solving/6, stop_ranks/1]).
 :- use_module(model, [free_model/1, primitives_model/5, wakes_other_goals/2]).
 :- use_module(library(apply), [include/3, maplist/2, maplist/3]).
 :- autoload(library(error), [resource_error/1]).
@@ -37,12 +39,13 @@ stint(250).
 
 %!  new_account(+Options:list, -Account:dict) is det.
 %
-%   Options are strategy(Name), threads(Count), seed(Integer), deadline(TimeStamp), work_limit(Count)
-%   and report(Goal), a qualified goal that is called now and then with the account.
+%   Options are strategy(Name), threads(Count), launcher(Words), seed(Integer), deadline(TimeStamp),
+%   work_limit(Count) and report(Goal), a qualified goal that is called now and then with the account.
 
 new_account(Options, Account) :-
     option(strategy(Strategy), Options, auto),
     option(threads(Threads), Options, 1),
+    option(launcher(Launcher), Options, none),
     option(seed(Seed), Options, 0),
     option(deadline(Deadline), Options, 1.0e300),
     option(work_limit(Limit), Options, none),
@@ -51,7 +54,7 @@ new_account(Options, Account) :-
     Account = account{strategy: Strategy, threads: Threads, seed: SmallSeed, deadline: Deadline,
                       work_limit: Limit, report: Report, best: none, bound: none, verdict: none,
                       work: 0, propagations: 0, nodes: 0, failures: 0, restarts: 0, peak_depth: 0,
-                      clauses: 0}.
+                      clauses: 0, launcher: Launcher}.
 
 %!  account_value(+Account:dict, ?Key:atom, -Value) is nondet.
 %
@@ -158,16 +161,37 @@ is_in_box(Truth, X) :-
 from_portfolio(Vars, Primitives, Problem, Extent, Account, Values) :-
     setup_call_cleanup(start(Vars, Primitives, Problem, Account, Portfolio, Numbered),
                        solutions(Portfolio, Numbered, Extent, Account, Values),
-                       free_portfolio(Portfolio)).
+                       stop(Portfolio)).
 
 start(Vars, Primitives, Problem, Account, Portfolio, Numbered) :-
     account{strategy: Strategy, threads: Threads, seed: Seed, deadline: Deadline} :< Account,
     heap_room(Bytes),
     primitives_model(Vars, Primitives, Problem, Model, Numbered),
-    arg(2, Numbered, Goal),
-    call_cleanup(new_portfolio(Model, Goal, settings(Strategy, Threads, Seed, Bytes, Deadline),
-                               Portfolio),
-                 free_model(Model)).
+    get_dict(launcher, Account, Launcher),
+    Settings = settings(Strategy, Threads, Seed, Bytes, Deadline),
+    call_cleanup(place(Launcher, Model, Numbered, Settings, Portfolio), free_model(Model)).
+
+%   A portfolio is here(Blob), or away(Ranks).
+
+place(Launcher, Model, Wanted-Goal, Settings, Portfolio) :-
+    (   Launcher \== none,
+        start_solving(Launcher, Model, Goal, Wanted, Settings, Ranks)
+    ->  Portfolio = away(Ranks)
+    ;   new_portfolio(Model, Goal, Settings, Blob),
+        Portfolio = here(Blob)
+    ).
+
+run(here(Blob), Work, Event) => run_portfolio(Blob, Work, Event).
+run(away(Ranks), _, Event)   => ranks_event(Ranks, Event).
+
+standing(here(Blob), Bound, Counts)  => portfolio_standing(Blob, Bound, Counts).
+standing(away(Ranks), Bound, Counts) => ranks_standing(Ranks, Bound, Counts).
+
+values(here(Blob), Operands, Values)  => portfolio_values(Blob, Operands, Values).
+values(away(Ranks), Operands, Values) => ranks_values(Ranks, Operands, Values).
+
+stop(here(Blob))  => free_portfolio(Blob).
+stop(away(Ranks)) => stop_ranks(Ranks).
 
 solutions(Portfolio, Wanted-Goal, Extent, Account, Values) :-
     arg(1, Goal, Objective),
@@ -180,7 +204,7 @@ solutions(Portfolio, Wanted-Goal, Extent, Account, Values) :-
     ;   true
     ),
     (   Event == improved
-    ->  portfolio_values(Portfolio, Wanted, Values),
+    ->  values(Portfolio, Wanted, Values),
         note_objective(Portfolio, Objective, Account),
         add_count(Account, work-Work),
         report(Account)
@@ -197,9 +221,9 @@ next_event(Portfolio, Account, Event, Bound, Work) :-
     account{work: Spent, work_limit: Limit} :< Account,
     stint(Stint),
     ( Limit == none -> Allowed = Stint ; Allowed is max(0, min(Stint, Limit - Spent)) ),
-    portfolio_standing(Portfolio, _, Before),
-    run_portfolio(Portfolio, Allowed, Event),
-    portfolio_standing(Portfolio, Bound, After),
+    standing(Portfolio, _, Before),
+    run(Portfolio, Allowed, Event),
+    standing(Portfolio, Bound, After),
     count_growth(Before, After, [work-Work|Counts]),
     maplist(add_count(Account), Counts).
 
@@ -217,7 +241,7 @@ note_objective(_, satisfy, _) =>
     true.
 note_objective(Portfolio, Objective, Account) =>
     arg(1, Objective, Z),
-    portfolio_values(Portfolio, [Z], [Value]),
+    values(Portfolio, [Z], [Value]),
     nb_set_dict(best, Account, Value).
 
 end_with(finished, Account) => nb_set_dict(verdict, Account, finished).

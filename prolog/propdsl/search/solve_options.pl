@@ -1,6 +1,7 @@
 :- module(propdsl_solve_options,
           [ must_be_solve_options/1     % +Options
           ]).
+:- use_module(launcher, [must_be_launcher/1]).
 :- use_module(library(apply), [maplist/2]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
@@ -44,6 +45,7 @@ must_be_option(seed(Seed))          => must_be(integer, Seed).
 must_be_option(progress)            => true.
 must_be_option(progress(Seconds))   => must_be(between(0.0, inf), Seconds).
 must_be_option(threads(Count))      => must_be(between(1, 1024), Count).
+must_be_option(launcher(Words))     => must_be_launcher(Words).
 must_be_option(Option)              => domain_error(fd_solve_option, Option).
 
 must_be_hint(Pair) :-

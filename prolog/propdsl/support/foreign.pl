@@ -39,6 +39,7 @@
             take_runs/3,                % -Runs, +Handle, -Result
             expect_names/0,
             write_model/3,              % +Domains, +Constraints, -Model
+            write_commission/5,         % +Model, +Goal, +Purpose, -Files, -Bytes
             free_model/1,               % +Model
             is_relaxation/1,            % +Model
             new_learner/3,              % +Model, +ByteLimit, -Learner

@@ -1,5 +1,7 @@
 :- module(test_random_searches,
           [ keeps_its_answers/1,        % +Ways
+            random_program/3,           % -Vars, -Others, -Goals
+            random_options/2,           % +Vars, -Options
             label_with/3,               % +Settings, +Options, +Vars
             each_differs/1,             % +Vars
             market_split/1,             % -Bits
