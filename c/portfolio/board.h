@@ -9,7 +9,7 @@
 #include "learning/literal.h"
 
 enum {
-    PD_LONGEST_SHARED_CLAUSE = 8,
+    PD_LONGEST_SHARED_CLAUSE = 16,
     PD_SHARED_CLAUSES = 4096 /* older ones are overwritten */
 };
 

@@ -10,6 +10,9 @@ enum {
 };
 
 #define MOST_BOOST 4.0
+#define IDLE_SHARE                                                                                 \
+    0.3 /* of its weight, for a member that neither leads nor has the best solution */
+#define WORTH_OF_GAP 8.0 /* closing it from below counts as so many solutions */
 #define EVEN_PAYOFF 2.0
 #define LEAST_FOLLOWING 0.05
 #define MOST_FOLLOWING 20.0
@@ -26,9 +29,10 @@ static cast cast_for_optimum(size_t thread, size_t threads)
                        {&pd_core_member, 1.5, 2 * SOON},
                        {&pd_depth_first_member, 0.4, LATER}}};
     if (thread == 1 && threads == 2)
-        return (cast){{{&pd_neighbourhood_member, 3, 0},
-                       {&pd_core_member, 3, 0},
-                       {&pd_depth_first_member, 0.8, LATER}}};
+        return (cast){{{&pd_learning_member, 4, 0},
+                       {&pd_neighbourhood_member, 4, 0},
+                       {&pd_core_member, 4, 0},
+                       {&pd_depth_first_member, 1, LATER}}};
     if (thread == 2)
         return (cast){{{&pd_core_member, 3, 0}, {&pd_depth_first_member, 1, SOON}}};
     if (thread % 2 == 1)
@@ -140,8 +144,10 @@ static double weight_of(const pd_crew *crew, const pd_seat *seat)
 {
     if (seat->role.type == &pd_following_member)
         return weight_of_following(crew, &seat->member->statistics);
-    const bool is_beside_following = crew->seats[0].role.type == &pd_following_member;
-    return seat->role.weight * (is_beside_following ? 1 : 1 + fmin(MOST_BOOST, seat->success));
+    if (crew->seats[0].role.type == &pd_following_member)
+        return seat->role.weight;
+    const double idle = seat == crew->seats || seat == crew->finder ? 1 : IDLE_SHARE;
+    return seat->role.weight * (idle + fmin(MOST_BOOST, seat->success));
 }
 
 /* A gain counts until the crew has spent a good part of its age again. */
@@ -178,7 +184,8 @@ bool pd_work_slice(pd_crew *crew, uint64_t conflicts)
         crew->load_ticks = ticks > SLICE ? ticks - SLICE : 0;
     pd_add_statistics(&crew->statistics, &m->statistics, &before.statistics);
     note_success(crew, seat, ticks,
-                 (m->solutions != before.solutions) + 0.5 * (m->bounds != before.bounds));
+                 (m->solutions != before.solutions) + WORTH_OF_GAP * (m->closed - before.closed));
+    crew->finder = m->solutions != before.solutions ? seat : crew->finder;
     seat->due += (double)(ticks + 1) / weight_of(crew, seat);
     if (m->fault != LCG_NO_FAULT)
         note_fault(crew, m);

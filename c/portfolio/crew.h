@@ -29,6 +29,7 @@ typedef struct {
     pd_board *board;
     pd_seat seats[PD_MOST_IN_CREW];
     size_t count;
+    const pd_seat *finder; /* of the crew's last solution */
     lcg_statistics statistics;
     uint64_t load_ticks;
     lcg_fault fault; /* that ended the crew's work */

@@ -5,7 +5,7 @@
 #include "learning/variables.h"
 
 enum {
-    MOST_SHARED_GLUE = 3
+    MOST_SHARED_GLUE = 4
 };
 
 static void start(lcg_solver *l, void *member)
@@ -138,6 +138,6 @@ void pd_post_learner_solution(pd_learner_member *m)
 void pd_post_learner_bound(pd_learner_member *m)
 {
     const int64_t bound = lcg_root_min(m->learner, lcg_objective_of(m->learner)->cost);
-    if (bound > m->bound)
-        m->base.bounds += pd_post_bound(m->base.board, bound);
+    if (bound > m->bound && pd_post_bound(m->base.board, bound) && m->cost != INT64_MAX)
+        m->base.closed += (double)(bound - m->bound) / (double)(m->cost - m->bound);
 }

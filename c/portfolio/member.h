@@ -31,7 +31,8 @@ struct pd_member {
     bool is_retired; /* it has a fault, or can do no more */
 
     /* What it has gained so far. */
-    uint64_t solutions, bounds;
+    uint64_t solutions;
+    double closed; /* the sum of the shares of the gap that its bounds have closed */
 };
 
 extern const pd_member_type pd_learning_member, pd_following_member, pd_core_member,
