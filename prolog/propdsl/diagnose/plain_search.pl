@@ -13,8 +13,8 @@
 
 /** <module> Looking for a solution in the store itself
 
-This takes what a model cannot: large integers, infinite domains, and goals that wake. Finite domains
-are searched first. An infinite one is then cut down to a window, which is widened in each round.
+This takes what a model cannot: large integers, infinite domains, and goals that wake. Finite
+domains are searched first. An infinite one is then cut down to a window, which widens each round.
 */
 
 window_bits(Bits) :-

@@ -14,8 +14,8 @@
 /** <module> The store and the items as one model, in which a variable selects each item
 
 A problem is problem(Vars, Domains, Primitives, Fidelity, Extent). Vars start with the selectors.
-Fidelity is that of the store's part; see capture.pl. Extent is `clipped` if domains were cut down to
-what the learner takes, so that the problem may have lost solutions, and else `whole`.
+Fidelity is that of the store's part; see capture.pl. Extent is `clipped` if domains were cut down
+to what the learner takes, so that the problem may have lost solutions, and else `whole`.
 */
 
 %!  items_problem(+Items:list, +Scope, -Problem:compound) is det.

@@ -27,17 +27,28 @@ exception_hook(prolog:prolog_exception_hook(Error, Restated, Frame, Catcher, Deb
 %
 %   Frame has thrown error(Formal, Context). Fails if that is none of ours.
 
-restate(Formal, context(Raiser, Message), Frame, Rest, Restated) :-
+restate(Formal, context(Raiser, Message), Frame, Rest, error(Formal, Restated)) :-
     origin(Frame, 0, none, Origin),
-    restated(Origin, Formal, Raiser, Message, Context, Top),
-    Error = error(Formal, Context),
-    (   exception_hook(Head, Error, error(_, context(prolog_stack(Frames), _)), Top, Rest),
-        call(Head)
-    ->  convlist(shown_frame, Frames, Shown),
-        arg(2, Context, Hint),
-        Restated = error(Formal, context(prolog_stack(Shown), Hint))
-    ;   Restated = Error
+    (   restated(Origin, Formal, Raiser, Message, Context, Top)
+    ->  true
+    ;   Rest = [Catcher|_],
+        wants_backtrace(Catcher),
+        Context = context(Raiser, Message),
+        Top = Frame
+    ),
+    (   other_hook(error(Formal, Context), error(_, Theirs), Top, Rest)
+    ->  shown_context(Theirs, Restated)
+    ;   Restated = Context
     ).
+
+wants_backtrace(Catcher) :-
+    ( atom(Catcher) -> true ; frame_predicate(Catcher, _:catch_with_backtrace(_, _, _)) ).
+
+other_hook(Error, Restated, Frame, Rest) :-
+    exception_hook(Module:Head, Error, Restated, Frame, Rest),
+    clause(Module:Head, Body),
+    \+ strip_module(Body, propdsl_errors, _),
+    call(Module:Body).
 
 %   origin(+Frame, +Strangers, +Origin0, -Origin) walks up to the program's own code. Origin is
 %   entry(Frame, Goal) for the outermost public predicate, unification(Frame), internal(Frame) with
@@ -77,8 +88,8 @@ step(Module, Head, Frame, Parent, Origin0, Origin, ours) :-
 step(Module, _, _, _, Origin, Origin, theirs) :-
     is_library_module(Module).
 
-%   restated(+Origin, +Formal, ?Raiser, ?Message, -Context, -Top) fails for its own results, with
-%   which the other hooks are called. The backtrace is to start at the frame Top.
+%   restated(+Origin, +Formal, ?Raiser, ?Message, -Context, -Top): a backtrace is to start at the
+%   frame Top.
 
 restated(entry(Frame, Module:Head), Formal, Raiser, Message, context(Name/Arity, Hint), Frame) :-
     functor(Head, Name, Arity),
@@ -110,6 +121,15 @@ is_internal(Raiser) :-
     ;   Raiser = Module:_,
         atom(Module),
         is_own_module(Module)
+    ).
+
+shown_context(Context, Shown) :-
+    (   subsumes_term(context(prolog_stack(_), _), Context),
+        Context = context(prolog_stack(Frames), Message),
+        is_list(Frames)
+    ->  convlist(shown_frame, Frames, Kept),
+        Shown = context(prolog_stack(Kept), Message)
+    ;   Shown = Context
     ).
 
 %   The frame of a unification would show the binding that has failed, as in `a = a`.

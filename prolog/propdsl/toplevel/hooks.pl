@@ -22,9 +22,11 @@ install(Module:Head, Body) :-
     functor(Head, Name, Arity),
     multifile(Module:Name/Arity),
     dynamic(Module:Name/Arity),
-    (   clause(Module:Head, Body)               % from a saved state
+    (   clause(Module:Head, Known),             % from a saved state
+        strip_module(Known, Home, _),
+        Body = Home:_
     ->  true
-    ;   asserta(( Module:Head :- Body ))
+    ;   asserta(Module:( Head :- Body ))
     ).
 
 :- initialization(forall(hook(Head, Body), install(Head, Body))).

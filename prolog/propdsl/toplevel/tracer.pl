@@ -48,7 +48,7 @@ is_hook(user:Goal) :-
 is_within_library(Frame) :-
     frame_predicate(Frame, Module:Goal),
     (   is_own_module(Module)
-    ->  \+ calls_goals(Module:Goal)
+    ->  \+ ( calls_goals(Module:Goal), exported_by(Module:Goal, _) )
     ;   ( is_library_module(Module) ; is_hook(Module:Goal) ),
         prolog_frame_attribute(Frame, parent, Parent)
     ->  is_within_library(Parent)

@@ -90,7 +90,8 @@ test(an_option_is_refused_when_it_is_used,
 
 test(a_request_that_runs_too_long_is_stopped, Reply == time_limit_exceeded) :-
     with_time_limit(0.3,
-                    request([ 'go :- [X, Y, Z] ins 1..1000000, X^3 + Y^3 #= Z^3, label([X, Y, Z]).' ],
+                    request([ 'go :- Vs = [X, Y, Z], Vs ins 1..999999, X^3 + Y^3 #= Z^3,',
+                              '      label(Vs).' ],
                             _, go, Reply)),
     no_pengine_runs,
     still_serves.

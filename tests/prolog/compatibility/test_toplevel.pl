@@ -120,7 +120,8 @@ test(the_variable_at_fault_is_placed, [forall(member(Goal-Expected, [
 
 test(the_toplevel_shows_the_variable_and_no_internals, Internal-Named == []-1) :-
     typed([ 'A in 0..3, Price #> A, solve([A, Price]).', 'element(_, [1, a], _).',
-            'X in 1..3, X = a.', '_ #= 7^7^7^7.' ],
+            'X in 1..3, X = a.', '_ #= 7^7^7^7.',
+            'X in 1..2, freeze(X, atom_length(_, _)), label([X]).' ],
           Output),
     findall(Line, ( member(Text, ["propdsl_", "<#", "uhook"]),
                     lines_with(Text, Output, Lines), member(Line, Lines) ), Internal),

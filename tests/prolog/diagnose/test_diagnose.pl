@@ -1,12 +1,14 @@
 :- module(test_diagnose, []).
 :- use_module(library(plunit)).
-:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
+:- use_module(library(apply), [convlist/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, member/2, nth1/3, numlist/3, select/3]).
 :- use_module(library(ordsets), [is_ordset/1, ord_subset/2, ord_subtract/3]).
-:- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3, pairs_values/2]).
 :- use_module(library(random), [random_between/3, random_member/2, random_permutation/2]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/diagnose)).
+:- use_module('../fuzz/differential/generator', [random_program/1]).
+:- use_module('../support/enumeration', [holds/1]).
 :- use_module('../support/seeds').
 
 /** <module> Diagnoses against enumeration
@@ -143,6 +145,32 @@ supported(Index, Table, Value) :-
     member(Solution-_, Table),
     nth1(Index, Solution, Value).
 
+%   The differential test's programs have every function and global constraint. Their constraints
+%   mostly hold together, so bindings are added as items.
+
+program_agrees(Check) :-
+    random_program(program(Vars, ValueLists, Steps, _)),
+    convlist(step_item, Steps, Constraints),
+    maplist(random_binding, Vars, ValueLists, Bindings),
+    append(Constraints, Bindings, Ordered),
+    random_permutation(Ordered, Pairs),
+    pairs_keys_values(Pairs, Goals, Meanings),
+    findall(Number, nth1(Number, Goals, _), Numbers),
+    maplist(named, Numbers, Goals, Items),
+    findall(Vars-Holding,
+            ( maplist(one_of, ValueLists, Vars),
+              findall(Number, ( nth1(Number, Meanings, Meaning), once(holds(Meaning)) ), Holding)
+            ),
+            Table),
+    maplist(is_among, ValueLists, Vars),
+    call(Check, Items, Vars, Table).
+
+step_item(post(Constraint), Constraint-Constraint).
+step_item(frozen(X, Constraint), freeze(X, Constraint)-Constraint).
+
+random_binding(X, Values, ( X #= Value )-( X #= Value )) :-
+    random_member(Value, Values).
+
 %   Tightening has no items, so it needs more constraints in the store.
 
 tight_with_items(Items, Vars, Table) :-
@@ -209,8 +237,13 @@ test(conflicts_are_minimal, [forall(setting(Setting, _))]) :-
 test(relaxations_are_smallest, [forall(setting(Setting, _))]) :-
     for_each_seed(40, agrees(relaxation_is_smallest, Setting)).
 
-test(tightening_leaves_the_values_of_solutions, [forall(member(Setting, [small, large, waking]))]) :-
+test(tightening_leaves_the_values_of_solutions,
+     [forall(member(Setting, [small, large, waking]))]) :-
     for_each_seed(40, agrees(tight_with_items, Setting)).
+
+test(all_kinds_of_constraint_can_be_items,
+     [forall(member(Check, [conflict_is_minimal, relaxation_is_smallest]))]) :-
+    for_each_seed(100, program_agrees(Check)).
 
 test(a_store_without_solutions_has_the_empty_conflict, Conflict == []) :-
     pigeons(4, Pigeons, Items),
