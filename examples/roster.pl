@@ -1,67 +1,119 @@
 :- module(roster, []).
 :- use_module(library(propdsl)).
-:- use_module(library(apply), [maplist/2, maplist/3]).
-:- use_module(library(lists), [append/2, nth0/3, nth1/3]).
+:- use_module(support/drawing, [palette_colour/2]).
+:- use_module(support/minimising, [example_options/3, minimise/4, report/4]).
+:- use_module(library(apply), [maplist/2, maplist/3, maplist/4]).
+:- use_module(library(lists), [append/2, member/2, nth0/3, nth1/3]).
+:- use_module(library(main), [main/0]).
+:- use_module(library(option), [option/2]).
+:- use_module(library(random), [random_between/3, randseq/3]).
 :- initialization(main, main).
 
-/** <module> A week's staff roster
+/** <module> Four weeks' roster for 32 nurses
 
-Each person has a row of seven shifts: 0 is a day off, 1 a day shift, 2 a night.
+Each nurse has a row of shifts: 0 is a day off, 1 early, 2 late and 3 a night. Each has wishes, and
+the roster refuses as little of their weight as it can. In the picture a dot marks a refusal.
 */
 
-% person(Name, DaysOfLeave), Monday being day 1
-staff([ person(ana, [6, 7]), person(ben, [1]), person(chen, []), person(dara, [3, 4]),
-        person(eli, [5])
-      ]).
+days(28).
 
-roster(Staff, Rows) :-
-    maplist(week, Staff, Rows),
+% wish(Day, Shift, Weight), for ten of the days
+random_wishes(Wishes) :-
+    days(Days),
+    randseq(10, Days, Chosen),
+    maplist(random_wish, Chosen, Wishes).
+
+random_wish(Day, wish(Day, Shift, Weight)) :-
+    random_between(0, 3, Shift),
+    random_between(1, 3, Weight).
+
+roster(Wishes, Rows, Refused) :-
+    length(Wishes, Nurses),
+    ByDay is max(1, Nurses // 4),
+    ByNight is Nurses // 8,
+    maplist(fair_row(Nurses, ByDay, ByNight), Wishes, Rows),
+    maplist(rested, Rows),
     transpose(Rows, Days),
-    maplist(covered, Days),
-    append(Days, Shifts),
-    label(Shifts).
+    maplist(covered(ByDay, ByNight), Days),
+    maplist(refusals, Wishes, Rows, Costs),
+    append(Costs, AllCosts),
+    sum(AllCosts, #=, Refused).
 
-% Two people by day and one by night.
-covered(Shifts) :-
-    global_cardinality(Shifts, [0-_, 1-2, 2-1]).
+covered(ByDay, ByNight, Shifts) :-
+    global_cardinality(Shifts, [0-_, 1-ByDay, 2-ByDay, 3-ByNight]).
 
-week(person(_, Leave), Shifts) :-
-    length(Shifts, 7),
-    maplist(day_off(Shifts), Leave),
-    Off in 2..3,
-    Nights in 1..2,
-    global_cardinality(Shifts, [0-Off, 1-_, 2-Nights]),
-    rested(Shifts).
+% Nobody is far from the mean number of days off, or has many more nights than the mean.
+fair_row(Nurses, ByDay, ByNight, _, Shifts) :-
+    days(Days),
+    length(Shifts, Days),
+    MeanOff is Days * (Nurses - 2 * ByDay - ByNight) // Nurses,
+    Off #>= MeanOff - 1,
+    Off #=< MeanOff + 2,
+    Nights #=< Days * ByNight // Nurses + 2,
+    global_cardinality(Shifts, [0-Off, 1-_, 2-_, 3-Nights]).
 
-day_off(Shifts, Day) :-
-    nth1(Day, Shifts, 0).
-
-% At most three shifts in a row, and no day shift straight after a night. A state tells the last
-% shift and how many have been worked since the last day off.
+% At most five shifts in a row, and none earlier than that of the day before. A state is the last
+% shift and the number worked since a day off.
 rested(Shifts) :-
-    automaton(Shifts,
-              [source(off), sink(off), sink(day1), sink(day2), sink(night1), sink(night2),
-               sink(third)],
-              [ arc(off, 0, off),    arc(off, 1, day1),   arc(off, 2, night1),
-                arc(day1, 0, off),   arc(day1, 1, day2),  arc(day1, 2, night2),
-                arc(day2, 0, off),   arc(day2, 1, third), arc(day2, 2, third),
-                arc(night1, 0, off),                      arc(night1, 2, night2),
-                arc(night2, 0, off),                      arc(night2, 2, third),
-                arc(third, 0, off)
-              ]).
+    findall(arc(From, Shift, To), may_follow(From, Shift, To), Arcs),
+    findall(sink(State), state(State), Sinks),
+    automaton(Shifts, [source(after(0, 0))|Sinks], Arcs).
 
-main :-
-    staff(Staff),
-    once(roster(Staff, Rows)),
-    print_line(['', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']),
-    maplist(print_week, Staff, Rows).
+state(after(0, 0)).
+state(after(Shift, Run)) :-
+    between(1, 3, Shift),
+    between(1, 5, Run).
 
-print_week(person(Name, _), Shifts) :-
-    maplist(shift_name, Shifts, Names),
-    print_line([Name|Names]).
+may_follow(State, 0, after(0, 0)) :-
+    state(State).
+may_follow(after(Last, Run), Shift, after(Shift, Longer)) :-
+    state(after(Last, Run)),
+    Longer is Run + 1,
+    state(after(Shift, Longer)),
+    Shift >= Last.
 
-shift_name(Shift, Name) :-
-    nth0(Shift, [-, day, night], Name).
+refusals(Wishes, Shifts, Costs) :-
+    maplist(refusal(Shifts), Wishes, Costs).
 
-print_line(Cells) :-
-    format("~w~7|~w~7+~w~7+~w~7+~w~7+~w~7+~w~7+~w~n", Cells).
+refusal(Shifts, wish(Day, Wanted, Weight), Cost) :-
+    nth1(Day, Shifts, Shift),
+    IsRefused #<==> Shift #\= Wanted,
+    Cost #= Weight * IsRefused.
+
+main(Arguments) :-
+    example_options(Arguments, [name(roster), size(32)], Options),
+    option(size(Nurses), Options),
+    length(Wishes, Nurses),
+    maplist(random_wishes, Wishes),
+    roster(Wishes, Rows, Refused),
+    append(Rows, Shifts),
+    minimise(Shifts, Refused, Options, Progress),
+    forall(nth1(Nurse, Rows, Row), print_row(Nurse, Row)),
+    findall(Shape, shape(Wishes, Rows, Shape), Shapes),
+    report("Weight of refused wishes", Progress, Shapes, Options).
+
+print_row(Nurse, Shifts) :-
+    maplist(letter, Shifts, Letters),
+    atomic_list_concat(Letters, ' ', Line),
+    format("nurse ~d: ~11|~w~n", [Nurse, Line]).
+
+letter(Shift, Letter) :-
+    nth0(Shift, [-, 'E', 'L', 'N'], Letter).
+
+shape(Wishes, Rows, Shape) :-
+    days(Days),
+    length(Rows, Nurses),
+    nth1(Nurse, Rows, Shifts),
+    nth1(Nurse, Wishes, Own),
+    Y = (Nurse - 0.5) / Nurses,
+    (   Shape = text(-0.01-Y, end, Nurse, black)
+    ;   nth1(Day, Shifts, Shift),
+        (   ( Shift =:= 0 -> Colour = whitesmoke ; palette_colour(Shift, Colour) ),
+            Shape = box((Day - 1) / Days-(Nurse - 1) / Nurses, 1 / Days-1 / Nurses, Colour)
+        ;   letter(Shift, Letter),
+            Shape = text((Day - 0.5) / Days-Y, middle, Letter, black)
+        ;   member(wish(Day, Wanted, _), Own),
+            Wanted =\= Shift,
+            Shape = dot((Day - 0.18) / Days-Y, firebrick)
+        )
+    ).

@@ -8,7 +8,8 @@
 
 Every one must run cleanly. tests/data/examples/NAME.txt, where there is one,
 holds its exact output: for the examples that need only library(propdsl), the
-output that they give on library(clpfd).
+output that they give on library(clpfd). Those that optimise and draw are left to
+test_optimising_examples.pl.
 */
 
 example(Name) :-
@@ -17,6 +18,7 @@ example(Name) :-
     member(File, Files),
     read_file_to_string(File, Text, []),
     once(sub_string(Text, _, _, _, ":- initialization(main")),
+    \+ sub_string(Text, _, _, _, "support/minimising"),
     file_base_name(File, Base),
     file_name_extension(Name, pl, Base).
 
