@@ -5,7 +5,8 @@
             var_degree/2,               % ?X, -Degree
             var_propagators/2           % ?X, -Propagators
           ]).
-:- use_module('../support/foreign', [ask_bounds/4, ask_degree/4, ask_ranges/4, ask_size/4]).
+:- use_module('../support/foreign',
+              [ask_bounds/4, ask_degree/4, ask_propagators/4, ask_ranges/4, ask_size/4]).
 :- use_module(protocol, [apply_changes/1, serve_request/2]).
 :- autoload(library(error), [type_error/2]).
 
@@ -69,7 +70,7 @@ ask_store(ranges, Store, Attribute, Answer, Result) :- ask_ranges(Store, Attribu
 ask_store(size,   Store, Attribute, Answer, Result) :- ask_size(Store, Attribute, Answer, Result).
 ask_store(degree, Store, Attribute, Answer, Result) :- ask_degree(Store, Attribute, Answer, Result).
 ask_store(propagators, Handle, Attribute, Answer, Result) :-
-    propdsl_foreign:ask_propagators(Handle, Attribute, Answer, Result).
+    ask_propagators(Handle, Attribute, Answer, Result).
 
 of_range(bounds, Lo, Hi, _, Lo-Hi).
 of_range(ranges, Lo, Hi, _, [Lo-Hi]).

@@ -22,6 +22,7 @@
             ask_ranges/4,               % +Handle, +Attribute, -Ranges, -Result
             ask_size/4,                 % +Handle, +Attribute, -Size, -Result
             ask_degree/4,               % +Handle, +Attribute, -Degree, -Result
+            ask_propagators/4,          % +Handle, +Attribute, -Propagators, -Result
             ask_owner/3,                % +Handle, +Attribute, -Result
             start_search/5,             % +Handle, +Phases, +Options, -Level, -Result
             next_event/4,               % +Run, +Bounds, -Event, -Result
