@@ -33,9 +33,17 @@ work_in_window(20_000).
 find_solution(Vars, Others) :-
     include(var, Vars, Open),
     maplist(constrain_to_integer, Open),
+    term_attvars(Vars-Others, Attributed),
+    exclude(wakes_nothing, Attributed, Waking),
+    solve_part(Waking),
+    solve_part(Attributed).
+
+%   What the waking variables do not reach is independent of them, and is left to fd_solve/3.
+
+solve_part(Vars) :-
     (   window_bits(Bits),
         Round = round(Bits, 0),
-        (   catch(search(Vars-Others, [], Round), too_many_cuts, fail)
+        (   catch(search(Vars, [], Round), too_many_cuts, fail)
         ->  Outcome = solved
         ;   arg(2, Round, 0),
             Outcome = refuted
@@ -60,11 +68,11 @@ search(Term, Limits, Round) :-
         ( Status == unknown -> note_cut(Round) ; Status == feasible )
     ;   Finite == [],
         Infinite = [X|_]
-    ->  within_window(X, Round),
+    ->  call_residue_vars(within_window(X, Round), New),
         work_in_window(Work),
-        search(Attributed, [work_limit(Work)], Round)
-    ;   label_finite(Finite, Limits, Round),
-        search(Attributed, Limits, Round)
+        search(Attributed-New, [work_limit(Work)], Round)
+    ;   call_residue_vars(label_finite(Finite, Limits, Round), New),
+        search(Attributed-New, Limits, Round)
     ).
 
 label_finite(Finite, Limits, Round) :-

@@ -1,12 +1,13 @@
 :- module(test_diagnose, []).
 :- use_module(library(plunit)).
 :- use_module(library(apply), [convlist/3, maplist/2, maplist/3, maplist/4]).
-:- use_module(library(lists), [append/2, member/2, nth1/3, numlist/3, select/3]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/3, select/3]).
 :- use_module(library(ordsets), [is_ordset/1, ord_subset/2, ord_subtract/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3, pairs_values/2]).
 :- use_module(library(random), [random_between/3, random_member/2, random_permutation/2]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/diagnose)).
+:- use_module(rule_sets).
 :- use_module('../fuzz/differential/generator', [random_program/1]).
 :- use_module('../support/enumeration', [holds/1]).
 :- use_module('../support/seeds').
@@ -182,44 +183,11 @@ tight_with_items(Items, Vars, Table) :-
     ;   domains_are_tight([], Vars, Table)
     ).
 
-%   Rules on Count variables that always hold together, with Few spread among them.
-
-rules(Count, Few, Vars, Items) :-
-    length(Vars, Count),
-    Vars ins 0..9,
-    Table =.. [vars|Vars],
-    numlist(1, Count, Numbers),
-    length(Few, FewCount),
-    Gap is Count // FewCount,
-    maplist(rule(Table, Count, Gap, Few), Numbers, Items).
-
-rule(Table, Count, Gap, Few, Number, Item) :-
-    (   Number mod Gap =:= 0,
-        Index is Number // Gap,
-        nth1(Index, Few, Goal)
-    ->  Item = clash-Goal
-    ;   Other is Number * 7 mod Count + 1,
-        arg(Number, Table, X),
-        arg(Other, Table, Y),
-        Item = rule(Number)-( X #> 5 #==> X + Y #< 16 )
-    ).
-
 inferences(Goal, Count) :-
     statistics(inferences, Before),
     call(Goal),
     statistics(inferences, After),
     Count is After - Before.
-
-pigeons(Count, Pigeons, Items) :-
-    length(Pigeons, Count),
-    Holes is Count - 1,
-    Pigeons ins 1..Holes,
-    findall(I-J, ( between(1, Count, I), between(1, Count, J), I < J ), Pairs),
-    maplist(apart(Pigeons), Pairs, Items).
-
-apart(Pigeons, I-J, X #\= Y) :-
-    nth1(I, Pigeons, X),
-    nth1(J, Pigeons, Y).
 
 globals_differ :-
     b_getval(test_diagnose, X-Y),
@@ -268,6 +236,11 @@ test(an_item_may_reach_variables_through_a_global, Names == [hidden, small]) :-
     [X, Y] ins 0..1,
     b_setval(test_diagnose, X-Y),
     names(fd_conflict([hidden-globals_differ, small-(X + Y #\= 1)], [X, Y]), Names).
+
+test(what_a_woken_goal_posts_is_searched_too, Names == [late]) :-
+    X in 1..2,
+    Ys = [_, _, _],
+    names(fd_conflict([late-freeze(X, ( Ys ins 1..2, all_different(Ys) ))], [X]), Names).
 
 test(a_solution_may_lie_far_out, fail) :-
     fd_conflict([X #> 10^30, Y #> X, Y mod 1000 #= 999], [X, Y], _).
@@ -329,14 +302,9 @@ test(endlessly_many_holes_are_an_error, error(instantiation_error)) :-
 
 test(a_few_rules_among_thousands_cost_a_few_refutations,
      [forall(member(Kind, [propagation, search])), Names == [clash, clash, clash]]) :-
-    (   Kind == search
-    ->  pigeons(3, Own, Few)
-    ;   Own = [X, Y],
-        Own ins 0..9,
-        Few = [X #> 4, Y #> X, Y #< 6]
-    ),
+    clash(Kind, Own, Few),
     rules(5000, Few, Others, Items),
-    append([Own, Others], Vars),
+    append(Own, Others, Vars),
     pairs_values(Items, Goals),
     inferences(\+ ( maplist(call, Goals), label(Own) ), Refutation),
     inferences(names(fd_conflict(Items, Vars), Names), Diagnosis),
