@@ -21,6 +21,11 @@ set_target_properties(test_commission PROPERTIES ENABLE_EXPORTS ON)
 target_link_libraries(test_commission PRIVATE ${CMAKE_DL_LIBS})
 target_compile_definitions(test_commission PRIVATE UNIT="$<TARGET_FILE:indexicals_packing>")
 
+# For `tools/bench cluster`.
+add_executable(bench_cluster EXCLUDE_FROM_ALL tests/bench/cluster/simulation.c
+               tests/bench/cluster/tree.c)
+target_link_libraries(bench_cluster PRIVATE propdsl_solver)
+
 option(PROPDSL_MPI "Build the worker for the option launcher/1, if there is an MPI" ON)
 if(PROPDSL_MPI)
   find_package(MPI QUIET COMPONENTS C)
