@@ -9,8 +9,9 @@
 enum {
     PD_LOOK_INTERVAL = 100, /* a busy rank looks for messages so often */
     PD_SHORTEST_NAP = 50,   /* an idle one sleeps between looks, longer and longer */
-    PD_LONGEST_NAP = 1000,
-    PD_LEAST_TENURE = 200 /* it gives nothing away from a subproblem that is younger */
+    PD_LONGEST_NAP = 200,
+    PD_FIRST_GIFT_DELAY = 100, /* from the start of a subproblem */
+    PD_GIFT_INTERVAL = 1000    /* at least, since each gift is smaller than the one before */
 };
 
 /* The job of a commission to count. */

@@ -1,96 +1,99 @@
+/* The dealer's time is what limits a large run, so it tries to deal few and large subproblems: it
+ * asks the worker that is nearest to the root. It deals to the worker that has been idle for the
+ * shortest time, whose naps are the shortest. */
 #include "cluster/dealer.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
-typedef enum {
-    IDLE,
-    BUSY,
-    ASKED,
-    STATES
-} state;
-
-/* Each worker is in the ring of its state, the one that has been there longest first. */
-typedef struct seat {
-    struct seat *previous, *next;
-    state state;
-} seat;
+#define IDLE UINT32_MAX
+#define ASKED (UINT32_MAX - 1)
 
 struct pd_dealer {
-    seat rings[STATES];
-    size_t counts[STATES];
-    void **stock; /* never more than there are workers */
-    size_t stock_count, worker_count;
-    seat seats[];
+    pd_parcel *stock;
+    size_t *idle;
+    size_t worker_count, stock_count, idle_count, asked_count;
+    uint32_t depths[]; /* of each worker's last subproblem or gift; or IDLE, or ASKED */
 };
 
-static void enter(pd_dealer *d, seat *s, state to)
+static void set_depth(pd_dealer *d, size_t worker, uint32_t depth)
 {
-    seat *const ring = &d->rings[to];
-    *s = (seat){ring->previous, ring, to};
-    s->previous->next = ring->previous = s;
-    d->counts[to]++;
+    d->asked_count += depth == ASKED;
+    d->asked_count -= d->depths[worker] == ASKED;
+    d->depths[worker] = depth;
 }
 
-/* Gives the number of the worker. */
-static size_t move(pd_dealer *d, seat *s, state to)
+static void note_busy(pd_dealer *d, size_t worker, pd_parcel parcel)
 {
-    s->previous->next = s->next;
-    s->next->previous = s->previous;
-    d->counts[s->state]--;
-    enter(d, s, to);
-    return (size_t)(s - d->seats);
+    set_depth(d, worker, parcel.depth < ASKED ? (uint32_t)parcel.depth : ASKED - 1);
 }
 
 pd_dealer *pd_dealer_create(size_t workers, void *whole_problem)
 {
-    pd_dealer *const d = calloc(1, sizeof *d + workers * sizeof(seat));
-    void **const stock = calloc(workers, sizeof *stock);
-    if (d == NULL || stock == NULL) {
-        free(d);
-        free((void *)stock);
+    pd_dealer *const d = calloc(1, sizeof *d + workers * sizeof *d->depths);
+    if (d == NULL)
+        return NULL;
+    d->stock = calloc(workers, sizeof *d->stock);
+    d->idle = calloc(workers, sizeof *d->idle);
+    if (d->stock == NULL || d->idle == NULL) {
+        pd_dealer_destroy(d, free);
         return NULL;
     }
-    for (size_t i = 0; i < STATES; i++)
-        d->rings[i].previous = d->rings[i].next = &d->rings[i];
-    for (size_t i = 0; i < workers; i++)
-        enter(d, &d->seats[i], IDLE);
     d->worker_count = workers;
-    d->stock = stock;
-    d->stock[d->stock_count++] = whole_problem;
+    while (workers-- > 0)
+        pd_note_done(d, workers);
+    d->stock[d->stock_count++] = (pd_parcel){whole_problem, 0};
     return d;
 }
 
 void pd_dealer_destroy(pd_dealer *d, void (*release)(void *subproblem))
 {
     while (d->stock_count > 0)
-        release(d->stock[--d->stock_count]);
-    free((void *)d->stock);
+        release(d->stock[--d->stock_count].subproblem);
+    free(d->stock);
+    free(d->idle);
     free(d);
 }
 
-void pd_note_gift(pd_dealer *d, size_t worker, void *subproblem)
+void pd_note_gift(pd_dealer *d, size_t worker, pd_parcel gift)
 {
-    d->stock[d->stock_count++] = subproblem;
-    move(d, &d->seats[worker], BUSY);
+    d->stock[d->stock_count++] = gift;
+    note_busy(d, worker, gift);
 }
 
 void pd_note_done(pd_dealer *d, size_t worker)
 {
-    move(d, &d->seats[worker], IDLE);
+    d->idle[d->idle_count++] = worker;
+    set_depth(d, worker, IDLE);
+}
+
+static size_t nearest_to_root(const pd_dealer *d)
+{
+    uint32_t least = IDLE;
+    size_t worker = 0;
+    for (size_t i = 0; i < d->worker_count; i++)
+        least = d->depths[i] < least ? d->depths[i] : least;
+    while (d->depths[worker] != least)
+        worker++;
+    return worker;
 }
 
 bool pd_next_order(pd_dealer *d, pd_order *order)
 {
-    if (d->stock_count != 0 && d->counts[IDLE] != 0)
-        *order = (pd_order){move(d, d->rings[IDLE].next, BUSY), d->stock[--d->stock_count]};
-    else if (d->counts[BUSY] != 0 && d->stock_count + d->counts[ASKED] < d->counts[IDLE])
-        *order = (pd_order){move(d, d->rings[BUSY].next, ASKED), NULL};
-    else
+    if (d->stock_count != 0 && d->idle_count != 0) {
+        const pd_parcel parcel = d->stock[--d->stock_count];
+        *order = (pd_order){d->idle[--d->idle_count], parcel.subproblem};
+        note_busy(d, order->worker, parcel);
+        return true;
+    }
+    if (d->asked_count >= d->idle_count || d->asked_count + d->idle_count == d->worker_count)
         return false;
+    *order = (pd_order){nearest_to_root(d), NULL};
+    set_depth(d, order->worker, ASKED);
     return true;
 }
 
 bool pd_is_dealt_out(const pd_dealer *d)
 {
-    return d->stock_count == 0 && d->counts[IDLE] == d->worker_count;
+    return d->stock_count == 0 && d->idle_count == d->worker_count;
 }

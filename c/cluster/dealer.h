@@ -17,7 +17,13 @@ pd_dealer *pd_dealer_create(size_t workers, void *whole_problem);
 /* `release` is called for each subproblem that it still has. */
 void pd_dealer_destroy(pd_dealer *d, void (*release)(void *subproblem));
 
-void pd_note_gift(pd_dealer *d, size_t worker, void *subproblem);
+typedef struct {
+    void *subproblem;
+    size_t depth; /* the steps of its route */
+} pd_parcel;
+
+/* Only a worker that was asked makes a gift. */
+void pd_note_gift(pd_dealer *d, size_t worker, pd_parcel gift);
 void pd_note_done(pd_dealer *d, size_t worker);
 
 /* The worker is to search the subproblem or, if that is NULL, to give one away. */

@@ -112,7 +112,7 @@ static void the_dealer_ends_just_when_all_is_searched(void)
                 const int64_t given = check_between(1, left[w] - 1);
                 left[w] -= given;
                 is_asked[w] = false;
-                pd_note_gift(d, w, new_subproblem(given));
+                pd_note_gift(d, w, (pd_parcel){new_subproblem(given), (size_t)(STEPS / given)});
             } else if (left[w] != 0) {
                 done++;
                 if (--left[w] == 0)
@@ -125,11 +125,28 @@ static void the_dealer_ends_just_when_all_is_searched(void)
     }
 }
 
+static void the_dealer_asks_the_worker_nearest_to_the_root(void)
+{
+    pd_order first, second, order;
+    pd_dealer *const d = pd_dealer_create(4, &first);
+    CHECK(pd_next_order(d, &first) && pd_next_order(d, &order) && !pd_next_order(d, &order));
+    pd_note_gift(d, first.worker, (pd_parcel){&second, 1});
+    CHECK(pd_next_order(d, &second) && pd_next_order(d, &order) && pd_next_order(d, &order));
+    pd_note_gift(d, first.worker, (pd_parcel){&order, 7});
+    pd_note_gift(d, second.worker, (pd_parcel){&order, 2});
+    CHECK(pd_next_order(d, &order) && pd_next_order(d, &order));
+    pd_note_done(d, order.worker);
+    CHECK(pd_next_order(d, &order) && order.subproblem == NULL);
+    CHECK_EQUAL(order.worker, second.worker);
+    pd_dealer_destroy(d, NULL);
+}
+
 int main(void)
 {
     RUN(a_bound_from_one_rank_proves_the_solution_of_another);
     RUN(the_end_of_a_search_comes_with_its_solution);
     RUN(the_shortest_clauses_travel_and_never_come_back);
     RUN(the_dealer_ends_just_when_all_is_searched);
+    RUN(the_dealer_asks_the_worker_nearest_to_the_root);
     return check_summary();
 }

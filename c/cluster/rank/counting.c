@@ -25,7 +25,7 @@ typedef struct {
     pd_worker *worker;
     pd_subproblem subproblem;
     bool has_subproblem, is_asked, is_over;
-    uint64_t start, next_look, next_effort, next_report;
+    uint64_t start, next_look, next_gift, next_effort, next_report;
 
     /* On rank 0. The dealer's subproblems are SEARCH messages. */
     pd_dealer *dealer;
@@ -70,6 +70,14 @@ static void release_kept(void *kept)
 {
     free(((pd_message *)kept)->words);
     free(kept);
+}
+
+static void take_gift(const counter *c, size_t rank, pd_message *m, pd_reading *r)
+{
+    size_t depth = 0;
+    pd_take_word(r);
+    pd_take_block(r, sizeof(pd_step), &depth);
+    pd_note_gift(c->dealer, rank, (pd_parcel){keep_for_search(m), depth});
 }
 
 static void take_effort(counter *c, pd_reading *r)
@@ -133,7 +141,7 @@ static void take_message(counter *c, size_t rank, pd_message *m)
         c->is_asked = true;
         break;
     case GIFT:
-        pd_note_gift(c->dealer, rank, keep_for_search(m));
+        take_gift(c, rank, m, &r);
         break;
     case DONE:
         take_count(c, &r);
@@ -202,6 +210,7 @@ static pd_status give_away(counter *c)
         pd_need_memory(pd_take_subproblem(&c->job, &frontier, &gift));
         pd_send(0, subproblem_message(GIFT, &gift));
         c->is_asked = false;
+        c->next_gift = pd_microseconds() + PD_GIFT_INTERVAL;
     }
     free(frontier.steps);
     free(gift.route.steps);
@@ -212,14 +221,14 @@ static pd_status search(counter *c)
 {
     c->has_subproblem = false;
     PD_TRY(pd_worker_start(c->worker, &c->subproblem));
-    const uint64_t ripe = pd_microseconds() + PD_LEAST_TENURE;
+    c->next_gift = pd_microseconds() + PD_FIRST_GIFT_DELAY;
     for (bool is_done = false; !look_if_due(c);) {
         PD_TRY(pd_worker_run(c->worker, NULL, &is_done));
         if (is_done) {
             send_count(c);
             break;
         }
-        if (c->is_asked && c->next_look > ripe)
+        if (c->is_asked && pd_microseconds() >= c->next_gift)
             PD_TRY(give_away(c));
         if (c->next_look > c->next_effort)
             send_with_effort(c, new_message(EFFORT));
@@ -247,7 +256,7 @@ void pd_count_on_ranks(const pd_commission *commission)
     }
     while (!look(&c)) {
         if (!c.has_subproblem)
-            pd_nap();
+            pd_nap(PD_LONGEST_NAP);
         else if (search(&c) == PD_ERROR && !c.is_over)
             send_fault(&c);
     }

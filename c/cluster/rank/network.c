@@ -73,10 +73,10 @@ uint64_t pd_microseconds(void)
     return (uint64_t)now.tv_sec * MILLION + (uint64_t)now.tv_nsec / 1000;
 }
 
-void pd_nap(void)
+void pd_nap(long longest)
 {
     nanosleep(&(struct timespec){.tv_nsec = 1000 * nap}, NULL);
-    nap = 2 * nap < PD_LONGEST_NAP ? 2 * nap : PD_LONGEST_NAP;
+    nap = 2 * nap < longest ? 2 * nap : longest;
 }
 
 static bool is_complete(MPI_Request *request)
@@ -99,7 +99,7 @@ static bool is_orphan(void)
 
 static void await(MPI_Request *request)
 {
-    for (nap = PD_SHORTEST_NAP; !is_complete(request); pd_nap())
+    for (nap = PD_SHORTEST_NAP; !is_complete(request); pd_nap(PD_CALM_NAP))
         is_orphan();
 }
 
@@ -209,7 +209,7 @@ static void drop_arrivals(void)
         ;
     free(m.words);
     is_orphan();
-    pd_nap();
+    pd_nap(PD_CALM_NAP);
 }
 
 /* A rank comes to the last barrier once its own messages are taken, so after it none is left. */

@@ -34,8 +34,13 @@ bool pd_is_sending_to(size_t rank);
 /* Replaces the message by one that has come, if there is one. */
 bool pd_receive(size_t *rank, pd_message *m);
 
+/* In microseconds, for a rank that waits for nothing urgent. */
+enum {
+    PD_CALM_NAP = 1000
+};
+
 /* Sleeps: longer each time, until a message is sent or received. */
-void pd_nap(void);
+void pd_nap(long longest);
 
 uint64_t pd_microseconds(void);
 

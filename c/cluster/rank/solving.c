@@ -147,7 +147,7 @@ static bool report_if_due(solver *s, pd_event event, const summary *all)
 void pd_solve_on_ranks(const pd_commission *c)
 {
     solver s = {.commission = c};
-    for (start(&s); !pd_must_leave(); pd_nap()) {
+    for (start(&s); !pd_must_leave(); pd_nap(PD_CALM_NAP)) {
         receive_news(&s);
         const pd_event event = pd_portfolio_run(s.portfolio, 0);
         const summary all = summarise(&s);

@@ -38,7 +38,8 @@ typedef struct {
     piece *open[MOST_OPEN]; /* a ring, the oldest first */
     size_t oldest, end;
     bool is_busy, is_asked;
-    double since;     /* it has been busy, or idle */
+    double since; /* it has been busy, or idle */
+    double next_gift;
     double last_news; /* when the dealer's last order reaches it */
 } worker;
 
@@ -109,10 +110,17 @@ static void deal(void)
     }
 }
 
+static void delay_gift(size_t number, double delay)
+{
+    workers[number].next_gift = now + delay;
+    plan(now + delay, WORKER_LOOKS, number, NULL);
+}
+
 static void give_if_due(size_t number)
 {
     worker *const w = &workers[number];
-    if (w->is_asked && w->oldest != w->end && now >= w->since + PD_LEAST_TENURE) {
+    if (w->is_asked && w->oldest != w->end && now >= w->next_gift) {
+        delay_gift(number, PD_GIFT_INTERVAL);
         w->is_asked = false;
         plan(now + latency, GIFT_ARRIVES, number, w->open[w->oldest++ % MOST_OPEN]);
     }
@@ -145,7 +153,7 @@ static void happen(event e)
         w->is_asked = false;
         w->since = now;
         plan(now + search.setup + stretch * e.piece->time, PIECE_ENDS, e.worker, e.piece);
-        plan(now + PD_LEAST_TENURE, WORKER_LOOKS, e.worker, NULL);
+        delay_gift(e.worker, PD_FIRST_GIFT_DELAY);
         break;
     case SPLIT_ARRIVES:
         w->is_asked = true;
@@ -161,7 +169,7 @@ static void happen(event e)
     case DONE_ARRIVES:
         handle_message();
         if (e.what == GIFT_ARRIVES)
-            pd_note_gift(dealer, e.worker, e.piece);
+            pd_note_gift(dealer, e.worker, (pd_parcel){e.piece, e.piece->depth});
         else
             pd_note_done(dealer, e.worker);
         deal();
