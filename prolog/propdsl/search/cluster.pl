@@ -92,7 +92,7 @@ operand_value(Assoc, Operand, Value) :-
 stop_ranks(ranks(Launch, _, _, _, _)) :-
     end_launch(Launch).
 
-%!  counting_commission(+Phase, +Learning:atom, +Seed:integer, -Files:list, -Bytes:string) is semidet.
+%!  counting_commission(+Phase, +Learning, +Seed:integer, -Files:list, -Bytes:string) is semidet.
 %
 %   Bytes ask for the number of solutions of a phase, as in search/2, and need the compiled
 %   indexicals in Files. Fails if the model cannot be sent, or leaves nothing to search.
@@ -105,8 +105,8 @@ counting_commission(phase(Vars, Variable, Branching), Learning, Seed, Files, Byt
     heap_room(Room),
     SmallSeed is Seed mod (1 << 60),
     Goal = goal(satisfy, Numbered, [phase(Numbered, Variable, Branching)], false, []),
-    call_cleanup(commission(Model, Goal, counting(SmallSeed, Room, Learning, Degrees), Files, Bytes),
-                 free_model(Model)).
+    Purpose = counting(SmallSeed, Room, Learning, Degrees),
+    call_cleanup(commission(Model, Goal, Purpose, Files, Bytes), free_model(Model)).
 
 %!  count_on_ranks(+Words:list, +Files:list, +Bytes:string, :OnEffort, -Count:nonneg) is det.
 %

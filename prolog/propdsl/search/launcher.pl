@@ -11,7 +11,6 @@
 :- autoload(library(filesex), [delete_directory_and_contents/1]).
 :- use_module(library(lists), [append/3]).
 :- autoload(library(process), [process_create/3, process_group_kill/2, process_wait/3]).
-:- autoload(library(readutil), [read_line_to_string/2]).
 
 /** <module> Starting ranks with a launcher, and stopping them
 
@@ -97,7 +96,7 @@ launch([Program|Words], Arguments, Bytes, Launch) :-
     maplist(set_stream(Input), [type(binary), timeout(Seconds)]),
     set_stream(Output, encoding(octet)),
     Launch = launch{program: Program, pid: Pid, input: Input, output: Output, log: Log,
-                    bytes: Bytes, sent: 0, reports: 0}.
+                    bytes: Bytes, sent: 0, lines: [], partial: "", reports: 0}.
 
 is_set_by_user(Name=_) :-
     getenv(Name, _).
@@ -114,13 +113,36 @@ nameless_file(Out, In) :-
 %   @error propdsl(launcher(garbled(Program))) if a report is lost, repeated or damaged.
 
 next_report(Launch, Report) :-
-    ( send_some(Launch) -> patience(Seconds) ; Seconds = 0 ),
-    get_dict(output, Launch, Output),
-    (   wait_for_input([Output], [_], Seconds)
-    ->  read_line_to_string(Output, Line),
+    ( get_dict(lines, Launch, []) -> exchange(Launch) ; true ),
+    (   get_dict(lines, Launch, [Line|Lines])
+    ->  nb_set_dict(lines, Launch, Lines),
         line_report(Line, Launch, Report)
     ;   Report = silence
     ).
+
+%   It never waits for the rest of a line, which may not come.
+
+exchange(Launch) :-
+    ( send_some(Launch) -> patience(Seconds) ; Seconds = 0 ),
+    launch{output: Output, partial: Partial} :< Launch,
+    wait_for_input([Output], Ready, Seconds),
+    (   Ready == []
+    ->  true
+    ;   read_some(Output, Codes)
+    ->  split_string(Codes, "\n", "", [First|Others]),
+        string_concat(Partial, First, Joined),
+        once(append(Lines, [Rest], [Joined|Others])),
+        nb_set_dict(lines, Launch, Lines),
+        nb_set_dict(partial, Launch, Rest)
+    ;   launch{program: Program, pid: Pid, log: Log} :< Launch,
+        stop(Pid, none, Status),
+        read_string(Log, 2000, Complaint),
+        launcher_error(ended(Program, Status, Complaint))
+    ).
+
+read_some(Output, Codes) :-
+    \+ at_end_of_stream(Output),
+    read_pending_codes(Output, Codes, []).
 
 %   Succeeds if all is sent, or the launcher has stopped reading for good. It may take its time, for
 %   example in a queue. A piece is smaller than the stream's buffer, so only flushing can wait.
@@ -152,11 +174,6 @@ send_pieces(Launch) :-
 
 %   A launcher may write lines of its own, and a label before each of ours.
 
-line_report(end_of_file, Launch, _) =>
-    launch{program: Program, pid: Pid, log: Log} :< Launch,
-    stop(Pid, none, Status),
-    read_string(Log, 2000, Complaint),
-    launcher_error(ended(Program, Status, Complaint)).
 line_report(Line, Launch, Report), sub_string(Line, Start, _, _, "propdsl_report(") =>
     launch{program: Program, reports: Count} :< Launch,
     Number is Count + 1,
@@ -214,8 +231,8 @@ ends_by(Deadline, Pid, Output, Status) :-
     ->  !
     ;   get_time(Now), Now > Deadline
     ->  !, fail
-    ;   Output \== none, wait_for_input([Output], [_], 0), \+ at_end_of_stream(Output)
-    ->  read_pending_codes(Output, _, []), fail
+    ;   Output \== none, wait_for_input([Output], [_], 0), read_some(Output, _)
+    ->  fail
     ;   sleep(0.002), fail
     ).
 

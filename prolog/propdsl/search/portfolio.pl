@@ -40,7 +40,7 @@ stint(250).
 %!  new_account(+Options:list, -Account:dict) is det.
 %
 %   Options are strategy(Name), threads(Count), launcher(Words), seed(Integer), deadline(TimeStamp),
-%   work_limit(Count) and report(Goal), a qualified goal that is called now and then with the account.
+%   work_limit(Count) and report(Goal), a qualified goal that now and then gets the account.
 
 new_account(Options, Account) :-
     option(strategy(Strategy), Options, auto),

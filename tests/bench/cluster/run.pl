@@ -23,9 +23,12 @@ measures CPU time only, and needs no MPI.
 opt_type(latency, latency, nonneg).
 opt_type(handling, handling, nonneg).
 
+opt_meta(latency, 'MICROSECONDS').
+opt_meta(handling, 'MICROSECONDS').
+
 opt_help(help(usage), " [OPTION]... [MODEL]...").
-opt_help(latency, "Microseconds that a message is on its way (default 25)").
-opt_help(handling, "Microseconds that a message costs the dealer (default 2)").
+opt_help(latency, "How long a message is on its way (default 25)").
+opt_help(handling, "What a message costs the dealer (default 2)").
 
 search(queens, Qs, queens(14, Qs)).
 search(langford, Ps, langford(12, Ps)).

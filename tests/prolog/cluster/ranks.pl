@@ -56,7 +56,7 @@ started(Folder, Started) :-
 
 is_cleared(Folder) :-
     started(Folder, Started),
-    Started = [launcher(_, Session), _, _, _],
+    Started = [launcher(_, Session)|_],
     \+ ( member(Process, Started), arg(1, Process, Pid), is_running(Pid) ),
     \+ exists_directory(Session),
     directory_files(Folder, Files),

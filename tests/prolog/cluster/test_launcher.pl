@@ -28,11 +28,11 @@ note(Value) :-
 
 :- begin_tests(launcher).
 
-test(each_better_solution_comes_back_and_the_last_is_proved, Status-Length-Bound == optimal-25-25) :-
+test(better_solutions_come_back_and_the_last_is_proved, Status-Length-Bound == optimal-25-25) :-
     mpirun(3, Launcher),
     ruler(7, Marks, Length),
-    fd_solve(Marks, [Launcher, threads(2), minimize(Length), bound(Bound), on_solution(note(Length))],
-             Status),
+    fd_solve(Marks, [ Launcher, threads(2), minimize(Length), bound(Bound),
+                      on_solution(note(Length)) ], Status),
     findall(Seen, retract(test_launcher:seen(Seen)), Lengths),
     sort(0, @>, Lengths, Lengths),
     last(Lengths, 25).

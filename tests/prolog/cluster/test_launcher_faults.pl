@@ -69,14 +69,15 @@ test(the_end_of_the_caller_stops_the_ranks,
             in_child([], fd_solve(Marks, [Launcher, minimize(Length), on_solution(End)], _),
                      Marks-Length, Status, _)).
 
-test(a_launcher_that_never_reads_keeps_the_time_limit, Status == unknown) :-
+test(a_launcher_that_stalls_keeps_the_time_limit, Status == unknown) :-
     queens(40, Queens),
-    script('exec sleep 600', Launcher),
+    script('printf Waiting; exec sleep 600', Launcher),
     call_with_time_limit(100, fd_solve(Queens, [Launcher, time_limit(0.3)], Status)).
 
 fault('exit 0', ended(sh, exit(0), "")).
 fault('echo "propdsl_report(2,unsolvable)."', garbled(sh)).
-fault('printf "propdsl_report(1,counted(12"', garbled(sh)).
+fault('printf "propdsl_report(1,unsolvable)"', ended(sh, exit(0), "")).
+fault('echo "propdsl_report(1,counted(12"', garbled(sh)).
 fault('printf "propdsl_report(1,started).\\n%s\\n" "propdsl_report(1,started)."', garbled(sh)).
 fault('head -c 100 | mpirun -n 2 "$0"', refused(damaged)).
 fault('{ dd bs=8 count=1; dd bs=8 count=1 >&2; printf 12345678; cat; } | mpirun -n 2 "$0"',
@@ -94,8 +95,8 @@ test(a_build_without_mpi_says_what_to_install) :-
                            ( file_base_name(Core, Base),
                              atomic_list_concat([Folder, Base], /, Copy),
                              link_file(Core, Copy, symbolic),
-                             in_child(['PROPDSL_BUILD'=Folder],
-                                      fd_count(Marks, [launcher([true])], _), Marks-_, _, Output) )),
+                             Goal = fd_count(Marks, [launcher([true])], _),
+                             in_child(['PROPDSL_BUILD'=Folder], Goal, Marks-_, _, Output) )),
     once(sub_string(Output, _, _, _, "apt-get install libopenmpi-dev")).
 
 :- end_tests(launcher_faults).
