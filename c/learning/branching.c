@@ -355,7 +355,8 @@ bool lcg_branch(lcg_solver *l, const lcg_style *style)
     uint32_t cursor = lcg_depth(l) == 0 ? 0 : l->levels.items[lcg_depth(l) - 1].cursor;
     lcg_literal p;
     blame_last_choice(l);
-    if (style->lead != LCG_ACTIVITY_FIRST || !by_activity(l, style, &p)) {
+    const bool is_advised = style->advise != NULL && style->advise(l, style->adviser, &p);
+    if (!is_advised && (style->lead != LCG_ACTIVITY_FIRST || !by_activity(l, style, &p))) {
         const stage *const s = advance(l, style, &cursor);
         const bool is_led = s != NULL && leads(l, s, style->lead);
         if (is_led || !by_activity(l, style, &p)) {

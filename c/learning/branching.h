@@ -18,6 +18,10 @@ typedef struct {
     /* Values to try first, for the first so many variables. The others keep their phases. */
     const int64_t *guide;
     uint32_t guide_count;
+
+    /* Unless NULL, it is asked before all else, and may give an open literal. */
+    bool (*advise)(lcg_solver *l, void *adviser, lcg_literal *p);
+    void *adviser;
 } lcg_style;
 
 static inline bool lcg_same_style(const lcg_style *a, const lcg_style *b)

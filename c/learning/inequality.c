@@ -3,50 +3,54 @@
 #include "learning/inequality.h"
 
 enum {
-    VIOLATED = -1, /* any other hint is the addend that was pruned */
     LONGEST_SHORT_REASON = 8
 };
 
-static bool propagate(lcg_solver *l, lcg_propagator *base)
+void lcg_prune_sum(lcg_solver *l, const lcg_propagator *p, const lcg_addend *addends,
+                   uint32_t count, int64_t slack, int32_t first_hint)
 {
-    const lcg_inequality *const p = (const lcg_inequality *)base;
-    const int64_t slack = p->slack;
-    if (slack < 0)
-        return lcg_infer(l, base, lcg_not(p->condition), VIOLATED);
-    if (!lcg_is_true(l, p->condition))
-        return true;
     uint32_t i = 0;
-    for (; i < p->count && p->addends[i].reach > slack; i++) {
-        const lcg_addend *const addend = &p->addends[i];
+    for (; i < count && addends[i].reach > slack; i++) {
+        const lcg_addend *const addend = &addends[i];
         const int64_t min = l->mins.items[addend->side], max = -l->mins.items[addend->side ^ 1];
         if ((max - min) * addend->coefficient <= slack)
             continue;
         const int64_t room = slack < addend->coefficient ? 0
                              : addend->coefficient == 1  ? slack
                                                          : slack / addend->coefficient;
-        lcg_infer(l, base, lcg_literal_of(addend->side ^ 1, -min - room), (int32_t)i);
+        lcg_infer(l, p, lcg_literal_of(addend->side ^ 1, -min - room), first_hint + (int32_t)i);
     }
     l->statistics.ticks += i;
+}
+
+static bool propagate(lcg_solver *l, lcg_propagator *base)
+{
+    const lcg_inequality *const p = (const lcg_inequality *)base;
+    const int64_t slack = p->slack;
+    if (slack < 0)
+        return lcg_infer(l, base, lcg_not(p->condition), LCG_VIOLATED);
+    if (!lcg_is_true(l, p->condition))
+        return true;
+    lcg_prune_sum(l, base, p->addends, p->count, slack, 0);
     return true;
 }
 
-static void explain(lcg_solver *l, const lcg_propagator *base, int32_t hint, lcg_literal needed,
-                    uint32_t position)
+void lcg_explain_sum(lcg_solver *l, const lcg_addend *addends, uint32_t size, int64_t bound,
+                     int32_t pruned, lcg_literal needed, uint32_t position)
 {
-    const lcg_inequality *const p = (const lcg_inequality *)base;
     const uint32_t first = l->facts.count;
-    int64_t room = -p->bound - 1;
-    LCG_RESERVE(l, l->facts, (size_t)first + 2 * (size_t)p->count);
+    int64_t room = -bound - 1;
+    LCG_RESERVE(l, l->facts, (size_t)first + 2 * (size_t)size);
     lcg_literal *const facts = l->facts.items + first;
-    int64_t *const coefficients = &facts[p->count].word;
+    int64_t *const coefficients = &facts[size].word;
     uint32_t count = 0, kept = 0;
-    for (uint32_t i = p->count; i-- > 0;) {
-        const lcg_addend *const addend = &p->addends[i];
-        const int64_t min = (int32_t)i == hint
+    for (uint32_t i = size; i-- > 0;) {
+        const lcg_addend *const addend = &addends[i];
+        const int64_t min = (int32_t)i == pruned
                                 ? 1 - lcg_value_of(needed)
                                 : lcg_min_before(l, lcg_view_of(addend->side, 0), position);
         room += addend->coefficient * min;
-        if ((int32_t)i != hint && min > l->sides.items[addend->side].root_min) {
+        if ((int32_t)i != pruned && min > l->sides.items[addend->side].root_min) {
             coefficients[count] = addend->coefficient;
             facts[count++] = lcg_literal_of(addend->side, min);
         }
@@ -67,8 +71,15 @@ static void explain(lcg_solver *l, const lcg_propagator *base, int32_t hint, lcg
         room -= drop * coefficients[i];
     }
     l->facts.count += kept;
-    l->statistics.ticks += p->count;
-    if (hint != VIOLATED)
+    l->statistics.ticks += size;
+}
+
+static void explain(lcg_solver *l, const lcg_propagator *base, int32_t hint, lcg_literal needed,
+                    uint32_t position)
+{
+    const lcg_inequality *const p = (const lcg_inequality *)base;
+    lcg_explain_sum(l, p->addends, p->count, p->bound, hint, needed, position);
+    if (hint != LCG_VIOLATED)
         lcg_because(l, p->condition);
 }
 
@@ -95,6 +106,16 @@ static int compare_addends(const void *a, const void *b)
                                          : LCG_ORDER(first->side, second->side);
 }
 
+void lcg_sort_addends(lcg_addend *addends, uint32_t count)
+{
+    qsort(addends, count, sizeof *addends, compare_addends);
+}
+
+const lcg_inequality *lcg_as_inequality(const lcg_propagator *p)
+{
+    return p->type == &type ? (const lcg_inequality *)p : NULL;
+}
+
 void lcg_add_inequality(lcg_solver *l, lcg_literal condition, const lcg_term *terms, uint32_t count,
                         int64_t bound)
 {
@@ -116,7 +137,7 @@ void lcg_add_inequality(lcg_solver *l, lcg_literal condition, const lcg_term *te
         LCG_PUSH(l, listeners->occurrences, (lcg_occurrence){coefficient, p});
         lcg_read_without_waking(l, &p->base, side);
     }
-    qsort(p->addends, count, sizeof *p->addends, compare_addends);
+    lcg_sort_addends(p->addends, count);
     lcg_wake_when(l, &p->base, p->condition, 0);
     lcg_spend(l, 8 * (size_t)count);
 }

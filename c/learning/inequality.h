@@ -33,6 +33,22 @@ typedef struct lcg_inequality {
 void lcg_add_inequality(lcg_solver *l, lcg_literal condition, const lcg_term *terms, uint32_t count,
                         int64_t bound);
 
+/* NULL for any other propagator. */
+const lcg_inequality *lcg_as_inequality(const lcg_propagator *p);
+
+/* For a propagator that makes up its inequalities as it goes. The addends are sorted, and the slack
+ * is not negative. The hint of an inference is `first_hint` plus the index of its addend. */
+void lcg_sort_addends(lcg_addend *addends, uint32_t count);
+void lcg_prune_sum(lcg_solver *l, const lcg_propagator *p, const lcg_addend *addends,
+                   uint32_t count, int64_t slack, int32_t first_hint);
+
+enum {
+    LCG_VIOLATED = -1 /* in place of the index of an addend that was pruned */
+};
+
+void lcg_explain_sum(lcg_solver *l, const lcg_addend *addends, uint32_t size, int64_t bound,
+                     int32_t pruned, lcg_literal needed, uint32_t position);
+
 /* The side of these listeners has risen by so much, or that is undone. */
 static inline void lcg_count(lcg_solver *l, const lcg_listeners *listeners, int64_t rise)
 {

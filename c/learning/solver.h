@@ -169,6 +169,7 @@ struct lcg_solver {
     lcg_clauses clauses;
     LCG_ARRAY(lcg_precedence) precedences;
     LCG_ARRAY(lcg_propagator *) propagators;
+    lcg_literals at_most_ones; /* the first few, for a relaxation; LCG_TRUE ends each */
     lcg_queue queues[LCG_PRIORITIES];
     uint32_t next_cycle_check, cycle_check_interval; /* in events */
 

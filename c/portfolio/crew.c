@@ -27,14 +27,18 @@ static cast cast_for_optimum(size_t thread, size_t threads)
         return (cast){{{&pd_learning_member, 6, 0},
                        {&pd_neighbourhood_member, 1.5, SOON},
                        {&pd_core_member, 1.5, 2 * SOON},
-                       {&pd_depth_first_member, 0.4, LATER}}};
+                       {&pd_depth_first_member, 0.4, LATER},
+                       {&pd_relaxation_member, 0.5, 2 * LATER}}};
     if (thread == 1 && threads == 2)
         return (cast){{{&pd_learning_member, 4, 0},
                        {&pd_neighbourhood_member, 4, 0},
                        {&pd_core_member, 4, 0},
-                       {&pd_depth_first_member, 1, LATER}}};
+                       {&pd_depth_first_member, 1, LATER},
+                       {&pd_relaxation_member, 1, 2 * LATER}}};
     if (thread == 2)
-        return (cast){{{&pd_core_member, 3, 0}, {&pd_depth_first_member, 1, SOON}}};
+        return (cast){{{&pd_core_member, 3, 0},
+                       {&pd_depth_first_member, 1, SOON},
+                       {&pd_relaxation_member, 1, 2 * LATER}}};
     if (thread % 2 == 1)
         return (cast){{{&pd_neighbourhood_member, 100, 0}, {&pd_learning_member, 1, 0}}};
     return (cast){{{&pd_learning_member, 1, 0}}};
@@ -147,7 +151,8 @@ static double weight_of(const pd_crew *crew, const pd_seat *seat)
     if (crew->seats[0].role.type == &pd_following_member)
         return seat->role.weight;
     const double idle = seat == crew->seats || seat == crew->finder ? 1 : IDLE_SHARE;
-    return seat->role.weight * (idle + fmin(MOST_BOOST, seat->success));
+    return seat->role.weight * (1 + seat->member->favour) *
+           (idle + fmin(MOST_BOOST, seat->success));
 }
 
 /* A gain counts until the crew has spent a good part of its age again. */

@@ -8,7 +8,7 @@
 #include "portfolio/portfolio.h"
 
 enum {
-    PD_MOST_IN_CREW = 4
+    PD_MOST_IN_CREW = 5
 };
 
 typedef struct {

@@ -33,10 +33,12 @@ struct pd_member {
     /* What it has gained so far. */
     uint64_t solutions;
     double closed; /* the sum of the shares of the gap that its bounds have closed */
+
+    double favour; /* it asks for so many times its usual work, on top of that */
 };
 
 extern const pd_member_type pd_learning_member, pd_following_member, pd_core_member,
-    pd_neighbourhood_member, pd_depth_first_member;
+    pd_neighbourhood_member, pd_depth_first_member, pd_relaxation_member;
 
 /* What the members that have a learner share. They start with this. */
 typedef struct {

@@ -4,7 +4,8 @@
 #include "learning/propagators/propagators.h"
 
 enum {
-    MOST_BY_CLAUSES = 6
+    MOST_BY_CLAUSES = 6,
+    MOST_LISTED = 100000
 };
 
 typedef struct {
@@ -42,6 +43,9 @@ void lcg_add_at_most_one(lcg_solver *l, const lcg_literal *literals, uint32_t co
     lcg_spend(l, 4 * (size_t)count);
     if (any_is_true(l, literals, count))
         return;
+    if (l->goal->sense != PD_SATISFY && l->at_most_ones.count < MOST_LISTED)
+        for (uint32_t i = 0; i <= count; i++)
+            LCG_PUSH(l, l->at_most_ones, i < count ? literals[i] : LCG_TRUE);
     if (count <= MOST_BY_CLAUSES) {
         for (uint32_t i = 0; i < count; i++)
             for (uint32_t k = 0; k < i; k++)
