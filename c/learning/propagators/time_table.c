@@ -1,7 +1,8 @@
 /* cumulative, by the profile of the tasks' compulsory parts.
  *
  * Each reason is about one point in time: the tasks that must run then, and no more of them than
- * it takes. So a task is pushed over a long obstacle in steps of its own length. */
+ * it takes. So a task is pushed over a long obstacle in steps of its own length, unless that
+ * would take too many: then the reason is about the whole obstacle. */
 #include "learning/propagators/propagators.h"
 
 /* A task's bounds when the profile was made. Its compulsory part is from..to - 1. */
@@ -24,7 +25,21 @@ typedef struct {
     step *steps;
 } time_table;
 
+/* The times first..last, which lie within one step. */
+typedef struct {
+    int64_t first, last;
+} period;
+
+enum {
+    MOST_PUSHES = 32 /* over one step */
+};
+
 #define NO_TASK UINT32_MAX
+
+static period instant(int64_t time)
+{
+    return (period){time, time};
+}
 
 static void add_change(time_table *p, int64_t time, int64_t change)
 {
@@ -75,24 +90,24 @@ static bool runs_at(const part *own, int64_t time)
     return own->from <= time && time < own->to;
 }
 
-/* The tasks but one have `height` at this time, of which `spare` is not needed. Gives the height
+/* The tasks but one have `height` in this period, of which `spare` is not needed. Gives the height
  * that the reason covers. */
-static int64_t because_running(lcg_solver *l, const time_table *p, uint32_t except, int64_t time,
+static int64_t because_running(lcg_solver *l, const time_table *p, uint32_t except, period when,
                                int64_t height, int64_t spare)
 {
     uint32_t k = 0;
-    for (; k < p->count && p->by_from[k].key <= time; k++) {
+    for (; k < p->count && p->by_from[k].key <= when.first; k++) {
         const uint32_t i = p->by_from[k].index;
         const part *const own = &p->parts[i];
-        if (i == except || time >= own->to)
+        if (i == except || when.last >= own->to)
             continue;
         if (own->use <= spare) {
             spare -= own->use;
             height -= own->use;
             continue;
         }
-        lcg_because(l, lcg_at_most(p->tasks[i].start, time));
-        lcg_because(l, lcg_at_least(p->tasks[i].start, time + 1 - own->length));
+        lcg_because(l, lcg_at_most(p->tasks[i].start, when.first));
+        lcg_because(l, lcg_at_least(p->tasks[i].start, when.last + 1 - own->length));
         lcg_because(l, lcg_at_least(p->tasks[i].length, own->length));
         lcg_because(l, lcg_at_least(p->tasks[i].use, own->use));
     }
@@ -100,13 +115,13 @@ static int64_t because_running(lcg_solver *l, const time_table *p, uint32_t exce
     return height;
 }
 
-/* Task i cannot run at this time, where the others have this height. */
-static void because_no_room(lcg_solver *l, const time_table *p, uint32_t i, int64_t time,
+/* Task i cannot run in this period, where the others have this height. */
+static void because_no_room(lcg_solver *l, const time_table *p, uint32_t i, period when,
                             int64_t height)
 {
     const int64_t use = p->parts[i].use;
     const int64_t covered =
-        because_running(l, p, i, time, height, height + use - lcg_max(l, p->capacity) - 1);
+        because_running(l, p, i, when, height, height + use - lcg_max(l, p->capacity) - 1);
     lcg_because(l, lcg_at_most(p->capacity, covered + use - 1));
     lcg_because(l, lcg_at_least(p->tasks[i].use, use));
 }
@@ -142,10 +157,12 @@ static bool push_later(lcg_solver *l, const time_table *p, uint32_t i)
          s->from < lcg_min(l, task->start) + length; s++, l->statistics.ticks++)
         while (s[1].from > lcg_min(l, task->start) && blocks(l, p, i, s)) {
             const int64_t time = pd_lesser64(s[1].from, lcg_min(l, task->start) + length) - 1;
-            because_no_room(l, p, i, time, height_of_others(p, i, s));
+            const int64_t far = pd_lesser64(s[1].from - 1, lcg_max(l, task->start));
+            const period when = {time, far - time > MOST_PUSHES * length ? far : time};
+            because_no_room(l, p, i, when, height_of_others(p, i, s));
             lcg_because(l, lcg_at_least(task->length, length));
             lcg_because(l, lcg_at_least(task->start, time + 1 - length));
-            if (!lcg_conclude(l, &p->base, lcg_at_least(task->start, time + 1)))
+            if (!lcg_conclude(l, &p->base, lcg_at_least(task->start, when.last + 1)))
                 return false;
         }
     return true;
@@ -159,10 +176,12 @@ static bool push_earlier(lcg_solver *l, const time_table *p, uint32_t i)
          s != p->steps && s[1].from > lcg_max(l, task->start); s--, l->statistics.ticks++)
         while (s->from < lcg_max(l, task->start) + length && blocks(l, p, i, s)) {
             const int64_t time = pd_greater64(s->from, lcg_max(l, task->start));
-            because_no_room(l, p, i, time, height_of_others(p, i, s));
+            const int64_t far = pd_greater64(s->from, lcg_min(l, task->start));
+            const period when = {time - far > MOST_PUSHES * length ? far : time, time};
+            because_no_room(l, p, i, when, height_of_others(p, i, s));
             lcg_because(l, lcg_at_least(task->length, length));
             lcg_because(l, lcg_at_most(task->start, time));
-            if (!lcg_conclude(l, &p->base, lcg_at_most(task->start, time - length)))
+            if (!lcg_conclude(l, &p->base, lcg_at_most(task->start, when.first - length)))
                 return false;
         }
     return true;
@@ -177,7 +196,7 @@ static bool limit_length(lcg_solver *l, const time_table *p, uint32_t i)
         const int64_t time = pd_greater64(s->from, latest);
         if (!blocks(l, p, i, s) || time - earliest >= lcg_max(l, task->length))
             continue;
-        because_no_room(l, p, i, time, height_of_others(p, i, s));
+        because_no_room(l, p, i, instant(time), height_of_others(p, i, s));
         lcg_because(l, lcg_at_most(task->start, time));
         lcg_because(l, lcg_at_least(task->start, earliest));
         return lcg_conclude(l, &p->base, lcg_at_most(task->length, time - earliest));
@@ -197,7 +216,7 @@ static bool limit_use(lcg_solver *l, const time_table *p, uint32_t i)
     const lcg_literal fits = lcg_at_most(task->use, lcg_max(l, p->capacity) - height);
     if (lcg_is_true(l, fits))
         return true;
-    because_running(l, p, i, time, height, 0);
+    because_running(l, p, i, instant(time), height, 0);
     lcg_because_max(l, p->capacity);
     lcg_because(l, lcg_at_most(task->start, time));
     lcg_because(l, lcg_at_least(task->start, time + 1 - own->length));
@@ -238,8 +257,8 @@ static bool propagate(lcg_solver *l, lcg_propagator *base)
     const int64_t capacity = lcg_max(l, p->capacity), peak = highest->height;
     if (peak > lcg_min(l, p->capacity)) {
         const int64_t middle = highest->from + (highest[1].from - highest->from - 1) / 2;
-        const int64_t covered =
-            because_running(l, p, NO_TASK, middle, peak, pd_greater64(0, peak - capacity - 1));
+        const int64_t covered = because_running(l, p, NO_TASK, instant(middle), peak,
+                                                pd_greater64(0, peak - capacity - 1));
         if (!lcg_conclude(l, base, lcg_at_least(p->capacity, covered)))
             return false;
     }
