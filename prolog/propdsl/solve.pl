@@ -8,14 +8,16 @@
 :- use_module(domains/domain, [must_be_fd_list/1]).
 :- use_module(sandbox/hooks, [must_be_allowed/2]).
 :- use_module(search/launcher, [outliving_ranks/2]).
-:- use_module(search/plain_solving, [plain_solution/4]).
+:- use_module(search/model, [wakes_other_goals/2]).
+:- use_module(search/plain_solving, [plain_solution/5]).
 :- use_module(search/portfolio, [account_value/3, best_solution/4, new_account/2, post_better/2]).
 :- use_module(search/solve_options, [must_be_solve_options/1]).
 :- use_module(search/solve_progress, [progress_report/2]).
+:- use_module(store/component, [component/3]).
 :- use_module(store/query, [var_bounds/3]).
 :- use_module(store/store, [constrain_to_integer/1]).
 :- use_module(support/operators).
-:- use_module(library(apply), [include/3, maplist/2, maplist/3]).
+:- use_module(library(apply), [include/3, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, nth1/3, same_length/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
@@ -77,19 +79,37 @@ status(_, Objectives, Ending, Status) =>
 
 %   Result is result(Solution, Bound, Ending), and survives backtracking. Solution is `none`, or the
 %   values of the shown variables and those of the objectives, as a pair.
+%
+%   A variable that gets fixed no longer connects the others. So what is to be searched is found
+%   before anything is posted, and grows by what frozen goals then constrain.
 
 solve(Shown, Objectives, Module:Options, Result) :-
     account(Options, Account),
     option(on_solution(OnSolution), Options, true),
     option(hint(Hints), Options, []),
     (   maplist(constrain_to_integer, Shown),
-        maplist(objective_variable, Objectives, Goals)
-    ->  maplist(arg(1), Goals, Zs),
-        Run = run(Shown, Zs, Module:OnSolution, Account, Result),
-        optimise(Goals, Hints, Run)
+        component(Shown, Connected, Primitives),
+        ( wakes_other_goals(Connected, Primitives) -> term_attvars(Connected, Held) ; Held = [] ),
+        widening(maplist(objective_variable, Objectives, Goals), scope(Connected, Held), Scope)
+    ->  Run = run(Shown, Goals, Module:OnSolution, Account, Result),
+        optimise(Goals, Hints, Scope, Run)
     ;   true
     ),
     nb_setarg(3, Result, proved).
+
+%   Calls Goal. Held are the variables that other libraries' goals may reach. Once some of those
+%   have run, all that they may have constrained is searched.
+
+widening(Goal, scope(Searched, []), Scope) =>
+    call(Goal),
+    Scope = scope(Searched, []).
+widening(Goal, scope(Searched, Held), Scope) =>
+    call_residue_vars(Goal, Touched),
+    (   maplist(var, Held)
+    ->  Scope = scope(Searched, Held)
+    ;   term_attvars(Held-Touched, Reached),
+        Scope = scope(Searched-Reached, Reached)
+    ).
 
 account(Options, Account) :-
     progress_report(Options, Reporting),
@@ -104,17 +124,17 @@ objective_variable(minimize(Expression), minimize(Z)) :-
 objective_variable(maximize(Expression), maximize(Z)) :-
     #(Z) #= Expression.
 
-optimise([], Hints, Run) :-
-    ignore(improve(satisfy, Hints, Run)).
-optimise([First|Later], Hints, Run) :-
+optimise([], Hints, Scope, Run) :-
+    ignore(improve(satisfy, Hints, Scope, Run)).
+optimise([First|Later], Hints, Scope, Run) :-
     Run = run(_, _, _, Account, Result),
     First =.. [Sense, Z],
     var_bounds(Z, Low, High),
     ( Sense == minimize -> nb_setarg(2, Result, Low) ; nb_setarg(2, Result, High) ),
-    call_cleanup(forall(improve(First, Hints, Run), true), note_bound(Account, Result)),
+    call_cleanup(forall(improve(First, Hints, Scope, Run), true), note_bound(Account, Result)),
     (   arg(1, Result, _-[Best|_])
     ->  nb_setarg(2, Result, Best),
-        break_ties(Later, 1, Run)
+        break_ties(Later, 1, Scope, Run)
     ;   true
     ).
 
@@ -124,24 +144,42 @@ note_bound(Account, Result) :-
 
 %   The objectives up to Place are at their optimum in the best solution.
 
-break_ties([], _, _).
-break_ties([Goal|Goals], Place, Run) :-
-    Run = run(Shown, Zs, _, _, result(Values-Scores, _, _)),
-    nth1(Place, Zs, Settled),
+break_ties([], _, _, _).
+break_ties([Goal|Later], Place, Scope0, Run) :-
+    Run = run(Shown, Goals, _, _, result(Values-Scores, _, _)),
+    nth1(Place, Goals, Earlier),
+    arg(1, Earlier, Settled),
     nth1(Place, Scores, Score),
     Next is Place + 1,
     nth1(Next, Scores, ToBeat),
     pairs_keys_values(Hints, Shown, Values),
-    forall(( Settled = Score, post_better(Goal, ToBeat), improve(Goal, Hints, Run) ), true),
-    forall(Settled = Score, break_ties(Goals, Next, Run)).
+    forall(( widening(( Settled = Score, post_better(Goal, ToBeat) ), Scope0, Scope),
+             improve(Goal, Hints, Scope, Run)
+           ),
+           true),
+    forall(widening(Settled = Score, Scope0, Scope), break_ties(Later, Next, Scope, Run)).
 
-%   Succeeds for each better solution.
+%   Succeeds for each better solution. It is called for each choice that a frozen goal has left, so
+%   an earlier call may have found a better one.
 
-improve(Objective, Hints, run(Shown, Zs, OnSolution, Account, Result)) :-
+improve(Objective, Hints, scope(Connected, _), run(Shown, Goals, OnSolution, Account, Result)) :-
+    maplist(arg(1), Goals, Zs),
     append(Zs, Shown, Wanted),
-    best_solution(problem(Wanted, Wanted, goal(Objective, Shown, [], false, Hints)),
-                  plain_solution(Wanted, Objective, Hints, Account), Account, All),
+    Searched = Wanted-Connected,
+    best_solution(problem(Wanted, Searched, goal(Objective, Shown, [], false, Hints)),
+                  plain_solution(Wanted, Searched, Objective, Hints, Account), Account, All),
     same_length(Zs, Scores),
     append(Scores, Values, All),
+    is_better(Goals, Scores, Result),
     nb_setarg(1, Result, Values-Scores),
     ( OnSolution = _:true -> true ; \+ \+ ( Wanted = All, ignore(OnSolution) ) ).
+
+is_better(_, _, result(none, _, _)) =>
+    true.
+is_better(Goals, Scores, result(_-Best, _, _)) =>
+    maplist(cost, Goals, Scores, Costs),
+    maplist(cost, Goals, Best, Least),
+    Costs @< Least.
+
+cost(minimize(_), Score, Score).
+cost(maximize(_), Score, Cost) :- Cost is -Score.

@@ -102,6 +102,7 @@ best_solution(Problem, Plain, Account, Values) :-
     Problem = problem(Wanted, Searched, Goal),
     arg(1, Goal, Objective),
     nb_set_dict(best, Account, none),
+    nb_set_dict(bound, Account, none),
     nb_set_dict(verdict, Account, none),
     component(Searched, Vars, Primitives),
     (   ( get_dict(strategy, Account, depth_first) ; wakes_other_goals(Vars, Primitives) )

@@ -48,6 +48,13 @@ apart([X|Xs], Gap) :-
 apart(Gap, X, Y) :-
     abs(X - Y) #>= Gap.
 
+%   Three pigeons in two holes, which propagation does not notice, unless Y is Key.
+
+only_search_refutes(Y, Key) :-
+    Pigeons = [A, B, C],
+    Pigeons ins 1..3, A #\= B, B #\= C, A #\= C,
+    Y #\= Key #==> A #< 3 #/\ B #< 3 #/\ C #< 3.
+
 record(Log, Item) :-
     arg(1, Log, Items),
     nb_setarg(1, Log, [Item|Items]).
@@ -195,6 +202,74 @@ test(frozen_goals_count, [forall(strategy(S)), X-Y == 4-2]) :-
     [X, Y] ins 0..5,
     freeze(X, ( X mod 2 =:= 0, Y #= X // 2 )),
     fd_solve([X, Y], [maximize(X + Y), strategy(S)], optimal).
+
+test(a_settled_objective_cuts_nothing_off, [forall(strategy(S)), X-Y == 0-1]) :-
+    [X, Y] ins 0..1,
+    only_search_refutes(Y, 1),
+    fd_solve([X, Y], [minimize(X), minimize(Y), strategy(S)], optimal).
+
+test(posting_an_objective_cuts_nothing_off, [forall(strategy(S)), Status == infeasible]) :-
+    Y in 0..1,
+    only_search_refutes(Y, 0),
+    fd_solve([Y], [minimize(5 // Y), strategy(S)], Status).
+
+test(leaving_the_learners_range_cuts_nothing_off, Y == 0) :-
+    Y in 0 \/ 1000000000000000,
+    only_search_refutes(Y, 0),
+    fd_solve([Y], [maximize(Y)], optimal).
+
+test(what_a_frozen_goal_constrains_is_searched,
+     [ forall(( member(Age, [old, new]),
+                member(Options-X, [[]-_, [minimize(X)]-X, [minimize(0), minimize(X)]-X]) )),
+       X == 1 ]) :-
+    X in 0..1,
+    (   Age == old
+    ->  Y in 0..1, only_search_refutes(Y, 1), freeze(X, X = Y)
+    ;   freeze(X, only_search_refutes(X, 1))
+    ),
+    fd_solve([X], Options, _).
+
+test(a_tie_break_that_wakes_a_goal_searches_its_constraints, X == 0) :-
+    X in 0..1,
+    freeze(X, only_search_refutes(X, 0)),
+    fd_solve([X], [minimize(0), maximize(X)], optimal).
+
+test(each_choice_of_a_frozen_goal_counts, X-Y == 0-3) :-
+    X in 0..1, Y in 0..9,
+    freeze(X, member(Y, [7, 3, 5])),
+    fd_solve([X], [minimize(X), minimize(Y)], optimal).
+
+test(a_frozen_goal_does_not_draw_in_other_problems, Status == optimal) :-
+    only_search_refutes(0, 1),
+    X in 0..3,
+    freeze(X, true),
+    fd_solve([X], [maximize(X)], Status).
+
+test(a_vast_range_with_a_frozen_goal, X == 1000000000000000) :-
+    [X, Y] ins 0..1000000000000000, X #= Y + 1,
+    freeze(X, true),
+    fd_solve([Y, X], [maximize(X)], optimal).
+
+test(plain_search_gives_up_a_wrong_hint, Status-B == feasible-0) :-
+    length(Xs, 14), Xs ins 1..14, B in 0..1,
+    all_different(Xs),
+    Most #= 14 - B,
+    maplist(#>=(Most), Xs),
+    fd_solve([B|Xs], [hint([B-1]), strategy(depth_first), work_limit(5000)], Status).
+
+test(a_hint_on_another_variable_is_left_alone, Status == feasible) :-
+    [X, Y] ins 0..3,
+    freeze(Y, throw(woken)),
+    fd_solve([X], [hint([Y-1]), strategy(depth_first)], Status).
+
+test(a_short_task_passes_a_long_obstacle,
+     [ forall(member(Sense-End, [minimize-0, maximize-9999999999])), A-B == End-End ]) :-
+    Starts = [A, B, C, D],
+    Starts ins 0..9999999999,
+    cumulative([ task(A, 3000000000, _, 1, _), task(B, 3000000000, _, 1, _),
+                 task(C, 1, _, 1, _), task(D, 1, _, 1, _) ], [limit(2)]),
+    Objective =.. [Sense, A + B],
+    fd_solve(Starts, [Objective, hint([A-End, B-End]), strategy(learning)], optimal).
 
 test(a_copy_is_solved_alone, Got == 11-true) :-
     ruler(5, Marks, Length),

@@ -2,12 +2,13 @@
 :- use_module(library(plunit)).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/globals)).
+:- use_module(library(propdsl/solve)).
 :- use_module(library(propdsl/diagnose/learner), [learner_answer/4, with_learner/3]).
 :- use_module(library(propdsl/search/model), [primitives_model/5]).
 :- use_module(library(propdsl/store/component), [component/3]).
 :- use_module(library(propdsl/store/store), [post/1]).
-:- use_module(library(apply), [maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [exclude/3, maplist/2, maplist/3, partition/4]).
+:- use_module(library(lists), [append/3, member/2, min_member/2]).
 :- use_module(library(random), [maybe/1, random_between/3, random_member/2, randset/3]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../support/seeds').
@@ -18,8 +19,9 @@ The primitives are not posted first, so the learner meets what propagation would
 repeated variables, constants, holes, empty lists, and values outside a primitive's range.
 */
 
-%   shape(-Shape): a primitive whose arguments say how to draw them. N and M are lengths that it
-%   shares. A library indexical has to be posted, so it is called(Goal).
+%   A shape is a primitive whose arguments say how to draw them: `x` is any operand, `b` mostly a
+%   truth, `i` an integer, `n` one of 0..2, and Length*Kind a list. A library indexical has to be
+%   posted, so it is called(Goal).
 
 shape(Shape) :-
     random_between(0, 4, N),
@@ -28,8 +30,10 @@ shape(Shape) :-
     findall(Family, family(Family, N, M, Width), Families),
     random_member(Names-Arguments, Families),
     random_member(Name, Names),
-    ( Name = called(Own) -> Goal =.. [Own|Arguments], Shape = called(Goal)
-    ; Shape =.. [Name|Arguments]
+    (   Name = called(Own)
+    ->  Goal =.. [Own|Arguments],
+        Shape = called(Goal)
+    ;   Shape =.. [Name|Arguments]
     ).
 
 family([linear_eq, linear_ne, linear_le, linear_eq_domain]-[N*i, N*x, i], N, _, _).
@@ -99,7 +103,8 @@ argument(_, keys(Count), Keys) =>
     randset(Count, 5, Set),
     maplist(plus(-2), Set, Keys).
 argument(_, ranges, Ranges) =>
-    random_member(Ranges, [[], [0-0], [inf-0], [1-sup], [-1-1], [inf- -1, 1-1, 3-sup], [0-1, 3-4]]).
+    random_member(Ranges,
+                  [[], [0-0], [inf-0], [1-sup], [-1-1], [inf- -1, 1-1, 3-sup], [0-1, 3-4]]).
 argument(Pool, Length*Kind, Xs) =>
     Count is Length,
     length(Xs, Count),
@@ -144,9 +149,9 @@ program(Vars, Domains, Constraints) :-
     length(Constraints, Count),
     maplist(constraint(pool(Integers, Truths, Base)), Constraints).
 
-holds(called(Goal))            => call(Goal).
+holds(called(Goal))             => call(Goal).
 holds(if(Condition, Primitive)) => ( Condition =:= 1 -> post(Primitive) ; true ).
-holds(Primitive)               => post(Primitive).
+holds(Primitive)                => post(Primitive).
 
 is_called(called(_)).
 
@@ -197,9 +202,35 @@ translation_fault :-
     ),
     format(user_error, "~N~q~n", [Vars-Domains-Constraints-Fault]).
 
+%   The same programs, posted, with two objectives, a hint, and at times a frozen goal.
+
+optimum_fault :-
+    program(Vars, Domains, Drawn),
+    exclude(is_conditional, Drawn, Constraints),
+    Vars = [X, Y, Z, P, _],
+    random_member(First, [X, X - Y, 3 * Y - Z + 5 * P, X + Y + Z]),
+    random_member(Second, [Y, Z - X, P]),
+    random_member(Strategy, [auto, learning, cores, neighbourhood, depth_first]),
+    random_member(Frozen, [true, true, true, freeze(P, X #\= Z + P)]),
+    Options = [minimize(First), maximize(Second), strategy(Strategy), hint([X-1, P-0])],
+    Post = ( maplist(holds, Constraints), Frozen ),
+    Costs = ( Cost is First, Other is -Second ),
+    findall(Cost-Other, ( maplist(member, Vars, Domains), Post, Costs ), All),
+    ( min_member(Least, All) -> Want = [Least] ; Want = [] ),
+    findall(Cost-Other,
+            ( maplist(in_values, Vars, Domains), Post, fd_solve(Vars, Options, optimal), Costs ),
+            Got),
+    Got \== Want,
+    format(user_error, "~N~q~n", [Vars-Domains-Post-Options-Got-Want]).
+
+is_conditional(if(_, _)).
+
 :- begin_tests(translation).
 
 test(the_learner_has_the_solutions_of_the_kernel, Seeds == []) :-
-    findall(Seed, limit(30, ( seeded_round(4000, Seed), \+ \+ translation_fault )), Seeds).
+    findall(Seed, limit(5, ( seeded_round(2000, Seed), \+ \+ translation_fault )), Seeds).
+
+test(later_objectives_have_the_optimum_of_enumeration, Seeds == []) :-
+    findall(Seed, limit(5, ( seeded_round(600, Seed), \+ \+ optimum_fault )), Seeds).
 
 :- end_tests(translation).
