@@ -12,8 +12,8 @@
 
 /** <module> A shop of 15 jobs and 15 machines, and its Gantt chart
 
-A job visits the machines in its own order, and a machine does one thing at a time. The schedule ends
-as early as possible. Each job is printed as its visits: machine, start and end.
+A job visits the machines in its own order, and a machine does one thing at a time. The schedule
+ends as early as possible. Each job is printed as its visits: machine, start and end.
 */
 
 % A route is a list of Machine-Minutes.

@@ -13,7 +13,7 @@
 */
 
 :- dynamic noted/1.
-:- public opt_type/3, opt_help/2.
+:- public opt_type/3, opt_help/2, opt_meta/2.
 
 opt_type(size,    size,       between(2, 1000)).
 opt_type(seed,    seed,       integer).
@@ -28,6 +28,11 @@ opt_help(time_limit, "Stop after this time (10)").
 opt_help(work_limit, "Stop after this much work, which repeats exactly on one thread").
 opt_help(threads,    "Search on so many threads (1)").
 opt_help(svg,        "Where to draw (a file in the temporary folder)").
+
+opt_meta(size,       'COUNT').
+opt_meta(time_limit, 'SECONDS').
+opt_meta(work_limit, 'COUNT').
+opt_meta(threads,    'COUNT').
 
 %!  example_options(+Arguments:list(atom), +Defaults:list, -Options:list) is det.
 %

@@ -66,7 +66,10 @@ fd_solve(Vars, Module:Options, Status) :-
     Result = result(Solution, Bound, Ending),
     status(Solution, Objectives, Ending, Outcome),
     ( Solution = Values-_ -> once(Shown = Values) ; true ),
-    ( Bound \== none, Outcome \== infeasible, option(bound(Asked), Options) -> Asked = Bound ; true ),
+    (   Bound \== none, Outcome \== infeasible, option(bound(Asked), Options)
+    ->  Asked = Bound
+    ;   true
+    ),
     Status = Outcome.
 
 is_objective(minimize(_)).

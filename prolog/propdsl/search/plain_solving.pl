@@ -85,7 +85,10 @@ each_demand(Z, Bounds, Task, Setup, Options) :-
 %   values too.
 
 whole_solution(task(Vars, Objective, Connected, Held), Setup, Options) :-
-    call_residue_vars(( Setup, phases(Vars, Objective, Connected, Phases), search(Phases, Options) ),
+    call_residue_vars(( Setup,
+                        phases(Vars, Objective, Connected, Phases),
+                        search(Phases, Options)
+                      ),
                       Touched),
     term_attvars(Held-Touched, Left),
     component(Left, Open, _),

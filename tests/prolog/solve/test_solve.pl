@@ -96,7 +96,8 @@ test(takes_integers_and_no_variables, Got == feasible-optimal-7) :-
 
 test(later_objectives_break_ties, [forall(strategy(S)), Got == optimal-[2, 7, 0]-9]) :-
     Vars = [X, Y, Z], Vars ins 0..7, X + Y + Z #=< 9,
-    fd_solve(Vars, [maximize(X + Y + Z), minimize(Z), maximize(Y), bound(Bound), strategy(S)], Status),
+    fd_solve(Vars, [maximize(X + Y + Z), minimize(Z), maximize(Y), bound(Bound), strategy(S)],
+             Status),
     Got = Status-Vars-Bound.
 
 test(an_undefined_objective_has_no_solution, Status == infeasible) :-
