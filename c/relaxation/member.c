@@ -7,13 +7,15 @@
 
 enum {
     TICKS_FOR_EACH_COLUMN = 300, /* in a slice, which must repay loading the simplex solver */
-    TRIAL = 20000000,            /* ticks, in which it is favoured until it has a first bound */
-    SLOW_CONFLICT = 1000000,     /* ticks; at this pace its search is of little use */
-    HALF_LIFE = 100000000,       /* ticks, after which half of the great favour is left */
-    PATIENCE = 60000000          /* ticks without any gain, before it retires */
+    LEAST_RUN = 100,         /* conflicts, before it leaves a dive to take the clauses of others */
+    TRIAL = 20000000,        /* ticks, in which it is favoured until it has a first bound */
+    SLOW_CONFLICT = 1000000, /* ticks; at this pace its search is of little use */
+    HALF_LIFE = 100000000,   /* ticks, after which half of the great favour is left */
+    PATIENCE = 60000000      /* ticks without any gain, before it retires */
 };
 
-#define LEAST_FAVOUR 3.0 /* while it leads */
+#define WIDEST_GAP 0.2   /* as a share of the cost */
+#define LEAST_FAVOUR 2.0 /* while it leads */
 #define TRIAL_FAVOUR 8.0
 #define GREAT_FAVOUR 40.0
 
@@ -21,7 +23,8 @@ typedef struct {
     pd_learner_member base;
     pd_slice slice;
     lp_relaxation *relaxation;
-    bool has_gained; /* a solution or a bound */
+    uint64_t conflicts_then; /* when it last took clauses */
+    bool has_gained;         /* a solution or a bound */
 } relaxing;
 
 /* Whether the relaxation has raised the bound, and no other member has got much further. Before the
@@ -35,13 +38,22 @@ static bool leads(const lcg_solver *l, const relaxing *m)
     return m->has_gained && r->root_cost + 1 + ((double)m->base.cost - bound) / 4 >= bound;
 }
 
+/* Whether its search looks able to close the gap. */
+static bool is_promising(const lcg_solver *l, const relaxing *m)
+{
+    const double cost = (double)m->base.cost, bound = (double)m->base.bound;
+    const bool is_near =
+        m->base.solutions_seen == 0 || cost - bound <= WIDEST_GAP * fmax(fabs(cost), fabs(bound));
+    return l->statistics.ticks < TRIAL ||
+           (is_near && l->statistics.ticks - TRIAL < SLOW_CONFLICT * l->statistics.conflicts);
+}
+
 static double favour_of(const lcg_solver *l, const relaxing *m)
 {
     const bool is_on_trial = l->statistics.ticks < TRIAL && m->relaxation->root_cost == -INFINITY;
     if (!leads(l, m))
         return is_on_trial ? TRIAL_FAVOUR : 0;
-    const double ticks = (double)l->statistics.ticks - TRIAL;
-    return ticks < SLOW_CONFLICT * (double)l->statistics.conflicts
+    return is_promising(l, m)
                ? LEAST_FAVOUR + GREAT_FAVOUR / (1 + (double)l->statistics.ticks / HALF_LIFE)
                : LEAST_FAVOUR;
 }
@@ -52,7 +64,10 @@ static void search(lcg_solver *l, void *member)
     if (m->relaxation == NULL && (m->relaxation = lp_add_relaxation(l)) == NULL)
         lcg_abandon(l, LCG_UNSUITED);
     lp_relaxation *const r = m->relaxation;
-    pd_demand_better(&m->base, true);
+    const bool takes_clauses =
+        lcg_depth(l) == 0 || l->statistics.conflicts >= m->conflicts_then + LEAST_RUN;
+    m->conflicts_then = takes_clauses ? l->statistics.conflicts : m->conflicts_then;
+    pd_demand_better(&m->base, takes_clauses);
     lcg_run run = pd_sharing_run(&m->base, m->slice);
     run.style = lp_style(r);
     run.restarts = LCG_LUBY_RESTARTS;
