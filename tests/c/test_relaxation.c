@@ -15,6 +15,7 @@ typedef enum {
     COVERING,
     ASSIGNMENT, /* distinct values, each with its price */
     EQUATIONS,
+    SWITCHED, /* a row holds if the variable of its index is 1, and only then if that is even */
     HUGE_NUMBERS,
     KINDS
 } kind;
@@ -40,7 +41,7 @@ static program draw_program(kind k)
 {
     program p = {.kind = k, .vars = MOST_VARS, .rows = k == COVERING ? MOST_ROWS : 3, .top = 1};
     p.sense = k == KNAPSACK || (k != COVERING && check_between(0, 1)) ? PD_MAXIMIZE : PD_MINIMIZE;
-    if (k >= ASSIGNMENT) {
+    if (k >= ASSIGNMENT && k != SWITCHED) {
         p.vars = p.top = 5;
         p.rows = (int)check_between(1, 3);
     }
@@ -65,7 +66,9 @@ static bool is_solution(const program *p, const int64_t *values)
         int64_t sum = 0;
         for (int i = 0; i < p->vars; i++)
             sum += p->weights[row][i] * values[i];
-        if (sum > p->limits[row] || (p->kind == EQUATIONS && sum != p->limits[row]))
+        const bool holds = p->kind == EQUATIONS ? sum == p->limits[row] : sum <= p->limits[row];
+        const bool is_off = p->kind == SWITCHED && values[row] == 0;
+        if (is_off ? holds && row % 2 == 0 : !holds)
             return false;
     }
     for (int i = 0; p->kind == ASSIGNMENT && i < p->vars; i++)
@@ -103,9 +106,14 @@ static pd_model *model_of(const program *p)
         vars[i] = V(i);
         prices[i] = i == p->vars ? -1 : p->kind == ASSIGNMENT ? 1 : p->prices[i][1];
     }
-    for (int row = 0; row < p->rows; row++)
-        POST(model, p->kind == EQUATIONS ? "linear_eq" : "linear_le", {count, p->weights[row]},
-             {count, vars}, LIST(p->limits[row]));
+    for (int row = 0; row < p->rows; row++) {
+        const char *const name = p->kind == EQUATIONS  ? "linear_eq"
+                                 : p->kind != SWITCHED ? "linear_le"
+                                 : row % 2 == 0        ? "linear_le_iff"
+                                                       : "linear_le_if";
+        POST(model, name, {count, p->weights[row]}, {count, vars}, LIST(p->limits[row]),
+             LIST(V(row)));
+    }
     if (p->kind == ASSIGNMENT) {
         POST(model, "all_different_bounds", {count, vars});
         for (int i = 0; i < p->vars; i++) {
@@ -221,10 +229,40 @@ static void any_multipliers_give_a_true_bound(void)
     }
 }
 
+/* GLPK takes a column that is twice in a row for a fatal error. */
+static void break_glpk(lcg_solver *l, void *outcomes)
+{
+    lp_relaxation *const r = lp_add_relaxation(l);
+    lp_row *const row = &r->program.rows.items[0];
+    const lp_row right = *row;
+    *row = (lp_row){(lp_entry[]){{1, 0}, {1, 0}}, 2, 0, 0, 1};
+    ((lp_outcome *)outcomes)[0] = lp_solve(l, lp_new_simplex(l, &r->program), &r->result);
+    *row = right;
+    ((lp_outcome *)outcomes)[1] = lp_solve(l, r->simplex, &r->result);
+    ((lp_outcome *)outcomes)[2] = lp_solve(l, lp_new_simplex(l, &r->program), &r->result);
+    lp_suspend(r->simplex);
+}
+
+static void an_error_in_glpk_or_a_second_use_only_fails_the_call(void)
+{
+    const program p = {KNAPSACK, 3, 1, 1, {{3, 4, 5}}, {7}, {{0, 2}, {0, 3}, {0, 4}}, PD_MAXIMIZE};
+    pd_model *const model = model_of(&p);
+    const pd_goal goal = {.sense = p.sense, .objective = (uint32_t)p.vars};
+    lcg_solver *const l = lcg_create(model, &goal, &(lcg_settings){0});
+    lp_outcome outcomes[3] = {LP_OPTIMAL, LP_FAILED, LP_OPTIMAL};
+    CHECK(lcg_attempt(l, break_glpk, outcomes));
+    CHECK_EQUAL(outcomes[0], LP_FAILED);
+    CHECK(outcomes[1] != LP_FAILED);
+    CHECK_EQUAL(outcomes[2], LP_FAILED);
+    lcg_destroy(l);
+    pd_model_release(model);
+}
+
 int main(void)
 {
     RUN(optima_are_those_of_enumeration);
     RUN(a_spoiled_reason_is_caught);
     RUN(any_multipliers_give_a_true_bound);
+    RUN(an_error_in_glpk_or_a_second_use_only_fails_the_call);
     return check_summary();
 }
