@@ -6,7 +6,7 @@
 #include "relaxation/relaxation.h"
 
 enum {
-    TICKS_FOR_EACH_COLUMN = 300, /* in a slice, which must repay loading the simplex solver */
+    SLICE_TO_RESUMING = 6,   /* a slice must repay resuming the simplex solver */
     LEAST_RUN = 100,         /* conflicts, before it leaves a dive to take the clauses of others */
     TRIAL = 20000000,        /* ticks, in which it is favoured until it has a first bound */
     SLOW_CONFLICT = 1000000, /* ticks; at this pace its search is of little use */
@@ -71,7 +71,7 @@ static void search(lcg_solver *l, void *member)
     lcg_run run = pd_sharing_run(&m->base, m->slice);
     run.style = lp_style(r);
     run.restarts = LCG_LUBY_RESTARTS;
-    run.ticks = 2 * run.ticks + TICKS_FOR_EACH_COLUMN * r->program.columns.count;
+    run.ticks = 2 * run.ticks + SLICE_TO_RESUMING * lp_ticks_to_resume(r->simplex);
     lp_allow(l, r, run.ticks);
     if (lcg_depth(l) == 0 && !lcg_propagate(l))
         lcg_abandon(l, LCG_NO_FAULT);

@@ -17,14 +17,14 @@ enum {
 
 #define TOLERANCE 1e-6
 
-#define GLPK_FUNCTIONS(F)                                                                          \
-    F(add_cols)                                                                                    \
-    F(add_rows) F(bf_exists) F(btran) F(config) F(create_prob) F(error_hook) F(factorize)          \
-        F(free_env) F(get_col_bind) F(get_col_prim) F(get_col_stat) F(get_it_cnt) F(get_obj_val)   \
-            F(get_row_bind) F(get_row_dual) F(get_row_stat) F(get_status) F(get_unbnd_ray)         \
-                F(init_env) F(init_smcp) F(scale_prob) F(set_col_bnds) F(set_col_stat)             \
-                    F(set_mat_row) F(set_obj_coef) F(set_row_bnds) F(set_row_stat) F(simplex)      \
-                        F(term_hook)
+/* clang-format off */
+#define GLPK_FUNCTIONS(F) \
+    F(add_cols) F(add_rows) F(bf_exists) F(btran) F(config) F(create_prob) F(error_hook) \
+    F(factorize) F(free_env) F(get_col_bind) F(get_col_prim) F(get_col_stat) F(get_it_cnt) \
+    F(get_obj_val) F(get_row_bind) F(get_row_dual) F(get_row_stat) F(get_status) \
+    F(get_unbnd_ray) F(init_env) F(init_smcp) F(scale_prob) F(set_col_bnds) F(set_col_stat) \
+    F(set_mat_row) F(set_obj_coef) F(set_row_bnds) F(set_row_stat) F(simplex) F(term_hook)
+/* clang-format on */
 #define DECLARE(name) __typeof__(glp_##name) *name; /* NOLINT(bugprone-macro-parentheses) */
 #define LOOK_UP(name) missing += (*(void **)&glpk.name = dlsym(library, "glp_" #name)) == NULL;
 
@@ -139,6 +139,11 @@ static void escape_from_error(void *simplex)
     longjmp(((lp_simplex *)simplex)->escape, 1);
 }
 
+uint64_t lp_ticks_to_resume(const lp_simplex *s)
+{
+    return 40 * (s->active_entries + s->program->columns.count);
+}
+
 /* False if something else in this thread is using GLPK. */
 static bool resume(lcg_solver *l, lp_simplex *s)
 {
@@ -159,7 +164,7 @@ static bool resume(lcg_solver *l, lp_simplex *s)
     LCG_EACH(active, s->active)
         send_row(s, active);
     glpk.scale_prob(s->problem, GLP_SF_AUTO);
-    l->statistics.ticks += 40 * (s->active_entries + s->program->columns.count);
+    l->statistics.ticks += lp_ticks_to_resume(s);
     return true;
 }
 
@@ -318,6 +323,12 @@ lp_outcome lp_solve(lcg_solver *l, lp_simplex *s, lp_result *result)
 void lp_suspend(lp_simplex *s)
 {
     (void)s;
+}
+
+uint64_t lp_ticks_to_resume(const lp_simplex *s)
+{
+    (void)s;
+    return 0;
 }
 
 #endif

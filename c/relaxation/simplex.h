@@ -40,4 +40,6 @@ lp_outcome lp_solve(lcg_solver *l, lp_simplex *s, lp_result *result);
 /* Must follow lp_solve in the same thread, even if the task was abandoned. It needs no task. */
 void lp_suspend(lp_simplex *s);
 
+uint64_t lp_ticks_to_resume(const lp_simplex *s);
+
 #endif
