@@ -127,7 +127,7 @@ static pd_status poll(pd_store *s)
     return s->polls == 2 + s->newest->id / PD_FUEL ? run_in_sweeps(s) : PD_OK;
 }
 
-pd_status pd_run_default_engine(pd_store *s)
+PD_LINK_INLINE pd_status pd_run_default_engine(pd_store *s)
 {
     schedule_changes(s);
     while (s->queues.busy != 0)

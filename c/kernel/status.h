@@ -21,7 +21,7 @@ typedef enum {
 #define PD_TRY(call)                                                                               \
     do {                                                                                           \
         const pd_status pd_tried = (call);                                                         \
-        if (pd_tried < PD_OK)                                                                      \
+        if (PD_UNLIKELY(pd_tried < PD_OK))                                                         \
             return pd_tried;                                                                       \
     } while (0)
 
@@ -29,8 +29,11 @@ typedef enum {
 #define PD_API __attribute__((visibility("default")))
 
 /* For a function that each caller specialises by a constant argument, or that is a test or two on
- * every hot path: the compiler takes the code after a run of PD_TRY for cold. */
+ * every hot path. */
 #define PD_INLINE static inline __attribute__((always_inline))
+
+/* The same on the definition of an external function, for link-time optimisation to inline. */
+#define PD_LINK_INLINE inline __attribute__((always_inline))
 
 #define PD_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 

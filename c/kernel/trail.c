@@ -74,7 +74,7 @@ pd_status pd_on_undo(pd_store *s, void (*undo)(pd_store *, void *), void *data)
     return PD_OK;
 }
 
-pd_status pd_take_mark(pd_store *s, pd_mark *mark)
+PD_LINK_INLINE pd_status pd_take_mark(pd_store *s, pd_mark *mark)
 {
     *mark = (pd_mark){.domains = (uint32_t)(s->domains_top - s->domains),
                       .words = (uint32_t)pd_saved_word_count(s),

@@ -136,12 +136,10 @@ PD_INLINE pd_var *least(pd_store *s, const pd_phase *phase, pd_variable_choice c
     return phase->vars[best];
 }
 
-pd_var *pd_choose_variable(pd_store *s, const pd_phase *phase, size_t first, uint64_t *random)
+static pd_var *best_variable(pd_store *s, const pd_phase *phase, size_t first, uint64_t *random)
 {
     /* The common choices each get a loop of their own. */
     switch (phase->variable_choice) {
-    case PD_LEFTMOST:
-        return phase->vars[first];
     case PD_SMALLEST_DOMAIN:
         return least(s, phase, PD_SMALLEST_DOMAIN, first, random);
     case PD_SMALLEST_DOMAIN_THEN_DEGREE:
@@ -153,6 +151,13 @@ pd_var *pd_choose_variable(pd_store *s, const pd_phase *phase, size_t first, uin
     default:
         return least(s, phase, phase->variable_choice, first, random);
     }
+}
+
+PD_LINK_INLINE pd_var *pd_choose_variable(pd_store *s, const pd_phase *phase, size_t first,
+                                          uint64_t *random)
+{
+    return phase->variable_choice == PD_LEFTMOST ? phase->vars[first]
+                                                 : best_variable(s, phase, first, random);
 }
 
 /* The value with `rank` smaller ones in the domain. */
@@ -229,7 +234,8 @@ static pd_decision decide_unbounded(pd_store *s, pd_var *x)
                          PD_EQUAL_FIRST};
 }
 
-pd_decision pd_decide(pd_store *s, const pd_phase *phase, pd_var *x, uint64_t *random)
+PD_LINK_INLINE pd_decision pd_decide(pd_store *s, const pd_phase *phase, pd_var *x,
+                                     uint64_t *random)
 {
     if (PD_UNLIKELY(!pd_is_bounded(x)))
         return decide_unbounded(s, x);
@@ -240,7 +246,7 @@ pd_decision pd_decide(pd_store *s, const pd_phase *phase, pd_var *x, uint64_t *r
     return (pd_decision){x, value, phase->split};
 }
 
-pd_status pd_take_branch(pd_store *s, const pd_decision *decision, bool is_first)
+PD_LINK_INLINE pd_status pd_take_branch(pd_store *s, const pd_decision *decision, bool is_first)
 {
     pd_var *const x = decision->var;
     const pd_int value = decision->value;

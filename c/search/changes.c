@@ -1,6 +1,6 @@
 #include "search/changes.h"
 
-pd_status pd_update_changes(pd_store *s, pd_changes *changes)
+PD_LINK_INLINE pd_status pd_update_changes(pd_store *s, pd_changes *changes)
 {
     while (changes->count > 0 && changes->list[changes->count - 1].place >= changes->scanned)
         changes->count--;

@@ -58,7 +58,7 @@ static pd_status make_room(pd_store *s, pd_path *path, size_t first)
     return PD_OK;
 }
 
-pd_status pd_add_refutation(pd_store *s, pd_path *path, const pd_choice *dropped)
+PD_LINK_INLINE pd_status pd_add_refutation(pd_store *s, pd_path *path, const pd_choice *dropped)
 {
     const pd_decision refutation = opposite_of(dropped->decision);
     const size_t first = pd_level_start(path, path->depth);
