@@ -89,7 +89,8 @@ static bool has_few_ranges(const pd_var *x)
 
 /* The first snapshot takes no setarg/3. A later one is taken in place of recording a constraint on
  * one variable, and in a large store as long as the credit lasts, which grows with the work that
- * the program has asked for. Long waves of propagation thus stay at the speed of C. */
+ * the program has asked for. Long waves of propagation thus stay at the speed of C. In a small
+ * store an outdated variable stays so until its goals are trimmed, as a record costs far less. */
 static bool deserves_snapshot(const pd_reader *reader, const pd_var *x)
 {
     const pd_call *const call = reader->call;
@@ -99,9 +100,10 @@ static bool deserves_snapshot(const pd_reader *reader, const pd_var *x)
     if (!pd_has_flag(x, PD_OUTDATED) && pd_put_attribute(call, x) &&
         !pd_has_argument(call, PD_SNAPSHOT_ARG))
         return true;
+    const bool is_small_store = call->store->var_count <= SMALL_STORE;
     if (reader->mentioned == 1 && b->mentioned[0] == x)
-        return has_few_ranges(x);
-    if (call->store->var_count <= SMALL_STORE || b->snapshot_credit == 0 || b->deferring)
+        return !(is_small_store && pd_has_flag(x, PD_OUTDATED)) && has_few_ranges(x);
+    if (is_small_store || b->snapshot_credit == 0 || b->deferring)
         return false;
     b->snapshot_credit--;
     return has_few_ranges(x);
