@@ -216,7 +216,7 @@ static pd_status adopt_in(pd_call *call, term_t handle, term_t vars)
     PD_TRY(pd_review_if_due(call));
     PD_TRY(pd_begin_adopting_change(call));
     call->adopts = PD_ADOPTS_COMPONENTS;
-    PD_TRY(pd_start_reading(&reader, call));
+    pd_start_reading(&reader, call);
     const term_t rest = PL_copy_term_ref(vars);
     PD_TRY(pd_status_of(rest != 0));
     while (PL_get_list(rest, reader.element, rest)) {

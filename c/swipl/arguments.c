@@ -2,16 +2,8 @@
 
 #include "convergence/governor.h"
 #include "swipl/attribute.h"
-#include "swipl/registry.h"
 
-pd_status pd_start_reading(pd_reader *reader, pd_call *call)
-{
-    const term_t refs = PL_new_term_refs(2);
-    *reader = (pd_reader){.call = call, .argument = refs, .element = refs + 1};
-    return pd_status_of(refs != 0);
-}
-
-pd_status pd_mention(pd_reader *reader, pd_var *x)
+PD_LINK_INLINE pd_status pd_mention(pd_reader *reader, pd_var *x)
 {
     pd_bridge *const b = reader->call->bridge;
     if (reader->mentioned == b->mentioned_capacity) {
@@ -28,15 +20,19 @@ pd_status pd_mention(pd_reader *reader, pd_var *x)
 
 static pd_status read_var(pd_reader *reader, term_t term, bool constants_last, pd_var **x)
 {
-    pd_store *const s = reader->call->store;
-    if (PL_is_variable(term)) {
-        PD_TRY(pd_get_var(reader->call, term, x));
+    pd_call *const call = reader->call;
+    pd_store *const s = call->store;
+    if (pd_find_attribute(call, term, call->attribute)) {
+        PD_TRY(pd_var_of_attribute(call, call->attribute, x));
         reader->met_auxiliary |= pd_has_flag(*x, PD_AUXILIARY);
         return pd_mention(reader, *x);
     }
     pd_int value;
-    if (!pd_get_integer(s, term, &value))
-        return PD_ERROR;
+    if (!pd_get_small_integer(term, &value)) {
+        if (PL_is_variable(term))
+            return pd_request(call, pd_name.unattached);
+        PD_TRY(pd_status_of(pd_get_integer(s, term, &value)));
+    }
     *x = constants_last ? pd_constant(s, value) : pd_scratch_constant(s, value);
     return pd_status_of(*x != NULL);
 }
@@ -71,7 +67,7 @@ static pd_status read_sets(pd_reader *reader, term_t list, pd_arg *arg)
     return PD_OK;
 }
 
-pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *arg)
+PD_LINK_INLINE pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *arg)
 {
     switch (letter) {
     case 'v':
@@ -88,16 +84,9 @@ pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *
     }
 }
 
-pd_status pd_read_primitive(pd_reader *reader, term_t term, const pd_primitive **primitive,
+pd_status pd_read_arguments(pd_reader *reader, const char *signature, term_t term,
                             pd_arg args[PD_MAX_ARGS])
 {
-    functor_t functor = 0;
-    *primitive = PL_get_functor(term, &functor) ? pd_find_primitive(functor) : NULL;
-    if (*primitive == NULL) {
-        (void)!PL_existence_error("primitive", term);
-        return PD_ERROR;
-    }
-    const char *const signature = (*primitive)->signature;
     for (size_t i = 0; signature[i] != '\0'; i++) {
         _PL_get_arg(i + 1, term, reader->argument);
         PD_TRY(pd_read_argument(reader, signature[i], reader->argument, &args[i]));

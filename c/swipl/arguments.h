@@ -13,8 +13,11 @@ typedef struct {
     bool met_auxiliary;
 } pd_reader;
 
-/* Needs a call that has begun a change. */
-pd_status pd_start_reading(pd_reader *reader, pd_call *call);
+/* Needs a call that has begun a change. A call has one reader at a time. */
+static inline void pd_start_reading(pd_reader *reader, pd_call *call)
+{
+    *reader = (pd_reader){.call = call, .argument = call->reading, .element = call->reading + 1};
+}
 
 /* Appends x to the variables that were read. */
 pd_status pd_mention(pd_reader *reader, pd_var *x);
@@ -22,8 +25,8 @@ pd_status pd_mention(pd_reader *reader, pd_var *x);
 /* Reads `term`, which may be overwritten, by a letter of a signature. */
 pd_status pd_read_argument(pd_reader *reader, char letter, term_t term, pd_arg *arg);
 
-/* @error existence_error(primitive, Term) */
-pd_status pd_read_primitive(pd_reader *reader, term_t term, const pd_primitive **primitive,
+/* Reads each argument of `term`, which has as many as the signature has letters. */
+pd_status pd_read_arguments(pd_reader *reader, const char *signature, term_t term,
                             pd_arg args[PD_MAX_ARGS]);
 
 #endif

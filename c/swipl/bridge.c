@@ -173,18 +173,20 @@ static inline void get_arrays(pd_call *call, term_t handle)
 static inline pd_status enter(pd_call *call, term_t handle)
 {
     *call = (pd_call){.frame = PL_open_foreign_frame()};
-    const term_t refs = call->frame == 0 ? 0 : PL_new_term_refs(6);
+    const term_t refs = call->frame == 0 ? 0 : PL_new_term_refs(8);
     if (refs == 0)
         return PD_ERROR;
     call->table = refs;
     call->log = (pd_log){.holder = refs + 5, .cells = refs + 1};
     call->attribute = refs + 2;
     call->cell = refs + 3;
+    call->reading = refs + 6;
 
     PL_blob_t *type = NULL;
     pd_bridge *b = NULL;
-    if (PL_get_arg(1, handle, call->cell) && PL_get_atom(call->cell, &call->blob))
-        b = PL_blob_data(call->blob, NULL, &type);
+    atom_t blob = 0;
+    if (PL_get_arg(1, handle, call->cell) && PL_get_atom(call->cell, &blob))
+        b = PL_blob_data(blob, NULL, &type);
     if (type != &bridge_blob)
         return pd_status_of(PL_type_error("propdsl_store", handle));
     if (b->busy)

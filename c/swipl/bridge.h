@@ -71,12 +71,12 @@ typedef enum {
 typedef struct {
     pd_bridge *bridge;
     pd_store *store;
-    atom_t blob;
     fid_t frame;
     term_t table;
     pd_log log;
     term_t attribute; /* set by pd_get_var and pd_put_attribute */
     term_t cell;      /* the first of two references for any function to work in */
+    term_t reading;   /* the first of two for its reader (arguments.h) */
     atom_t request;
     size_t open_vars, all_vars; /* for grown/2 */
     uint64_t visit;             /* if not 0, the pass whose variables need no report */

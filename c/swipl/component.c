@@ -28,8 +28,9 @@ static pd_status reach(void *context, term_t operand)
     return pd_mention(&w->reader, x);
 }
 
-static pd_status add_primitive(void *context, term_t primitive)
+static pd_status add_primitive(void *context, const pd_primitive *row, term_t primitive)
 {
+    (void)row;
     const walk *const w = context;
     if (PL_is_functor(primitive, domain) || PL_is_functor(primitive, remembered))
         return PD_OK;
@@ -52,7 +53,7 @@ static pd_status read_in(pd_call *call, term_t handle, term_t roots, term_t vars
     pd_bridge *const b = call->bridge;
     walk w = {.reached = b->visit + 1, .walked = b->visit + 2};
     b->visit = w.walked;
-    PD_TRY(pd_start_reading(&w.reader, call));
+    pd_start_reading(&w.reader, call);
     const term_t rest = PL_new_term_refs(3);
     w.primitives = rest + 1;
     w.head = rest + 2;

@@ -12,13 +12,17 @@ enum {
 };
 
 // NOLINTNEXTLINE(misc-no-recursion): to DEEPEST_GOAL
-static pd_status each_primitive(term_t goal, int depth, pd_visitor visit, void *context)
+static pd_status each_primitive(term_t goal, int depth, pd_primitive_visitor visit, void *context)
 {
     functor_t functor = 0;
-    const bool is_wrapped = PL_get_functor(goal, &functor) &&
-                            (functor == pd_name.shown || functor == pd_name.cancellable);
+    const bool has_functor = PL_get_functor(goal, &functor);
+    const bool is_wrapped = functor == pd_name.shown || functor == pd_name.cancellable;
+    const pd_primitive *const primitive =
+        has_functor && !is_wrapped ? pd_find_primitive(functor) : NULL;
+    if (primitive != NULL)
+        return visit(context, primitive, goal);
     if (!is_wrapped && !PL_is_list(goal))
-        return visit(context, goal);
+        return pd_status_of(PL_existence_error("primitive", goal));
     const term_t part = PL_new_term_refs(2);
     const term_t rest = part + 1;
     if (part == 0 || depth == DEEPEST_GOAL)
@@ -38,7 +42,7 @@ static pd_status each_primitive(term_t goal, int depth, pd_visitor visit, void *
     return status;
 }
 
-pd_status pd_each_primitive(term_t goal, pd_visitor visit, void *context)
+pd_status pd_each_primitive(term_t goal, pd_primitive_visitor visit, void *context)
 {
     return each_primitive(goal, 0, visit, context);
 }
@@ -49,14 +53,9 @@ typedef struct {
     term_t argument, element;
 } operand_walk;
 
-static pd_status visit_operands(void *context, term_t term)
+static pd_status visit_operands(void *context, const pd_primitive *primitive, term_t term)
 {
     const operand_walk *const walk = context;
-    functor_t functor = 0;
-    const pd_primitive *const primitive =
-        PL_get_functor(term, &functor) ? pd_find_primitive(functor) : NULL;
-    if (primitive == NULL)
-        return pd_status_of(PL_existence_error("primitive", term));
     pd_status status = PD_OK;
     for (size_t i = 0; status == PD_OK && primitive->signature[i] != '\0'; i++) {
         const char letter = primitive->signature[i];
@@ -77,14 +76,13 @@ pd_status pd_each_operand(term_t goal, pd_visitor visit, void *context)
     return each_primitive(goal, 0, visit_operands, &(operand_walk){visit, context, refs, refs + 1});
 }
 
-static pd_status post_primitive(void *context, term_t term)
+static pd_status post_primitive(void *context, const pd_primitive *primitive, term_t term)
 {
     pd_reader *const reader = context;
     pd_store *const s = reader->call->store;
-    const pd_primitive *primitive = NULL;
     pd_arg args[PD_MAX_ARGS];
     PD_TRY(pd_poll(s, 8));
-    PD_TRY(pd_read_primitive(reader, term, &primitive, args));
+    PD_TRY(pd_read_arguments(reader, primitive->signature, term, args));
     const pd_status status = primitive->post(s, args);
     if (s->scratch.top != s->scratch_floor)
         pd_arena_release(&s->scratch, s->scratch_floor);

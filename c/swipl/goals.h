@@ -36,12 +36,15 @@ pd_status pd_finish_trial(pd_store *s, pd_trial trial);
 /* A visitor ends a walk early with any status but PD_OK, which the walk then returns. The term
  * references that it makes are given back. */
 typedef pd_status (*pd_visitor)(void *context, term_t term);
+typedef pd_status (*pd_primitive_visitor)(void *context, const pd_primitive *primitive,
+                                          term_t term);
 
 /* Visits the entries of an attribute, and of those in it, that are goals and not cancelled. */
 pd_status pd_each_entry(const pd_call *call, term_t attribute, pd_visitor visit, void *context);
 
-/* These take a goal or its entry. An operand is a variable, or an integer in the place of one. */
-pd_status pd_each_primitive(term_t goal, pd_visitor visit, void *context);
+/* These take a goal or its entry. An operand is a variable, or an integer in the place of one.
+ * @error existence_error(primitive, Term) */
+pd_status pd_each_primitive(term_t goal, pd_primitive_visitor visit, void *context);
 pd_status pd_each_operand(term_t goal, pd_visitor visit, void *context);
 
 #endif

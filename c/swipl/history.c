@@ -88,7 +88,7 @@ static pd_status trim_in(pd_call *call, term_t handle, term_t attribute)
     if (x == NULL || call->bridge->deferring)
         return PD_OK;
     PD_TRY(pd_begin_change(call));
-    PD_TRY(pd_start_reading(&t.reader, call));
+    pd_start_reading(&t.reader, call);
     t.kept = PL_new_term_ref();
     PD_TRY(pd_status_of(t.kept != 0 && PL_put_nil(t.kept)));
     PD_TRY(pd_each_entry(call, attribute, sift_entry, &t));

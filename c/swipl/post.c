@@ -72,7 +72,7 @@ static pd_status post_and_propagate(batch *posted, pd_call *call, term_t goals, 
 {
     pd_store *const s = call->store;
     *posted = (batch){.names = names, .newest_before = s->newest};
-    PD_TRY(pd_start_reading(&posted->reader, call));
+    pd_start_reading(&posted->reader, call);
     PD_TRY(PL_is_list(goals) ? post_each(posted, goals) : post_goal(posted, goals));
     const uint64_t narrowings = s->narrowings;
     PD_TRY(pd_join_mentioned(&posted->reader));
@@ -167,7 +167,7 @@ static pd_status try_in(pd_call *call, term_t handle, term_t goals)
     pd_reader reader;
     PD_TRY(pd_enter(call, handle));
     PD_TRY(pd_begin_change(call));
-    PD_TRY(pd_start_reading(&reader, call));
+    pd_start_reading(&reader, call);
     const pd_trial trial = pd_start_trial(call->store);
     PD_TRY(pd_post_goal(&reader, goals));
     return pd_finish_trial(call->store, trial);
@@ -191,7 +191,7 @@ static pd_status set_mode_in(pd_call *call, term_t handle, term_t mode, term_t f
     pd_bridge *const b = call->bridge;
     uint64_t *const place = name == pd_name.deferring ? &b->deferring : &b->recording;
     PD_ASSIGN(call->store, *place, (uint64_t)is_on);
-    PD_TRY(pd_start_reading(&reader, call));
+    pd_start_reading(&reader, call);
     PD_TRY(pd_propagate_and_adopt(&reader));
     return pd_update_snapshots(&reader);
 }

@@ -10,7 +10,7 @@ static pd_status adopt_for_question(pd_call *call, term_t attribute, bool needs_
     pd_reader reader;
     PD_TRY(pd_review_if_due(call));
     PD_TRY(pd_begin_adopting_change(call));
-    PD_TRY(pd_start_reading(&reader, call));
+    pd_start_reading(&reader, call);
     PD_TRY(pd_var_of_attribute(call, attribute, x));
     if (needs_goals)
         PD_TRY(pd_await_goals(call, *x));

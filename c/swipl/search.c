@@ -51,7 +51,7 @@ static pd_status start_in(pd_call *call, term_t handle, term_t phases, term_t op
     pd_store *const s = call->store;
     hosted_search *const hosted = pd_alloc(s, 1, sizeof *hosted);
     PD_TRY(pd_status_of(hosted != NULL));
-    PD_TRY(pd_start_reading(&reader, call));
+    pd_start_reading(&reader, call);
     PD_TRY(pd_read_search(&reader, phases, options, &hosted->search, &hosted->assistance));
     if (hosted->search.tally == NULL)
         pd_pause_for_observers(s, &hosted->search, reader.mentioned, &hosted->observers);

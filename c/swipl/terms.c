@@ -141,13 +141,9 @@ static bool get_large_integer(pd_store *s, term_t term, pd_int *value)
 
 bool pd_get_integer(pd_store *s, term_t term, pd_int *value)
 {
-    int64_t number = 0;
-    if (!PL_is_integer(term))
-        return PL_type_error("integer", term);
-    if (!PL_get_int64(term, &number) || !pd_fits(number))
-        return get_large_integer(s, term, value);
-    *value = pd_small(number);
-    return true;
+    if (pd_get_small_integer(term, value))
+        return true;
+    return PL_is_integer(term) ? get_large_integer(s, term, value) : PL_type_error("integer", term);
 }
 
 static bool get_bound(pd_store *s, term_t term, pd_int *bound)
@@ -208,10 +204,8 @@ static bool put_limbs(term_t term, const mp_limb_t *limbs, size_t count, bool ne
            PL_cons_functor(term, pd_name.sum, high, other);
 }
 
-bool pd_put_integer(pd_store *s, term_t term, pd_int value)
+bool pd_put_wide_integer(pd_store *s, term_t term, pd_int value)
 {
-    if (pd_is_small(value))
-        return PL_put_int64(term, value.word);
     if (!pd_is_finite(value))
         return PL_put_atom(term, pd_sign(value) < 0 ? pd_name.inf : pd_name.sup);
     pd_view view;

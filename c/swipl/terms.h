@@ -26,6 +26,12 @@ bool pd_set_argument(size_t argument, term_t term, term_t value, term_t cell);
 bool pd_resource_error(const char *resource, const char *message);
 bool pd_memory_error(void);
 
+/* False, with no exception, if the term is anything but a small integer. */
+static inline bool pd_get_small_integer(term_t term, pd_int *value)
+{
+    return PL_is_integer(term) && PL_get_int64(term, &value->word) && pd_fits(value->word);
+}
+
 /* @error type_error(integer, Term) */
 bool pd_get_integer(pd_store *s, term_t term, pd_int *value);
 
@@ -35,8 +41,16 @@ bool pd_get_set(pd_store *s, term_t list, pd_set *set);
 /* The length of a proper list. @error type_error(list, Term) or instantiation_error */
 bool pd_get_length(term_t list, size_t *length);
 
+/* For a value that is not small. */
+bool pd_put_wide_integer(pd_store *s, term_t term, pd_int value);
+
 /* Infinities become inf and sup. */
-bool pd_put_integer(pd_store *s, term_t term, pd_int value);
+static inline bool pd_put_integer(pd_store *s, term_t term, pd_int value)
+{
+    return pd_is_small(value) ? PL_put_int64(term, value.word)
+                              : pd_put_wide_integer(s, term, value);
+}
+
 bool pd_unify_integer(pd_store *s, term_t term, pd_int value);
 bool pd_put_set(pd_store *s, term_t list, pd_set set);
 

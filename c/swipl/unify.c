@@ -18,7 +18,8 @@ enum {
 static pd_status begin(pd_reader *reader, pd_call *call)
 {
     PD_TRY(pd_begin_adopting_change(call));
-    return pd_start_reading(reader, call);
+    pd_start_reading(reader, call);
+    return PD_OK;
 }
 
 /* `x` is the attribute's variable, or NULL if that is still to be found. */
