@@ -28,7 +28,10 @@ wake([]).
 wake(wakeup(Attributes, Value, Later)) :-
     (   Later == [],
         Attributes = att(Module, Attribute, [])
-    ->  '$attvar':uhook(Module, Attribute, Value)
+    ->  (   Module == propdsl
+        ->  propdsl:attr_unify_hook(Attribute, Value)
+        ;   '$attvar':uhook(Module, Attribute, Value)
+        )
     ;   has_ours(Attributes, Later)
     ->  wake_several(wakeup(Attributes, Value, Later))
     ;   run_hooks(Attributes, Value, Later)
@@ -37,7 +40,13 @@ wake(wakeup(Attributes, Value, Later)) :-
 has_ours([], wakeup(Attributes, _, Later)) :-
     has_ours(Attributes, Later).
 has_ours(att(Module, _, Others), Later) :-
-    ( Module == propdsl -> true ; has_ours(Others, Later) ).
+    (   Module == propdsl
+    ->  true
+    ;   Others == []
+    ->  Later = wakeup(Attributes, _, Rest),
+        has_ours(Attributes, Rest)
+    ;   has_ours(Others, Later)
+    ).
 
 wake_several(Wakeups) :-
     (   our_attributes(Wakeups, Ours)
@@ -90,7 +99,12 @@ run_hooks([], _, Later) :-
     run_hooks(Later).
 run_hooks(att(Module, Attribute, Others), Value, Later) :-
     '$attvar':uhook(Module, Attribute, Value),
-    ( Others == [] -> run_hooks(Later) ; run_hooks(Others, Value, Later) ).
+    (   Others \== []
+    ->  run_hooks(Others, Value, Later)
+    ;   Later = wakeup(Attributes, Next, Rest)
+    ->  run_hooks(Attributes, Next, Rest)
+    ;   true
+    ).
 
 run_other_hooks([], _).
 run_other_hooks(wakeup(Attributes, Value, Later), Consequences) :-
