@@ -47,6 +47,7 @@ typedef struct test_block {
     struct test_block *older;
     uint64_t undecided;       /* backtrackable: bit i for entries[i] */
     uint64_t equalities;      /* the same bit is set for PD_EQ */
+    uint64_t in_sequence;     /* and here if its constant is also entries[0].c + i */
     uint32_t count, capacity; /* backtrackable, as one word */
     struct {
         int64_t c;
@@ -73,15 +74,25 @@ static inline pd_status conclude_test(pd_store *s, test *p)
     return pd_conclude(s, &p->control, holds(p->x, p->relation, p->c));
 }
 
+/* Equalities with consecutive constants, as when values are counted, are one word of the domain. */
+static inline uint64_t decided_tests(const pd_var *x, const test_block *block)
+{
+    const uint64_t undecided = block->undecided, in_sequence = undecided & block->in_sequence;
+    if (pd_is_fixed(x))
+        return undecided;
+    uint64_t decided = in_sequence == 0 ? 0 : in_sequence & ~pd_word(x, block->entries[0].c);
+    PD_EACH_BIT(i, undecided & block->equalities & ~in_sequence)
+        decided |= (uint64_t)is_decided(x, PD_EQ, block->entries[i].c) << i;
+    PD_EACH_BIT(i, undecided & ~block->equalities)
+        decided |= (uint64_t)is_decided(x, PD_LE, block->entries[i].c) << i;
+    return decided;
+}
+
 static pd_status list_propagate(pd_store *s, pd_prop *base)
 {
     const test_list *const list = (const test_list *)base;
     for (test_block *block = list->newest; block != NULL; block = block->older) {
-        uint64_t decided = 0;
-        PD_EACH_BIT(i, block->undecided & block->equalities)
-            decided |= (uint64_t)is_decided(list->x, PD_EQ, block->entries[i].c) << i;
-        PD_EACH_BIT(i, block->undecided & ~block->equalities)
-            decided |= (uint64_t)is_decided(list->x, PD_LE, block->entries[i].c) << i;
+        const uint64_t decided = decided_tests(list->x, block);
         pd_spend(s, block->count / 8);
         if (decided != 0)
             PD_ASSIGN(s, block->undecided, block->undecided ^ decided);
@@ -131,9 +142,13 @@ static pd_status fuse(pd_store *s, test *p)
     test_block *const block = list->newest;
     const uint64_t bit = UINT64_C(1) << block->count;
     PD_ASSIGN(s, block->undecided, block->undecided | bit);
-    block->equalities = p->relation == PD_EQ ? block->equalities | bit : block->equalities & ~bit;
-    pd_save(s, &block->count);
     block->entries[block->count].c = p->c;
+    const int64_t first = block->entries[0].c;
+    const bool is_equality = p->relation == PD_EQ;
+    const bool is_in_sequence = is_equality && p->c == first + block->count && pd_fits(first + 63);
+    block->equalities = (block->equalities & ~bit) | (is_equality ? bit : 0);
+    block->in_sequence = (block->in_sequence & ~bit) | (is_in_sequence ? bit : 0);
+    pd_save(s, &block->count);
     block->entries[block->count++].p = p;
     return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
 }

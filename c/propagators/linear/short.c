@@ -90,9 +90,8 @@ static bool offset_notice(pd_store *s, pd_prop *base, uint32_t tag, pd_events ev
     return true;
 }
 
-static pd_status offset_propagate(pd_store *s, pd_prop *base)
+static __attribute__((noinline)) pd_status equalise_large_domains(pd_store *s, offset *p)
 {
-    offset *const p = (offset *)base;
     if (PD_UNLIKELY(p->is_long)) {
         if (p->holes_agree) {
             PD_TRY(keep_bounds_of_image(s, p->x, p->sign, p->y, p->c));
@@ -102,6 +101,28 @@ static pd_status offset_propagate(pd_store *s, pd_prop *base)
         set_holes_agree(s, p, true);
     }
     return p->sign > 0 ? equalise(s, p->x, 1, p->y, p->c) : equalise(s, p->x, -1, p->y, p->c);
+}
+
+static __attribute__((noinline)) pd_status equalise_words(pd_store *s, const offset *p)
+{
+    pd_var *const x = p->x;
+    pd_var *const y = p->y;
+    if (x->bits == 0 || y->bits == 0) /* so image_word makes no call */
+        __builtin_unreachable();
+    const uint64_t x_bits = x->bits & image_word(y, p->sign, p->c, x->base);
+    const uint64_t y_bits = y->bits & image_word(x, p->sign, p->sign > 0 ? -p->c : p->c, y->base);
+    if (x_bits != x->bits)
+        PD_TRY(pd_replace_bits(s, x, x_bits));
+    if (y_bits != y->bits)
+        PD_TRY(pd_replace_bits(s, y, y_bits));
+    return pd_is_fixed(x) ? PD_ENTAILED : PD_FIXPOINT;
+}
+
+/* Neither case pays for saving the registers of the other. */
+static pd_status offset_propagate(pd_store *s, pd_prop *base)
+{
+    offset *const p = (offset *)base;
+    return p->x->bits != 0 && p->y->bits != 0 ? equalise_words(s, p) : equalise_large_domains(s, p);
 }
 
 static void offset_differences(pd_store *s, const pd_prop *base, pd_differences *graph)

@@ -201,6 +201,40 @@ random_test(X, Values, Truths, Primitive) :-
                           linear_le_iff ]),
     Primitive =.. [Name, [A], [X], C, B].
 
+% Constants that mostly follow each other are read as a word of the domain. Before some of them
+% another test is posted and undone.
+counting_trial :-
+    random_origin(Origin),
+    random_member(Count, [5, 40, 200]),
+    random_member(Margin, [0, 3, 5000]),
+    Lo is Origin - Margin,
+    Hi is Origin + Count + Margin,
+    X in Lo..Hi,
+    numlist(1, Count, Places),
+    maplist(counted(X, Origin), Places, Tests),
+    length(Narrowings, 8),
+    maplist(narrow_and_check(X, Tests), Narrowings),
+    fd_sup(X, Greatest),
+    X = Greatest,
+    maplist(is_as_decided(X), Tests).
+
+counted(X, Origin, Place, C-B) :-
+    Next is Origin + Place,
+    ( maybe(0.1) -> C is Next + 2 ; C = Next ),
+    random_member(Undone, [[], eq_iff(X, 0, Next, _), le_iff(X, 0, Next, _)]),
+    \+ \+ post(Undone),
+    post(eq_iff(X, 0, C, B)).
+
+narrow_and_check(X, Tests, _) :-
+    random_member(C-_, Tests),
+    random_member(Narrowing, [X #\= C, X #\= C, X #\= C, X #> C, X #< C]),
+    ignore(Narrowing),
+    maplist(is_as_decided(X), Tests).
+
+is_as_decided(X, C-B) :-
+    fd_dom(X, Domain),
+    ( X == C -> B == 1 ; C in Domain -> var(B) ; B == 0 ).
+
 % Coefficients that are close make the bounds close in slowly, until the propagator jumps.
 diophantine_trial :-
     random_between(5, 60, A),
@@ -227,6 +261,9 @@ test(networks_of_binary_constraints) :-
 
 test(many_tests_of_one_variable) :-
     for_each_seed(150, tests_trial).
+
+test(tests_of_consecutive_values) :-
+    for_each_seed(40, counting_trial).
 
 test(equations_with_sparse_solutions) :-
     for_each_seed(200, diophantine_trial).
