@@ -50,13 +50,12 @@ installation(git, Scratch, Options,
              pack_install(propdsl, [pack(propdsl), url(Repository), git(true)|Options])) :-
     repository(Scratch, Repository).
 
-% Nothing of the caller's environment but PATH gets through. The compiler's optimiser is most of
-% the time of an installation, and tools/build already exercises it. The homes share a compiler cache,
-% so an installation compiles only what differs from those before it.
+% Nothing of the caller's environment but PATH gets through. The homes share a compiler cache, so an
+% installation compiles only what differs from those before it.
 at_home(Home, Program, Arguments, Output) :-
     getenv('PATH', Path),
     project_path('build/cache/ccache', Cache),
-    Environment = [ 'HOME'=Home, 'PATH'=Path, 'CMAKE_BUILD_TYPE'='None',
+    Environment = [ 'HOME'=Home, 'PATH'=Path,
                     'CMAKE_C_COMPILER_LAUNCHER'=ccache, 'CCACHE_DIR'=Cache, 'CCACHE_BASEDIR'=Home,
                     'CCACHE_DEPEND'=true, 'CCACHE_MAXSIZE'='100M', 'LANG'='C.UTF-8'
                   ],
@@ -71,8 +70,12 @@ prolog_at_home(Home, Goals, Output) :-
             Arguments),
     at_home(Home, swipl, ['--on-error=status', '-t', halt|Arguments], Output).
 
+% The optimiser would be most of the time of an installation, and tools/build already exercises it.
 installed_answer(Source, Home, Output) :-
-    installation(Source, Home, [interactive(false), inquiry(false), register(false), global(false)],
+    installation(Source, Home,
+                 [ interactive(false), inquiry(false), register(false), global(false),
+                   build_type('None')
+                 ],
                  Install),
     prolog_at_home(Home,
                    [use_module(library(prolog_pack)), set_setting(prolog_pack:server, ''),
