@@ -38,7 +38,9 @@ endforeach()
 execute_process(COMMAND ${SWIPL} --version OUTPUT_VARIABLE swipl_version)
 set(swipl_record ${PROJECT_BINARY_DIR}/built_with)
 file(GENERATE OUTPUT ${swipl_record} CONTENT "${SWIPL}\n${swipl_version}")
-install(FILES ${swipl_record} DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})
+execute_process(COMMAND touch -r ${SWIPL} ${swipl_record}.date)
+install(FILES ${swipl_record} ${swipl_record}.date OPTIONAL
+        DESTINATION ${PROJECT_SOURCE_DIR}/lib/${PLARCH})
 
 # Compiler options
 

@@ -84,6 +84,7 @@ solver_after_an_upgrade(Folder, Status, Output) :-
     copy_file(State, Folder),
     current_prolog_flag(executable, Swipl),
     write_text(Folder, built_with, "~w~nSWI-Prolog version 8.2.1~n", [Swipl], _),
+    write_text(Folder, 'built_with.date', "", [], _),
     project_path('dsl/minizinc/fzn-propdsl', Solver),
     run_solver(Solver, ['PROPDSL_BUILD'=Folder], Status, Output).
 
