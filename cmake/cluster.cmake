@@ -19,6 +19,7 @@ target_link_libraries(propdsl_core PRIVATE ${CMAKE_DL_LIBS})
 target_sources(test_commission PRIVATE c/cluster/rank/units.c)
 set_target_properties(test_commission PROPERTIES ENABLE_EXPORTS ON)
 target_link_libraries(test_commission PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(test_commission indexicals_packing)
 target_compile_definitions(test_commission PRIVATE UNIT="$<TARGET_FILE:indexicals_packing>")
 
 # For `tools/bench cluster`.

@@ -3,7 +3,9 @@
 
 #include "cluster/commission.h"
 
+#ifndef _WIN32
 #include <dlfcn.h>
+#endif
 #include <stdlib.h>
 
 #include "swipl/bridge.h"
@@ -11,6 +13,19 @@
 #include "swipl/install.h"
 #include "swipl/model.h"
 #include "swipl/search_terms.h"
+
+/* `file` is the shared object that holds `primitive`. */
+static bool unify_unit(term_t file, const pd_primitive *primitive)
+{
+#ifdef _WIN32
+    (void)primitive;
+    return PL_permission_error("send", "compiled_indexical", file);
+#else
+    Dl_info object;
+    return dladdr(primitive, &object) != 0 &&
+           PL_unify_chars(file, PL_ATOM | REP_FN, (size_t)-1, object.dli_fname);
+#endif
+}
 
 static void *new_array(pd_commission *c, size_t count, size_t size)
 {
@@ -68,12 +83,9 @@ static bool find_units(const pd_model *model, size_t *units, term_t files)
     size_t count = 0;
     for (size_t i = 0; file != 0 && i < model->primitive_count; i++) {
         const pd_primitive *const primitive = model->primitives[i];
-        Dl_info object;
         units[i] =
             pd_built_in_primitive(primitive->name, primitive->signature) == primitive ? 0 : ++count;
-        if (units[i] != 0 &&
-            !(dladdr(primitive, &object) != 0 && PL_unify_list(tail, file, tail) &&
-              PL_unify_chars(file, PL_ATOM | REP_FN, (size_t)-1, object.dli_fname)))
+        if (units[i] != 0 && !(PL_unify_list(tail, file, tail) && unify_unit(file, primitive)))
             return false;
     }
     return file != 0 && PL_unify_nil(tail);
