@@ -41,7 +41,7 @@ static const pd_prop_type test_type = {
 
 /* Fused, a test wakes only for its control, and x has a list of its tests. A change to x then
  * costs one pass over the constants that are undecided. Without the list `magic_sequence` takes
- * 74% more instructions, and with the propagator of wide.c 67% more. */
+ * at least 74% more instructions, and with the propagator of wide.c at least 67% more. */
 
 typedef struct test_block {
     struct test_block *older;

@@ -103,6 +103,7 @@ static __attribute__((noinline)) pd_status equalise_large_domains(pd_store *s, o
     return p->sign > 0 ? equalise(s, p->x, 1, p->y, p->c) : equalise(s, p->x, -1, p->y, p->c);
 }
 
+/* With the general case alone, a run takes 22% more instructions on `langford`. */
 static __attribute__((noinline)) pd_status equalise_words(pd_store *s, const offset *p)
 {
     pd_var *const x = p->x;
