@@ -90,15 +90,18 @@ solve(Shown, Objectives, Module:Options, Result) :-
     account(Options, Account),
     option(on_solution(OnSolution), Options, true),
     option(hint(Hints), Options, []),
-    (   maplist(constrain_to_integer, Shown),
-        component(Shown, Connected, Primitives),
-        ( wakes_other_goals(Connected, Primitives) -> term_attvars(Connected, Held) ; Held = [] ),
-        widening(maplist(objective_variable, Objectives, Goals), scope(Connected, Held), Scope)
-    ->  Run = run(Shown, Goals, Module:OnSolution, Account, Result),
-        optimise(Goals, Hints, Scope, Run)
-    ;   true
-    ),
+    Run = run(Shown, Goals, Module:OnSolution, Account, Result),
+    forall(( maplist(constrain_to_integer, Shown),
+             component(Shown, Connected, Primitives),
+             held_variables(Connected, Primitives, Held),
+             widening(maplist(objective_variable, Objectives, Goals), scope(Connected, Held), Scope)
+           ),
+           optimise(Goals, Hints, Held, Scope, Run)),
+    ( arg(1, Result, _-[Best|_]) -> nb_setarg(2, Result, Best) ; true ),
     nb_setarg(3, Result, proved).
+
+held_variables(Connected, Primitives, Held) :-
+    ( wakes_other_goals(Connected, Primitives) -> term_attvars(Connected, Held) ; Held = [] ).
 
 %   Calls Goal. Held are the variables that other libraries' goals may reach. Once some of those
 %   have run, all that they may have constrained is searched.
@@ -127,16 +130,21 @@ objective_variable(minimize(Expression), minimize(Z)) :-
 objective_variable(maximize(Expression), maximize(Z)) :-
     #(Z) #= Expression.
 
-optimise([], Hints, Scope, Run) :-
+%   Posting the objectives may have woken a goal that has other choices. A bound that is found here
+%   then does not hold for those.
+
+optimise([], Hints, _, Scope, Run) :-
     ignore(improve(satisfy, Hints, Scope, Run)).
-optimise([First|Later], Hints, Scope, Run) :-
+optimise([First|Later], Hints, Held, Scope, Run) :-
     Run = run(_, _, _, Account, Result),
     First =.. [Sense, Z],
+    ( maplist(var, Held) -> Bounds = Result ; Bounds = result(_, _, _) ),
+    ( Sense == minimize -> nb_setarg(2, Result, inf) ; nb_setarg(2, Result, sup) ),
     var_bounds(Z, Low, High),
-    ( Sense == minimize -> nb_setarg(2, Result, Low) ; nb_setarg(2, Result, High) ),
-    call_cleanup(forall(improve(First, Hints, Scope, Run), true), note_bound(Account, Result)),
+    ( Sense == minimize -> nb_setarg(2, Bounds, Low) ; nb_setarg(2, Bounds, High) ),
+    call_cleanup(forall(improve(First, Hints, Scope, Run), true), note_bound(Account, Bounds)),
     (   arg(1, Result, _-[Best|_])
-    ->  nb_setarg(2, Result, Best),
+    ->  nb_setarg(2, Bounds, Best),
         break_ties(Later, 1, Scope, Run)
     ;   true
     ).

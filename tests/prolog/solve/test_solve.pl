@@ -272,6 +272,12 @@ test(a_short_task_passes_a_long_obstacle,
     Objective =.. [Sense, A + B],
     fd_solve(Starts, [Objective, hint([A-End, B-End]), strategy(learning)], optimal).
 
+test(posting_an_objective_may_wake_a_goal_with_choices, Got == optimal-9-9) :-
+    X in 0..9, Y in 0..1,
+    freeze(Y, ( X #< 3 ; X #> 6 )),
+    fd_solve([X], [maximize(X // Y), bound(Bound)], Status),
+    Got = Status-X-Bound.
+
 test(a_copy_is_solved_alone, Got == 11-true) :-
     ruler(5, Marks, Length),
     copy_term(Marks-Length, Copies-Shortest),
