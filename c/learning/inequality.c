@@ -99,7 +99,7 @@ static const lcg_propagator_type type = {.name = "inequality",
                                          .explain = explain,
                                          .holds = holds};
 
-static int compare_addends(const void *a, const void *b)
+int lcg_compare_addends(const void *a, const void *b)
 {
     const lcg_addend *const first = a, *const second = b;
     return first->reach != second->reach ? LCG_ORDER(second->reach, first->reach)
@@ -108,7 +108,7 @@ static int compare_addends(const void *a, const void *b)
 
 void lcg_sort_addends(lcg_addend *addends, uint32_t count)
 {
-    qsort(addends, count, sizeof *addends, compare_addends);
+    qsort(addends, count, sizeof *addends, lcg_compare_addends);
 }
 
 const lcg_inequality *lcg_as_inequality(const lcg_propagator *p)

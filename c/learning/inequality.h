@@ -18,6 +18,9 @@ typedef struct {
     lcg_side side;
 } lcg_addend;
 
+/* For qsort: by falling reach. */
+int lcg_compare_addends(const void *a, const void *b);
+
 typedef struct lcg_inequality {
     lcg_propagator base;
     int64_t slack; /* the bound, less the least sum */

@@ -27,11 +27,6 @@ typedef struct {
     lcg_literals own_symbols;
 } automaton;
 
-static int compare_values(const void *a, const void *b)
-{
-    return LCG_ORDER(*(const int64_t *)a, *(const int64_t *)b);
-}
-
 static int compare_arcs(const void *a, const void *b)
 {
     const arc *const c = a, *const d = b;
@@ -43,7 +38,7 @@ static int compare_arcs(const void *a, const void *b)
 static void sort_names(lcg_values *names)
 {
     uint32_t kept = 0;
-    LCG_SORT(*names, compare_values);
+    LCG_SORT(*names, lcg_compare_values);
     LCG_EACH(name, *names)
         if (kept == 0 || names->items[kept - 1] != *name)
             names->items[kept++] = *name;
@@ -54,7 +49,7 @@ static void sort_names(lcg_values *names)
 static uint32_t number_of(const lcg_values *names, int64_t name)
 {
     const int64_t *const found =
-        bsearch(&name, names->items, names->count, sizeof name, compare_values);
+        bsearch(&name, names->items, names->count, sizeof name, lcg_compare_values);
     return found == NULL ? names->count : (uint32_t)(found - names->items);
 }
 
@@ -77,11 +72,6 @@ static bool *layer_of(const automaton *a, uint32_t layer)
     return a->is_live.items + (size_t)layer * a->states.count;
 }
 
-static bool may_read(const lcg_solver *l, lcg_view x, int64_t symbol)
-{
-    return symbol >= lcg_min(l, x) && symbol <= lcg_max(l, x) && lcg_may_equal(l, x, symbol);
-}
-
 static void mark_states(const automaton *a, pd_words names, bool *marks)
 {
     for (size_t i = 0; i < names.count; i++)
@@ -98,7 +88,7 @@ static void find_live_states(lcg_solver *l, automaton *a, pd_words sources, pd_w
     for (uint32_t i = 0; i < a->length; i++) {
         lcg_spend(l, 2 * (size_t)a->arcs.count);
         LCG_EACH(c, a->arcs)
-            if (layer_of(a, i)[c->from] && may_read(l, a->xs[i], c->symbol))
+            if (layer_of(a, i)[c->from] && lcg_allows(l, a->xs[i], c->symbol))
                 layer_of(a, i + 1)[c->to] = true;
     }
     mark_states(a, sinks, leads_on);
@@ -108,7 +98,7 @@ static void find_live_states(lcg_solver *l, automaton *a, pd_words sources, pd_w
             leads_on[state] = false;
         }
         for (const arc *c = a->arcs.items; i > 0 && c != a->arcs.items + a->arcs.count; c++)
-            if (layer_of(a, i)[c->to] && may_read(l, a->xs[i - 1], c->symbol))
+            if (layer_of(a, i)[c->to] && lcg_allows(l, a->xs[i - 1], c->symbol))
                 leads_on[c->from] = true;
     }
 }
@@ -130,7 +120,7 @@ static void name_states(lcg_solver *l, const automaton *a, uint32_t layer, lcg_l
 static bool is_live_arc(const lcg_solver *l, const automaton *a, uint32_t layer, const arc *c)
 {
     return layer_of(a, layer)[c->from] && layer_of(a, layer + 1)[c->to] &&
-           may_read(l, a->xs[layer], c->symbol);
+           lcg_allows(l, a->xs[layer], c->symbol);
 }
 
 /* The arcs first..end - 1 join the same two states. If they are all that leave the first, its

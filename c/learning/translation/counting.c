@@ -33,17 +33,12 @@ static bool translate_exactly(lcg_solver *l, const lcg_job *job)
     return true;
 }
 
-static int compare_values(const void *a, const void *b)
-{
-    return LCG_ORDER(*(const int64_t *)a, *(const int64_t *)b);
-}
-
 /* Distinct keys share the variables: all of them, if these have no other values. */
 static void add_total(lcg_solver *l, const lcg_view *xs, size_t count, pd_words keys,
                       const lcg_view *counts)
 {
     int64_t *const sorted = lcg_copy(l, keys.words, keys.count, sizeof *sorted);
-    qsort(sorted, keys.count, sizeof *sorted, compare_values);
+    qsort(sorted, keys.count, sizeof *sorted, lcg_compare_values);
     lcg_linear sum = {.relation = LCG_EQUAL, .constant = (int64_t)count};
     for (size_t k = 0; k < keys.count; k++) {
         if (k > 0 && sorted[k - 1] == sorted[k])
@@ -52,7 +47,7 @@ static void add_total(lcg_solver *l, const lcg_view *xs, size_t count, pd_words 
     }
     for (size_t i = 0; i < count && sum.relation == LCG_EQUAL; i++)
         LCG_EACH_VALUE(value, l, xs[i])
-            if (bsearch(&value, sorted, keys.count, sizeof value, compare_values) == NULL) {
+            if (bsearch(&value, sorted, keys.count, sizeof value, lcg_compare_values) == NULL) {
                 sum.relation = LCG_AT_MOST;
                 break;
             }

@@ -9,19 +9,9 @@ enum {
 };
 
 /* A variable that can take a value. */
-typedef struct {
-    int64_t value;
-    lcg_literal literal;
-} taker;
+typedef lcg_value_literal taker;
 
 typedef LCG_ARRAY(taker) takers;
-
-static int compare_takers(const void *a, const void *b)
-{
-    const taker *const s = a, *const t = b;
-    return s->value != t->value ? LCG_ORDER(s->value, t->value)
-                                : LCG_ORDER(s->literal.word, t->literal.word);
-}
 
 /* Lists them by value, and gives the number of values. */
 static uint32_t list_takers(lcg_solver *l, const lcg_view *xs, uint32_t count, takers *list)
@@ -33,7 +23,7 @@ static uint32_t list_takers(lcg_solver *l, const lcg_view *xs, uint32_t count, t
             if (lcg_may_equal(l, xs[i], value))
                 LCG_PUSH(l, *list, (taker){value, lcg_equals(l, xs[i], value)});
     }
-    LCG_SORT(*list, compare_takers);
+    LCG_SORT(*list, lcg_compare_value_literals);
     lcg_spend(l, 16 * (size_t)list->count);
     for (uint32_t i = 0; i < list->count; i++)
         values += i == 0 || list->items[i - 1].value != list->items[i].value;

@@ -119,13 +119,6 @@ static bool expand(lcg_solver *l, sum *s, summand own)
     return fits;
 }
 
-static int compare_reaches(const void *a, const void *b)
-{
-    const lcg_addend *const first = a, *const second = b;
-    return first->reach != second->reach ? LCG_ORDER(second->reach, first->reach)
-                                         : LCG_ORDER(first->side, second->side);
-}
-
 static void sort_by_reach(lcg_solver *l, lcg_terms *terms)
 {
     LCG_ARRAY(lcg_addend) addends = {0};
@@ -133,7 +126,7 @@ static void sort_by_reach(lcg_solver *l, lcg_terms *terms)
         LCG_PUSH(l, addends,
                  (lcg_addend){term->coefficient, term->coefficient * lcg_span(l, term->x),
                               lcg_view_side(term->x)});
-    LCG_SORT(addends, compare_reaches);
+    LCG_SORT(addends, lcg_compare_addends);
     for (uint32_t i = 0; i < addends.count; i++)
         terms->items[i] =
             (lcg_term){addends.items[i].coefficient, lcg_view_of(addends.items[i].side, 0)};

@@ -11,19 +11,9 @@ enum {
 };
 
 /* A value, and a literal that supports it. */
-typedef struct {
-    int64_t value;
-    lcg_literal literal;
-} support;
+typedef lcg_value_literal support;
 
 typedef LCG_ARRAY(support) supports;
-
-static int compare_supports(const void *a, const void *b)
-{
-    const support *const s = a, *const t = b;
-    return s->value != t->value ? LCG_ORDER(s->value, t->value)
-                                : LCG_ORDER(s->literal.word, t->literal.word);
-}
 
 static void sort_supports(lcg_solver *l, supports *list)
 {
@@ -31,7 +21,7 @@ static void sort_supports(lcg_solver *l, supports *list)
     while (i < list->count && list->items[i - 1].value <= list->items[i].value)
         i++;
     if (i < list->count)
-        LCG_SORT(*list, compare_supports);
+        LCG_SORT(*list, lcg_compare_value_literals);
     lcg_spend(l, 8 * (size_t)list->count);
 }
 
@@ -76,11 +66,6 @@ typedef struct {
     lcg_literals literals;           /* by row */
     supports column;
 } table;
-
-static bool allows(const lcg_solver *l, lcg_view x, int64_t value)
-{
-    return value >= lcg_min(l, x) && value <= lcg_max(l, x) && lcg_may_equal(l, x, value);
-}
 
 static void read_column(lcg_solver *l, table *t, uint32_t column)
 {
@@ -128,7 +113,7 @@ void lcg_add_table(lcg_solver *l, const lcg_view *tuple, uint32_t arity, const i
     for (uint32_t row = 0; row < rows; row++) {
         const int64_t *const own = cells + (size_t)row * arity;
         uint32_t column = 0;
-        while (column < arity && allows(l, tuple[column], own[column]))
+        while (column < arity && lcg_allows(l, tuple[column], own[column]))
             column++;
         if (column == arity)
             LCG_PUSH(l, t.rows, own);

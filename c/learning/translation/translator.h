@@ -129,6 +129,28 @@ static inline int64_t lcg_span(const lcg_solver *l, lcg_view x)
     return lcg_max(l, x) - lcg_min(l, x);
 }
 
+static inline bool lcg_allows(const lcg_solver *l, lcg_view x, int64_t value)
+{
+    return value >= lcg_min(l, x) && value <= lcg_max(l, x) && lcg_may_equal(l, x, value);
+}
+
+static inline int lcg_compare_values(const void *a, const void *b)
+{
+    return LCG_ORDER(*(const int64_t *)a, *(const int64_t *)b);
+}
+
+typedef struct {
+    int64_t value;
+    lcg_literal literal;
+} lcg_value_literal;
+
+static inline int lcg_compare_value_literals(const void *a, const void *b)
+{
+    const lcg_value_literal *const s = a, *const t = b;
+    return s->value != t->value ? LCG_ORDER(s->value, t->value)
+                                : LCG_ORDER(s->literal.word, t->literal.word);
+}
+
 static inline void lcg_confine(lcg_solver *l, lcg_view x, int64_t lo, int64_t hi)
 {
     lcg_require(l, lcg_at_least(x, lo));
