@@ -28,7 +28,8 @@ wake([]).
 wake(wakeup(Attributes, Value, Later)) :-
     (   Later == [],
         Attributes = att(Module, Attribute, [])
-    ->  (   Module == propdsl
+    ->  (   Module == propdsl,
+            integer(Value)              % an error is named by the frame of the system's loop
         ->  propdsl:attr_unify_hook(Attribute, Value)
         ;   '$attvar':uhook(Module, Attribute, Value)
         )
