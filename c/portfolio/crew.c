@@ -71,16 +71,16 @@ bool pd_hire_crew(pd_crew *crew, pd_board *board, const pd_portfolio_options *op
     while (count < PD_MOST_IN_CREW && own.roles[count].type != NULL)
         count++;
     *crew = (pd_crew){.board = board};
-    for (; crew->count < count; crew->count++) {
-        const pd_role role = own.roles[crew->count];
+    for (size_t i = 0; i < count; i++) {
+        const pd_role role = own.roles[i];
         pd_member *const m = calloc(1, role.type->size);
         if (m == NULL)
             return false;
         *m = (pd_member){.type = role.type, .board = board, .settings = options->settings};
-        m->settings.seed += thread * PD_MOST_IN_CREW + crew->count;
+        m->settings.seed += thread * PD_MOST_IN_CREW + i;
         m->settings.is_variant = thread != 0;
         m->settings.byte_limit = (m->settings.byte_limit + threads * count - 1) / (threads * count);
-        crew->seats[crew->count] = (pd_seat){.role = role, .member = m};
+        crew->seats[crew->count++] = (pd_seat){.role = role, .member = m};
     }
     return true;
 }

@@ -268,7 +268,7 @@ static void keep_edges(lcg_solver *l, const pd_neighbourhoods *n, const int64_t 
 {
     const candidates *const nodes = n->ranked;
     lcg_values previous = {0};
-    LCG_EXTEND(l, previous, nodes->count);
+    LCG_EXTEND(l, previous, (size_t)nodes->count + 1);
     LCG_EACH(c, *nodes)
         previous.items[lcg_value_in(solution, c->x)] = c->place;
     for (const candidate *c = nodes->items + n->free_count; c != nodes->items + nodes->count; c++) {

@@ -73,11 +73,10 @@ static bool are_constants(pd_words run)
 
 static void add_constant_element(lcg_solver *l, lcg_view index, pd_words entries, lcg_view result)
 {
-    lcg_values values = {0};
+    int64_t *const values = lcg_alloc(l, entries.count, sizeof *values);
     for (size_t i = 0; i < entries.count; i++)
-        LCG_PUSH(l, values, pd_operand_number((pd_operand){entries.words[i]}));
-    add_lookup(l, index, values.items, values.count, result);
-    LCG_FREE(l, values);
+        values[i] = pd_operand_number((pd_operand){entries.words[i]});
+    add_lookup(l, index, values, entries.count, result);
 }
 
 static bool translate_element(lcg_solver *l, const lcg_job *job)

@@ -165,11 +165,9 @@ static void add_short(lcg_solver *l, lcg_literal condition, const lcg_term *term
 static bool add_by_cases(lcg_solver *l, lcg_literal condition, const lcg_terms *terms,
                          const lcg_term *split, int64_t bound)
 {
-    lcg_term rest[2] = {{0}};
-    uint32_t count = 0;
-    LCG_EACH(term, *terms)
-        if (term != split)
-            rest[count++] = *term;
+    const lcg_term *const first = terms->items, *const last = first + terms->count - 1;
+    const lcg_term rest[] = {first[split == first], last[-(split == last)]};
+    const uint32_t count = terms->count - 1;
     if (count == 2 && (rest[0].coefficient != rest[1].coefficient || !lcg_is_true(l, condition)))
         return false;
     const int64_t low = lcg_min(l, split->x), low_bound = bound - split->coefficient * low;

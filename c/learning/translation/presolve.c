@@ -124,7 +124,7 @@ void lcg_presolve(lcg_solver *l)
 {
     LCG_ARRAY(order) orders = {0};
     lcg_indexes comparisons = {0}, others = {0};
-    LCG_EXTEND(l, orders, l->model->var_count);
+    LCG_EXTEND(l, orders, (size_t)l->model->var_count + 1);
     for (uint32_t i = 0; i < l->model->constraint_count; i++) {
         short_linear found;
         lcg_spend(l, 8);

@@ -28,7 +28,8 @@ static void sort_supports(lcg_solver *l, supports *list)
 /* Removes the values that the sorted list lacks. */
 static void keep_values(lcg_solver *l, lcg_view x, const supports *list)
 {
-    lcg_require(l, list->count == 0 ? LCG_FALSE : LCG_TRUE);
+    if (list->count == 0)
+        lcg_abandon(l, LCG_NO_FAULT);
     lcg_confine(l, x, list->items[0].value, list->items[list->count - 1].value);
     for (uint32_t i = 1; i < list->count; i++)
         lcg_remove_range(l, x, list->items[i - 1].value + 1, list->items[i].value - 1);
@@ -148,7 +149,7 @@ static bool translate_table(lcg_solver *l, const lcg_job *job)
     const int64_t arity = job->args[0].words[0];
     const pd_words tuples = job->args[1], cells = job->args[2];
     if (arity <= 0 || tuples.count % (size_t)arity != 0 || cells.count % (size_t)arity != 0 ||
-        (double)(tuples.count / (size_t)arity) * (double)cells.count > MOST_CELLS)
+        (double)tuples.count / (double)arity * (double)cells.count > MOST_CELLS)
         return false;
     const lcg_view *const xs = lcg_operand_views(l, tuples);
     for (size_t first = 0; first < tuples.count; first += (size_t)arity)

@@ -3,10 +3,6 @@
 %
 % idiom(Name, Size): run(Name, Size, Answer) is short, and is also run at ten times the size.
 
-:- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
-:- use_module(library(lists), [last/2, member/2, numlist/3, reverse/2, sum_list/2]).
-
 :- discontiguous idiom/2, run/3.
 
 % Recursive relations, in each mode

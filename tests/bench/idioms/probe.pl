@@ -1,6 +1,9 @@
 % Usage: swipl probe.pl LIBRARY IDIOM
 % Prints costs(Seconds, TenfoldSeconds, Bytes, Answer). Bytes is the rise in the peak of resident
 % memory, and Answer is for the larger size.
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(library(lists), [last/2, member/2, numlist/3, reverse/2, sum_list/2]).
 :- use_module(library(main), [main/0]).
 :- use_module(library(readutil), [read_file_to_string/3]).
 :- initialization(main, main).

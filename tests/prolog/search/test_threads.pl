@@ -37,7 +37,7 @@ leaves_no_worker(Goal) :-
     workers(After),
     ( After =< Before -> ! ; sleep(0.005), fail ).
 
-:- begin_tests(threads).
+:- begin_tests(search_threads).
 
 test(random_programs_keep_their_answers) :-
     for_each_seed(150, keeps_its_answers([ [threads(3)]-[], [threads(3)]-[grain(0)],
@@ -142,4 +142,4 @@ test(a_bad_number_is_named,
      ]) :-
     labeling([threads(Count)], []).
 
-:- end_tests(threads).
+:- end_tests(search_threads).
