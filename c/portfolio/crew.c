@@ -54,7 +54,7 @@ static cast cast_for(pd_strategy strategy, bool optimises, size_t thread, size_t
     if (strategy == PD_CORES && optimises)
         return (cast){{{&pd_core_member, 1, 0}}};
     if (strategy == PD_NEIGHBOURHOODS && optimises)
-        return (cast){{{&pd_learning_member, 1, 0}, {&pd_neighbourhood_member, 100, 0}}};
+        return (cast){{{&pd_learning_member, 1, 0}, {&pd_neighbourhood_member, 16, 0}}};
     if (strategy != PD_LEARNING && optimises)
         return cast_for_optimum(thread, threads);
     if (strategy == PD_ALL_STRATEGIES && thread == (threads > 1))
