@@ -13,11 +13,11 @@
 strategy(Name) :-
     member(Name, [auto, learning, depth_first, neighbourhood, cores]).
 
-%   A ruler whose marks have distinct distances. Twenty marks are beyond any proof.
+%   A ruler whose marks have distinct distances. Twelve marks are beyond a quick proof.
 
 ruler(Count, Marks, Length) :-
     length(Marks, Count),
-    Most is Count ^ 3,
+    Most is Count ^ 2 + 30,
     Marks ins 0..Most,
     Marks = [0|_],
     chain(Marks, #<),
