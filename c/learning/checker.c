@@ -31,6 +31,12 @@ void lcg_add_to_scope(lcg_solver *l, const lcg_propagator *p, uint32_t var)
         LCG_PUSH(l, *scope, var);
 }
 
+/* NULL if the variable has no equalities, or they do not matter to this check. */
+static const lcg_encoding *equalities_of(const lcg_solver *l, uint32_t var)
+{
+    return l->checker->follows_equalities ? l->encodings.items[var] : NULL;
+}
+
 static void involve(lcg_solver *l, uint32_t var)
 {
     lcg_checker *const c = l->checker;
@@ -42,7 +48,7 @@ static void involve(lcg_solver *l, uint32_t var)
 static void involve_equalities(lcg_solver *l)
 {
     for (uint32_t i = l->checker->involved.count; i-- > 0;) {
-        const lcg_encoding *const encoding = l->encodings.items[l->checker->involved.items[i]];
+        const lcg_encoding *const encoding = equalities_of(l, l->checker->involved.items[i]);
         for (uint32_t k = 0; encoding != NULL && k < encoding->equalities.count; k++)
             involve(l, lcg_side_of(encoding->equalities.items[k].literal) / 2);
     }
@@ -56,7 +62,7 @@ static void assume(lcg_checker *c, lcg_literal p)
 static int64_t draw_value(const lcg_solver *l, uint32_t var)
 {
     lcg_checker *const c = l->checker;
-    const lcg_encoding *const encoding = l->encodings.items[var];
+    const lcg_encoding *const encoding = equalities_of(l, var);
     for (uint32_t k = 0; encoding != NULL && k < encoding->equalities.count; k++) {
         const lcg_literal p = encoding->equalities.items[k].literal;
         if (c->mins.items[lcg_side_of(p)] >= lcg_value_of(p))
@@ -72,7 +78,7 @@ static int64_t draw_value(const lcg_solver *l, uint32_t var)
 static bool is_allowed(const lcg_solver *l, uint32_t var)
 {
     const lcg_checker *const c = l->checker;
-    const lcg_encoding *const encoding = l->encodings.items[var];
+    const lcg_encoding *const encoding = equalities_of(l, var);
     const int64_t value = c->values.items[var];
     for (uint32_t k = 0; encoding != NULL && k < encoding->equalities.count; k++) {
         const lcg_equality *const equality = &encoding->equalities.items[k];
@@ -91,7 +97,7 @@ static bool draw_assignment(const lcg_solver *l, uint32_t drawn)
         c->values.items[c->involved.items[i]] = c->mins.items[2 * c->involved.items[i]];
     for (uint32_t i = 0; i < drawn; i++)
         c->values.items[c->involved.items[i]] = draw_value(l, c->involved.items[i]);
-    for (uint32_t i = 0; i < drawn; i++)
+    for (uint32_t i = 0; c->follows_equalities && i < drawn; i++)
         lcg_assign_in(l, c->values.items, lcg_view_of(2 * c->involved.items[i], 0),
                       c->values.items[c->involved.items[i]]);
     for (uint32_t i = 0; i < drawn; i++)
@@ -130,6 +136,8 @@ static void check(lcg_solver *l, const constraint *checked, uint32_t first, lcg_
         involve(l, lcg_side_of(l->facts.items[i]) / 2);
     }
     const uint32_t drawn = c->involved.count;
+    c->follows_equalities =
+        checked->propagator != NULL && checked->propagator->type->names_equalities;
     involve_equalities(l);
     assume(c, lcg_not(implied));
     for (uint32_t i = first; i < l->facts.count; i++)

@@ -14,6 +14,7 @@ typedef struct lcg_checker {
     LCG_ARRAY(lcg_indexes) scopes; /* the variables of each propagator */
     lcg_indexes involved;
     lcg_values mins, values;
+    bool follows_equalities;
     LCG_ARRAY(lcg_values) witnesses;
     uint64_t random;
     uint64_t next_witness_search; /* in conflicts */

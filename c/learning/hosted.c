@@ -299,10 +299,10 @@ static bool holds(lcg_solver *l, const lcg_propagator *base, const int64_t *valu
 /* A quick propagator with sharp reasons runs among the learner's own, which saves conflicts. */
 static const lcg_propagator_type *type_for(const pd_prop *explainer)
 {
-    static const lcg_propagator_type cheap = {"hosted", LCG_CHEAP, propagate, explain,
-                                              .holds = holds};
-    static const lcg_propagator_type dear = {"hosted", LCG_DEAR, propagate, explain,
-                                             .holds = holds};
+    static const lcg_propagator_type cheap = {"hosted", LCG_CHEAP,      propagate,
+                                              explain,  .holds = holds, .names_equalities = true};
+    static const lcg_propagator_type dear = {"hosted", LCG_DEAR,       propagate,
+                                             explain,  .holds = holds, .names_equalities = true};
     return explainer != NULL && explainer->priority <= PD_LINEAR ? &cheap : &dear;
 }
 

@@ -33,6 +33,9 @@ typedef struct {
 
     /* The constraint's plain meaning, which the checking build tests reasons against. */
     bool (*holds)(lcg_solver *l, const lcg_propagator *p, const int64_t *values);
+
+    /* Its reasons may name `x = value` for a variable that `holds` reads only as x. */
+    bool names_equalities;
 } lcg_propagator_type;
 
 struct lcg_propagator {

@@ -104,7 +104,8 @@ static const lcg_propagator_type type = {.name = "relaxation",
                                          .priority = LCG_DEAR,
                                          .propagate = propagate,
                                          .explain = explain,
-                                         .holds = holds};
+                                         .holds = holds,
+                                         .names_equalities = true};
 
 lp_relaxation *lp_add_relaxation(lcg_solver *l)
 {

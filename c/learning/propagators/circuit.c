@@ -134,10 +134,14 @@ static const lcg_propagator_type subtour_type = {.name = "no_subtour",
                                                  .priority = LCG_MODERATE,
                                                  .propagate = prevent_subtours,
                                                  .explain = explain_path,
-                                                 .holds = holds};
+                                                 .holds = holds,
+                                                 .names_equalities = true};
 
-static const lcg_propagator_type connected_type = {
-    .name = "connected", .priority = LCG_DEAR, .propagate = check_connected, .holds = holds};
+static const lcg_propagator_type connected_type = {.name = "connected",
+                                                   .priority = LCG_DEAR,
+                                                   .propagate = check_connected,
+                                                   .holds = holds,
+                                                   .names_equalities = true};
 
 static void add_part(lcg_solver *l, const lcg_propagator_type *type, const circuit *shared)
 {

@@ -174,14 +174,18 @@ static bool holds(lcg_solver *l, const lcg_propagator *base, const int64_t *valu
     return visited == 0 || (node == root && length == visited);
 }
 
-static const lcg_propagator_type subtour_type = {
-    .name = "one_tour", .priority = LCG_MODERATE, .propagate = prevent_subtours, .holds = holds};
+static const lcg_propagator_type subtour_type = {.name = "one_tour",
+                                                 .priority = LCG_MODERATE,
+                                                 .propagate = prevent_subtours,
+                                                 .holds = holds,
+                                                 .names_equalities = true};
 
 static const lcg_propagator_type connected_type = {.name = "connected_tour",
                                                    .priority = LCG_DEAR,
                                                    .propagate = keep_connected,
                                                    .explain = explain_cut,
-                                                   .holds = holds};
+                                                   .holds = holds,
+                                                   .names_equalities = true};
 
 static void add_part(lcg_solver *l, const lcg_propagator_type *type, subcircuit shared)
 {
