@@ -192,14 +192,23 @@ static bool hand_over(member *m, bool is_done)
     return true;
 }
 
-static bool give_away(member *m, bool all_old)
+typedef enum {
+    SECOND_HALF,
+    OLDEST_CHOICE,
+    ALL_OLD_CHOICES
+} gift;
+
+static bool give_away(member *m, gift part)
 {
     pd_pool *const pool = m->pool;
     segment *const s = calloc(1, sizeof *s);
     if (s == NULL)
         return false;
-    const bool is_split =
-        pd_worker_split(m->worker, all_old, ++pool->splits, &s->frontier) == PD_OK;
+    const pd_status status =
+        part == SECOND_HALF
+            ? pd_worker_halve(m->worker, &m->subproblem, &s->frontier)
+            : pd_worker_split(m->worker, part == ALL_OLD_CHOICES, ++pool->splits, &s->frontier);
+    const bool is_split = status == PD_OK;
     if (!is_split || !pd_has_subproblem(&s->frontier)) {
         free_segment(s);
         return is_split;
@@ -221,19 +230,21 @@ static bool split_if_due(member *m)
         (work - m->last_split >= pool->job.grain || m->words_since_split >= SEGMENT_WORDS)) {
         m->last_split = m->last_theft = work;
         m->words_since_split = 0;
-        return give_away(m, true);
+        return give_away(m, ALL_OLD_CHOICES);
     }
     if (pool->idle == 0 || pool->waiting != 0 ||
         work - m->last_theft < pool->job.grain / THEFTS_IN_A_GRAIN)
         return true;
     m->last_theft = work;
-    return give_away(m, false);
+    return give_away(m, OLDEST_CHOICE);
 }
 
 static bool search_segment(member *m)
 {
     const uint64_t interval = m->pool->job.grain / HANDOVERS_IN_A_GRAIN;
     if (pd_worker_start(m->worker, &m->subproblem) != PD_OK)
+        return false;
+    if (m->pool->waiting == 0 && !give_away(m, SECOND_HALF))
         return false;
     m->last_split = m->last_theft = pd_worker_work(m->worker);
     m->words_since_split = 0;

@@ -8,7 +8,8 @@
 #include "oracle/oracle.h"
 
 enum {
-    NODES_IN_A_RUN = 64
+    NODES_IN_A_RUN = 64,
+    NARROWEST_TO_HALVE = 16
 };
 
 struct pd_worker {
@@ -179,6 +180,39 @@ pd_status pd_worker_start(pd_worker *w, const pd_subproblem *subproblem)
         w->values[i] = INT64_MIN;
     if (status == PD_OK && !w->has_no_solution)
         status = start_search(w);
+    return status == PD_ERROR ? PD_ERROR : PD_OK;
+}
+
+/* Under any other choice, a halved domain would change the order of the solutions. */
+static bool may_halve(const pd_worker *w)
+{
+    const pd_value_choice value_choice = w->phase.value_choice;
+    return w->job->yield == PD_YIELD_COUNT ||
+           (w->phase.variable_choice == PD_LEFTMOST &&
+            (value_choice == PD_MIN_VALUE || value_choice == PD_MAX_VALUE));
+}
+
+pd_status pd_worker_halve(pd_worker *w, pd_subproblem *subproblem, pd_route *frontier)
+{
+    pd_route *const route = &subproblem->route;
+    frontier->count = 0;
+    if (w->search == NULL || route->count == 0 || !may_halve(w))
+        return PD_OK;
+    const pd_fact bound = route->steps[route->count - 1].fact;
+    const pd_var *const x = w->map.vars[bound.var];
+    const uint64_t range = (uint64_t)pd_max(x) - (uint64_t)pd_min(x);
+    const bool is_rising = bound.comparison == PD_AT_LEAST;
+    if (range < NARROWEST_TO_HALVE || (!is_rising && bound.comparison != PD_AT_MOST))
+        return PD_OK;
+    const pd_fact half = {bound.var, is_rising ? PD_AT_MOST : PD_AT_LEAST,
+                          pd_min(x) + (int64_t)(range / 2)};
+    const pd_step choice = {half, subproblem->random, subproblem->now, PD_CHOICE};
+    PD_TRY(check_memory(w, pd_add_step(route, choice) &&
+                               pd_copy_steps(frontier, route->steps, route->count)));
+    frontier->steps[frontier->count - 1].kind = PD_OPEN_CHOICE;
+    const pd_status status = pd_impose_fact(w->store, &w->map, half);
+    if (status == PD_FAILED)
+        w->search = NULL;
     return status == PD_ERROR ? PD_ERROR : PD_OK;
 }
 

@@ -64,6 +64,11 @@ pd_fault pd_worker_fault(const pd_worker *w);
 /* The subproblem must last until it is done. The first call loads the model. */
 pd_status pd_worker_start(pd_worker *w, const pd_subproblem *subproblem);
 
+/* Straight after the start of `subproblem`. If its route ends with a bound on a variable that still
+ * has a wide range, keeps the first half of that and gives away the second, as a frontier; if not,
+ * the frontier is empty. Without this, a worker that is robbed keeps only one value's subtree. */
+pd_status pd_worker_halve(pd_worker *w, pd_subproblem *subproblem, pd_route *frontier);
+
 /* Searches some dozens of nodes, and adds their solutions to `records`. */
 pd_status pd_worker_run(pd_worker *w, pd_records *records, bool *is_done);
 

@@ -52,6 +52,20 @@ test(many_solutions_keep_their_order,
     findall(Vars, labeling(Options, Vars), Expected),
     findall(Vars, label_with([grain(5000)], [threads(3)|Options], Vars), Found).
 
+test(wide_domains_keep_their_order_and_count,
+     [ forall(( member(Options, [[], [down], [enum], [down, bisect], [ff], [learning(always)]]),
+                member(Grain, [0, 2000]) )),
+       Found-Count == Expected-Length
+     ]) :-
+    Vars = [A, B, C],
+    Vars ins -60..60\/90..140,
+    A*A + B*B #= C*C,
+    A #\= 0,
+    findall(Vars, labeling(Options, Vars), Expected),
+    length(Expected, Length),
+    findall(Vars, label_with([grain(Grain)], [threads(3)|Options], Vars), Found),
+    fd_count(Vars, [threads(3)|Options], Count).
+
 test(choices_by_past_failures_keep_the_solutions,
      [forall(member(Options, [[dom_w_deg], [ff, restart(luby, 1)]])), Found == Expected]) :-
     permutations(5, Vars),
