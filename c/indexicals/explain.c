@@ -13,6 +13,30 @@ enum {
     MOST_REMOVALS_EACH = 256
 };
 
+static __attribute__((noinline)) void add_to_full_reason(ix_frame *f, pd_removal removal)
+{
+    pd_reason *const reason = f->inquiry->reason;
+    pd_removal *const larger = pd_reserve(f->solver, reason->removals, &reason->capacity,
+                                          reason->count + 1, sizeof *larger);
+    if (larger == NULL) {
+        ix_undefined(f);
+        return;
+    }
+    reason->removals = larger;
+    larger[reason->count++] = removal;
+}
+
+PD_INLINE void add_removal(ix_frame *f, pd_removal removal, bool holds)
+{
+    pd_reason *const reason = f->inquiry->reason;
+    if (PD_UNLIKELY(!holds))
+        ix_undefined(f);
+    else if (PD_UNLIKELY(reason->count == reason->capacity))
+        add_to_full_reason(f, removal);
+    else
+        reason->removals[reason->count++] = removal;
+}
+
 /* A range beyond a bound is stated as a bound, unless it is one value. */
 void ix_because_outside(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
 {
@@ -24,26 +48,21 @@ void ix_because_outside(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
         removal.lo = least;
     else if (removal.lo < removal.hi && removal.lo > x->max)
         removal.hi = greatest;
-    pd_reason *const reason = f->inquiry->reason;
-    if (reason->count == reason->capacity) {
-        pd_removal *const larger = pd_reserve(f->solver, reason->removals, &reason->capacity,
-                                              reason->count + 1, sizeof *larger);
-        if (larger == NULL) {
-            ix_undefined(f);
-            return;
-        }
-        reason->removals = larger;
-    }
-    reason->removals[reason->count++] = removal;
-    f->undefined |= !pd_is_removed(removal);
+    add_removal(f, removal, pd_is_removed(removal));
 }
 
-void ix_because_within(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
+void ix_because_at_least(ix_frame *f, ix_var x, ix_int lo)
 {
-    if (lo > ix_initial_min(f, x))
-        ix_because_outside(f, x, IX_INF, lo - 1);
-    if (hi < ix_initial_max(f, x))
-        ix_because_outside(f, x, hi + 1, IX_SUP);
+    const ix_int least = ix_initial_min(f, x);
+    if (lo > least)
+        add_removal(f, (pd_removal){x, least, lo - 1}, lo <= x->min);
+}
+
+void ix_because_at_most(ix_frame *f, ix_var x, ix_int hi)
+{
+    const ix_int greatest = ix_initial_max(f, x);
+    if (hi < greatest)
+        add_removal(f, (pd_removal){x, hi + 1, greatest}, hi >= x->max);
 }
 
 void ix_because_not_in(ix_frame *f, ix_var x, ix_set set)
@@ -188,10 +207,7 @@ static bool explain_by_tracing(ix_indexical *p, pd_removal goal)
 static bool can_run(const ix_indexical *p, const ix_explainer *explainer)
 {
     ix_extent extent = p->constants;
-    for (ix_int i = 1; i <= p->frame.var_count; i++) {
-        ix_cover(&extent, ix_initial_min(&p->frame, p->frame.vars[i]));
-        ix_cover(&extent, ix_initial_max(&p->frame, p->frame.vars[i]));
-    }
+    ix_cover(&extent, p->frame.inquiry->reason->magnitude);
     return explainer != NULL && ix_is_small(explainer->magnitude, extent);
 }
 
@@ -237,7 +253,7 @@ static bool explain(ix_indexical *p, pd_removal goal)
 bool ix_explain(pd_store *s, pd_prop *base, const pd_removal *goal, pd_reason *reason)
 {
     ix_indexical *const p = (ix_indexical *)base;
-    ix_inquiry inquiry = {.reason = reason};
+    ix_inquiry inquiry = {.reason = reason, .initial = reason->initial};
     p->frame.inquiry = &inquiry;
     pd_removal wanted = *goal;
     if (wanted.var != NULL) {

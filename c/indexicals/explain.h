@@ -5,8 +5,9 @@
 /* A question that is being answered. */
 struct ix_inquiry {
     pd_reason *reason;
-    pd_removal goal; /* of the explainer that runs, or of the traced run */
-    pd_mark *marks;  /* the store before each narrowing of the traced run */
+    const pd_range *initial; /* the reason's */
+    pd_removal goal;         /* of the explainer that runs, or of the traced run */
+    pd_mark *marks;          /* the store before each narrowing of the traced run */
     size_t mark_count, mark_capacity;
     uint64_t marked; /* the count of narrowings at the last mark */
     ix_var narrowed; /* by the latest instruction */
@@ -29,12 +30,12 @@ static inline ix_int ix_goal_hi(const ix_frame *f)
 
 static inline ix_int ix_initial_min(const ix_frame *f, const pd_var *x)
 {
-    return x->id == PD_NO_ID ? x->min : f->inquiry->reason->initial[x->id].lo.word;
+    return x->id == PD_NO_ID ? x->min : f->inquiry->initial[x->id].lo.word;
 }
 
 static inline ix_int ix_initial_max(const ix_frame *f, const pd_var *x)
 {
-    return x->id == PD_NO_ID ? x->max : f->inquiry->reason->initial[x->id].hi.word;
+    return x->id == PD_NO_ID ? x->max : f->inquiry->initial[x->id].hi.word;
 }
 
 /* What a term of a sum has to answer for: its loosest value, while the slack lasts. */
@@ -49,8 +50,15 @@ static inline ix_int ix_share(ix_int *slack, ix_int term, ix_int loosest)
 
 /* Each adds a fact about x to the reason. One that does not hold marks the frame as undefined. */
 PD_API void ix_because_outside(ix_frame *f, ix_var x, ix_int lo, ix_int hi);
-PD_API void ix_because_within(ix_frame *f, ix_var x, ix_int lo, ix_int hi);
 PD_API void ix_because_not_in(ix_frame *f, ix_var x, ix_set set);
+PD_API void ix_because_at_least(ix_frame *f, ix_var x, ix_int lo);
+PD_API void ix_because_at_most(ix_frame *f, ix_var x, ix_int hi);
+
+static inline void ix_because_within(ix_frame *f, ix_var x, ix_int lo, ix_int hi)
+{
+    ix_because_at_least(f, x, lo);
+    ix_because_at_most(f, x, hi);
+}
 
 static inline void ix_because_in(ix_frame *f, ix_var x, ix_set set)
 {

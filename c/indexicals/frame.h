@@ -60,12 +60,15 @@ typedef struct {
 /* Runs the instructions once. */
 typedef ix_status (*ix_round)(ix_frame *f);
 
+/* What a propagator reads of a parameter. It has also to run when its last variable is fixed. */
 enum {
+    IX_UNREAD = 0,
     IX_ON_MIN = 1,
     IX_ON_MAX = 2,
     IX_ON_HOLE = 4,
     IX_ON_FIX = 8,
-    IX_IF_SELECTED = 16 /* an element is read only while the selector has its index */
+    IX_IF_SELECTED = 16, /* an element is read only while the selector has its index */
+    IX_OF_PRODUCT = 32   /* the bound is that of an element times its factor */
 };
 
 /* No number is above factor * m^size_degree * n^length_degree, for arguments up to m in arrays up
@@ -81,6 +84,7 @@ typedef struct {
     ix_magnitude magnitude;
     int depth;                   /* of nested loops */
     int selector;                /* the parameter, if any events have IX_IF_SELECTED */
+    int factors;                 /* the parameter, if any have IX_OF_PRODUCT */
     const unsigned char *events; /* for each parameter */
 } ix_code;
 
@@ -154,7 +158,7 @@ static inline bool ix_is_finite(ix_int a)
     do {                                                                                           \
         const uint64_t ix_before = ix_narrowings(f);                                               \
         IX_TRY(call);                                                                              \
-        f->settled += ix_narrowings(f) - ix_before;                                                \
+        ix_settle(f, ix_before);                                                                   \
     } while (0)
 
 #endif

@@ -74,6 +74,11 @@ static inline void ix_remember(ix_frame *f, int slot, ix_int value)
     f->memory[slot] = value;
 }
 
+static inline bool ix_is_transient(const ix_frame *)
+{
+    return false;
+}
+
 static inline bool ix_poll(ix_frame *)
 {
     return true;

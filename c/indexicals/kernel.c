@@ -44,6 +44,8 @@ static pd_status propagate_general(pd_store *s, pd_prop *base)
         if (p->constraint->truth != NULL)
             PD_ASSIGN(s, p->truth, p->constraint->truth->small);
     }
+    if (p->holds != NULL)
+        PD_TRY(pd_set_bounds(s, p->holds, 0, 1));
     if (p->holds != NULL && pd_min(p->holds) == 0)
         return propagate_reified(s, p);
     return ix_run(&p->frame, p->round, p->truth);
@@ -93,41 +95,87 @@ static pd_status keep_arguments(pd_store *s, ix_indexical *p, const char *types,
     const ix_int var_count = (ix_int)args[VARS].count;
     p->frame = (ix_frame){s, vars, ints, sets, places, p->memory, var_count, .open = var_count};
     p->constants = ix_arrange(&p->frame, types, places);
+    for (size_t i = 0; i < args[VARS].count; i++)
+        if (args[VARS].vars[i]->id == PD_NO_ID)
+            ix_cover(&p->constants, pd_min(args[VARS].vars[i]));
     return s->fault == PD_NO_FAULT ? PD_OK : PD_ERROR;
 }
 
-/* Any element may be the last to be fixed, and the checker has then to be asked. */
-static bool notice(pd_store *s, pd_prop *base, uint32_t index, pd_events events)
+/* Any variable may be the last to be fixed, and the checker has then to be asked. */
+static bool completes_assignment(ix_indexical *p, pd_events events)
+{
+    return (events & PD_ON_FIX) != 0 && ix_is_assignment(&p->frame);
+}
+
+static bool notice_if_selected(pd_store *s, pd_prop *base, uint32_t index, pd_events events)
 {
     (void)s;
     ix_indexical *const p = (ix_indexical *)base;
-    return pd_contains(p->selector, index) ||
-           ((events & PD_ON_FIX) != 0 && ix_is_assignment(&p->frame));
+    return pd_contains(p->selector, index) || completes_assignment(p, events);
+}
+
+static bool notice_if_read(pd_store *s, pd_prop *base, uint32_t read, pd_events events)
+{
+    (void)s;
+    return (events & read) != 0 || completes_assignment((ix_indexical *)base, events);
+}
+
+/* A variable that is fixed by a bound that is not read may yet show the constraint to be entailed,
+ * which only matters where that is seen. */
+static void subscribe_variable(pd_store *s, ix_indexical *p, pd_var *x, pd_events read)
+{
+    if (p->type.notice == notice_if_read && (read & PD_ON_FIX) == 0 &&
+        (read & PD_ON_BOUNDS) != PD_ON_BOUNDS)
+        pd_subscribe_noticed(s, &p->base, x, read | PD_ON_FIX, read);
+    else
+        pd_subscribe(s, &p->base, x, read | PD_ON_FIX);
+}
+
+/* What the code reads of an element. */
+static pd_events events_of(const ix_indexical *p, const ix_code *code, int parameter, ix_int index)
+{
+    const unsigned flags = code->events[parameter];
+    const pd_events events = flags & (PD_ON_DOMAIN | PD_ON_FIX);
+    if ((flags & IX_OF_PRODUCT) == 0)
+        return events;
+    if (index > ix_length(&p->frame, code->factors))
+        return PD_ON_BOUNDS;
+    return ix_ints(&p->frame, code->factors)[index] < 0 ? events ^ PD_ON_BOUNDS : events;
+}
+
+static bool is_selected(const ix_indexical *p, int parameter)
+{
+    return p->holds == NULL && (p->code->events[parameter] & IX_IF_SELECTED) != 0;
 }
 
 static void subscribe_parameter(pd_store *s, ix_indexical *p, int parameter)
 {
     const ix_var *const xs = ix_vars(&p->frame, parameter);
-    const size_t length = (size_t)ix_length(&p->frame, parameter);
-    const unsigned own = p->code->events[parameter];
-    const unsigned all = own | (p->holds == NULL ? 0U : p->constraint->truth->events[parameter]);
-    const pd_events events = (pd_events)(all & ~(unsigned)IX_IF_SELECTED);
-    if (p->holds != NULL || (own & IX_IF_SELECTED) == 0) {
-        pd_subscribe_all(s, &p->base, xs + 1, length, events);
-        return;
+    for (uint32_t i = 1; i <= ix_length(&p->frame, parameter); i++) {
+        const pd_events read = events_of(p, p->code, parameter, i);
+        if (is_selected(p, parameter))
+            pd_subscribe_noticed(s, &p->base, xs[i], read | PD_ON_FIX, i);
+        else if (p->holds == NULL)
+            subscribe_variable(s, p, xs[i], read);
+        else
+            subscribe_variable(s, p, xs[i],
+                               read | events_of(p, p->constraint->truth, parameter, i));
     }
-    p->selector = ix_vars(&p->frame, p->code->selector)[1];
-    for (uint32_t i = 1; i <= length; i++)
-        pd_subscribe_noticed(s, &p->base, xs[i], events, i);
 }
 
 static void subscribe(pd_store *s, ix_indexical *p, const char *types)
 {
+    p->type.notice = s->is_mirror ? notice_if_read : NULL;
+    for (int k = 0; types[k] != '\0'; k++)
+        if (is_selected(p, k)) {
+            p->selector = ix_vars(&p->frame, p->code->selector)[1];
+            p->type.notice = notice_if_selected;
+        }
     for (int k = 0; types[k] != '\0'; k++)
         if (tolower(types[k]) == 'v')
             subscribe_parameter(s, p, k);
     if (p->holds != NULL)
-        pd_subscribe(s, &p->base, p->holds, PD_ON_FIX);
+        pd_subscribe(s, &p->base, p->holds, PD_ON_BOUNDS | PD_ON_FIX);
 }
 
 static pd_priority cost(const ix_indexical *p)
@@ -144,8 +192,6 @@ pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *ar
     if (!fits_constraint(constraint, args))
         return PD_FAILED;
     pd_var *const holds = args[HOLDS].count == 0 ? NULL : args[HOLDS].vars[0];
-    if (holds != NULL)
-        PD_TRY(pd_set_bounds(s, holds, 0, 1));
     ix_indexical *const p = PD_NEW_PROP(s, ix_indexical, &provisional, 0);
     if (p == NULL)
         return PD_ERROR;
@@ -162,7 +208,6 @@ pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *ar
     p->type.name = constraint->name;
     p->type.priority = cost(p);
     p->type.propagate = is_small && holds == NULL ? propagate_small : propagate_general;
-    p->type.notice = notice;
     p->type.explain = ix_explain;
     p->base.type = &p->type;
     p->base.priority = p->type.priority & 7U;

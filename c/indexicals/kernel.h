@@ -27,7 +27,7 @@ typedef pd_status ix_status;
 
 /* The arguments of the primitive for a generated constraint: the index of a propagator, a level,
  * the lengths of the parameters, their variables, integers and sets, and a list that holds the
- * truth value if the constraint is reified. */
+ * truth value if the constraint is reified. Posting makes one propagator, and narrows nothing. */
 #define IX_SIGNATURE "iiIVISV"
 PD_API pd_status ix_post(pd_store *s, const ix_constraint *constraint, const pd_arg *args);
 
@@ -72,6 +72,12 @@ static inline void *ix_scratch(ix_frame *f, size_t count, size_t size)
 static inline void ix_remember(ix_frame *f, int slot, ix_int value)
 {
     PD_ASSIGN(f->solver, f->memory[slot], value);
+}
+
+/* Whether each run is undone at once. Then memory is of no use, and entailment of little. */
+static inline bool ix_is_transient(const ix_frame *f)
+{
+    return f->solver->is_mirror;
 }
 
 /* False once the work is to stop. */

@@ -98,6 +98,11 @@ static inline ix_int ix_divide(ix_frame *f, ix_int a, ix_int b)
     return b == 0 ? 0 : ix_quotient(f, a, b);
 }
 
+static inline ix_int ix_divide_words(ix_int a, ix_int b)
+{
+    return b == 0 ? 0 : a / b;
+}
+
 static inline ix_int ix_mod(ix_frame *f, ix_int a, ix_int b)
 {
     if (!ix_is_finite(a) || !ix_is_finite(b))

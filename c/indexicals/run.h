@@ -15,6 +15,12 @@ enum {
     IX_MOST_ROUNDS = 16
 };
 
+/* The narrowings since there were so many call for no further round. */
+static inline void ix_settle(ix_frame *f, uint64_t narrowings)
+{
+    f->settled += ix_narrowings(f) - narrowings;
+}
+
 /* True the first time that it is asked about this post, and again after backtracking. */
 static inline bool ix_is_new_post(ix_frame *f, int post)
 {

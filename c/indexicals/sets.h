@@ -100,8 +100,10 @@ static inline bool ix_meets(ix_var x, ix_int lo, ix_int hi)
 
 /* The index of the first open one of xs, if there is one and more than `done` come before it;
  * else 0. */
-static inline ix_int ix_newly_open(const ix_var *xs, ix_int done, ix_int length)
+static inline ix_int ix_newly_open(const ix_frame *f, const ix_var *xs, ix_int done, ix_int length)
 {
+    if (ix_is_transient(f))
+        return 0;
     for (ix_int i = done + 1; i <= length; i++)
         if (!ix_is_fixed(xs[i]))
             return i == done + 1 ? 0 : i;

@@ -10,9 +10,11 @@ struct pd_removal {
     int64_t lo, hi;
 };
 
-/* The asker sets `initial` and frees `removals`, which may serve many questions. */
+/* The asker sets `initial` and `magnitude`, and frees `removals`, which may serve many questions.
+ */
 struct pd_reason {
     const pd_range *initial; /* for each variable's id, small bounds that hold for no reason */
+    int64_t magnitude;       /* that none of them exceeds, for the propagator that is asked */
     pd_removal *removals;    /* within those bounds */
     size_t count, capacity;
 };

@@ -107,6 +107,7 @@ struct pd_store {
     pd_prop *newest;  /* the head of the list of all propagators */
     uint64_t fusions; /* rises with each constraint that joins a fused propagator */
     bool searching;   /* only solutions are looked at: no notes are taken */
+    bool is_mirror;   /* of a learner, which undoes each run at once and shows it to no one */
     uint8_t withheld; /* the governor's; not 0 if it has cut this run of the engine short */
     uint64_t polls;   /* in this run of the engine */
     uint64_t drift;   /* the governor's; backtrackable */

@@ -2,10 +2,6 @@
  * from the least addend up, and then a part of one. */
 #include "learning/inequality.h"
 
-enum {
-    LONGEST_SHORT_REASON = 8
-};
-
 void lcg_prune_sum(lcg_solver *l, const lcg_propagator *p, const lcg_addend *addends,
                    uint32_t count, int64_t slack, int32_t first_hint)
 {
@@ -122,7 +118,7 @@ void lcg_add_inequality(lcg_solver *l, lcg_literal condition, const lcg_term *te
     lcg_tell_listeners(l);
     lcg_inequality *const p =
         LCG_NEW_PROPAGATOR(l, lcg_inequality, &type, count * sizeof(lcg_addend));
-    p->base.has_short_reasons = count <= LONGEST_SHORT_REASON;
+    p->base.has_short_reasons = count <= LCG_LONGEST_SHORT_REASON;
     p->condition = lcg_is_true(l, condition) ? LCG_TRUE : condition;
     p->bound = p->slack = bound;
     p->count = count;

@@ -3,7 +3,7 @@
 #include "learning/alternation.h"
 #include "learning/checker.h"
 #include "learning/clauses.h"
-#include "learning/hosted.h"
+#include "learning/hosting/hosted.h"
 #include "learning/search.h"
 #include "learning/translation/translation.h"
 #include "learning/variables.h"

@@ -3,6 +3,7 @@
 #include "learning/propagator.h"
 
 #include "learning/checker.h"
+#include "learning/hosting/mirrors.h"
 #include "learning/inequality.h"
 #include "learning/precedence.h"
 #include "learning/watches.h"
@@ -96,6 +97,8 @@ void lcg_tell_listeners(lcg_solver *l)
         lcg_count(l, listeners, lcg_value_of(event->literal) - event->old_value);
         LCG_EACH(p, listeners->propagators)
             lcg_schedule(l, *p);
+        if (listeners->reflections.count != 0)
+            lcg_reflect(l, listeners, l->counted);
         l->statistics.ticks += listeners->propagators.count + 1;
     }
 }

@@ -38,6 +38,10 @@ typedef struct {
     bool names_equalities;
 } lcg_propagator_type;
 
+enum {
+    LCG_LONGEST_SHORT_REASON = 8 /* variables */
+};
+
 struct lcg_propagator {
     const lcg_propagator_type *type;
     uint32_t index;

@@ -87,6 +87,7 @@ typedef struct {
     LCG_ARRAY(lcg_precedence) precedences;
     LCG_ARRAY(lcg_occurrence) occurrences;
     LCG_ARRAY(lcg_propagator *) propagators;
+    LCG_ARRAY(struct lcg_reflection) reflections;
 } lcg_listeners;
 
 /* The literals of a side have ranks, from 0 for `origin + 1`. Each run of 2^shift ranks shares a
@@ -187,7 +188,8 @@ struct lcg_solver {
     struct lcg_assumptions *assumptions;
     struct lcg_branching *branching;
     struct lcg_translation *translation;
-    struct lcg_host *host;
+    struct lcg_host *host; /* NULL, like its mirrors, while nothing is hosted */
+    struct lcg_mirrors *mirrors;
     struct lcg_checker *checker; /* NULL unless reasons are checked */
 
     /* Search never goes below this level, and takes what holds there for granted. It is 0 but in a

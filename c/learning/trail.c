@@ -3,6 +3,7 @@
 #include "learning/activity.h"
 #include "learning/checker.h"
 #include "learning/clauses.h"
+#include "learning/hosting/hosted.h"
 #include "learning/inequality.h"
 #include "learning/precedence.h"
 
@@ -118,6 +119,8 @@ void lcg_backtrack(lcg_solver *l, uint32_t level)
     l->levels.count = level;
     lcg_restore_atoms(l, start.skipped_atoms);
     lcg_clear_queues(l);
+    if (l->host != NULL)
+        lcg_backtrack_host(l, start.events);
 }
 
 void lcg_forget_root_events(lcg_solver *l)

@@ -130,7 +130,7 @@ static void check_goal(const trial *t, const uint64_t *domains, pd_removal goal)
     pd_mark mark;
     CHECK(pd_take_mark(t->s, &mark) == PD_OK);
     narrow_to(t, domains);
-    pd_reason reason = {.initial = t->initial};
+    pd_reason reason = {.initial = t->initial, .magnitude = GREATEST};
     const bool is_sharp = pd_explain(t->s, t->p, goal, &reason);
     bool is_as_it_was = true, holds = true, is_shorter = false;
     for (size_t i = 0; is_sharp && i < reason.count; i++)

@@ -4,8 +4,7 @@
 #include "learning/propagators/propagators.h"
 
 enum {
-    RAISED = -1, /* the result; any other hint is the option that was forced */
-    LONGEST_SHORT_REASON = 8
+    RAISED = -1 /* the result; any other hint is the option that was forced */
 };
 
 typedef struct {
@@ -106,7 +105,7 @@ void lcg_add_envelope(lcg_solver *l, const lcg_option *options, uint32_t count, 
         lcg_wake_when(l, &p->base, lcg_not(options[i].is_possible), 0);
     }
     lcg_require(l, p->count == 0 ? LCG_FALSE : LCG_TRUE);
-    p->base.has_short_reasons = p->count <= LONGEST_SHORT_REASON;
+    p->base.has_short_reasons = p->count <= LCG_LONGEST_SHORT_REASON;
     if (forces_last)
         lcg_wake_on_min(l, &p->base, lcg_minus(result));
     else

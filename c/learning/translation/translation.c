@@ -1,6 +1,6 @@
 /* Each primitive becomes clauses and the learner's own propagators, by its row in a table. One
  * that has no row is hosted. */
-#include "learning/hosted.h"
+#include "learning/hosting/hosted.h"
 #include "learning/translation/translator.h"
 
 #define CLAUSE_BUDGET 3000000

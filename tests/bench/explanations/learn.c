@@ -1,9 +1,11 @@
-/* Minimises seeded models with the learner, giving one kind of constraint one kind of reason.
+/* Minimises seeded models with the learner, giving one kind of constraint each kind of reason.
  *
- *   learn UNIT linear|maximum|element written|derived|generic INSTANCES
+ *   learn UNIT linear|maximum|element INSTANCES RUNS
  *
- * UNIT is models.idx, compiled. Prints result(SumOfOptima, Conflicts, Seconds). */
+ * UNIT is models.idx, compiled. Prints a list of row(Reason, SumOfOptima, Conflicts, Seconds). The
+ * reasons take turns on each instance, and the best of its runs counts, which evens out noise. */
 #include <dlfcn.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -23,6 +25,19 @@ typedef struct {
     size_t count;
     int64_t words[MOST_ITEMS];
 } list;
+
+typedef enum {
+    WRITTEN,
+    DERIVED,
+    GENERIC,
+    REASONS
+} reason;
+
+typedef struct {
+    int64_t optimum;
+    uint64_t conflicts;
+    double seconds;
+} result;
 
 #define LIST(...) ((list){sizeof(int64_t[]){__VA_ARGS__} / sizeof(int64_t), {__VA_ARGS__}})
 #define EMPTY ((list){0})
@@ -176,47 +191,76 @@ static void element_model(list cost)
                0);
 }
 
-static int64_t least_cost(uint64_t *conflicts)
+static result minimise(void)
 {
+    const clock_t start = clock();
     lcg_solver *const l = lcg_create(model, NULL, &(lcg_settings){0});
     require(l != NULL && !model->lacks_memory, "memory");
-    int64_t best = 0;
+    result found = {0};
     lcg_answer answer = LCG_SOLVED;
     while ((answer = lcg_solve(l, NULL, 0, UINT32_MAX)) == LCG_SOLVED) {
-        best = lcg_model_value(l, 0);
-        lcg_impose(l, (pd_fact){0, PD_AT_MOST, best - 1});
+        found.optimum = lcg_model_value(l, 0);
+        lcg_impose(l, (pd_fact){0, PD_AT_MOST, found.optimum - 1});
     }
     require(answer == LCG_REFUTED, "a proof");
-    *conflicts += lcg_statistics_of(l)->conflicts;
+    found.conflicts = lcg_statistics_of(l)->conflicts;
     lcg_destroy(l);
-    return best;
+    found.seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
+    return found;
+}
+
+static result solve(void (*state)(list), const ix_constraint *constraint, reason kind,
+                    long instance)
+{
+    static ix_propagator propagator;
+    propagator = constraint->propagators[0];
+    generated = *constraint;
+    generated.propagators = &propagator;
+    is_written = kind == WRITTEN;
+    if (kind == GENERIC)
+        propagator.explainer = generated.violation = generated.entailment = NULL;
+    dice = (uint64_t)instance;
+    model = pd_model_create();
+    require(model != NULL, "memory");
+    state(new_vars(1, 0, 1000));
+    const result found = minimise();
+    pd_model_release(model);
+    return found;
+}
+
+static void add_instance(result totals[REASONS], void (*state)(list),
+                         const ix_constraint *constraint, long instance, long runs)
+{
+    result best[REASONS] = {{.seconds = INFINITY}, {.seconds = INFINITY}, {.seconds = INFINITY}};
+    for (long run = 0; run < runs; run++)
+        for (reason kind = WRITTEN; kind < REASONS; kind++) {
+            const result found = solve(state, constraint, kind, instance);
+            best[kind] = found.seconds < best[kind].seconds ? found : best[kind];
+        }
+    for (reason kind = WRITTEN; kind < REASONS; kind++) {
+        totals[kind].optimum += best[kind].optimum;
+        totals[kind].conflicts += best[kind].conflicts;
+        totals[kind].seconds += best[kind].seconds;
+    }
 }
 
 int main(int argc, char **argv)
 {
     static void (*const models[])(list) = {linear_model, maximum_model, element_model};
+    static const char *const names[REASONS] = {"written", "derived", "generic"};
     require(argc == 5, "four arguments");
     void *const unit = dlopen(argv[1], RTLD_NOW);
     require(unit != NULL, argv[1]);
-    const int kind = strcmp(argv[2], "linear") == 0 ? 0 : strcmp(argv[2], "maximum") == 0 ? 1 : 2;
-    generated = *((const ix_constraint *const *)dlsym(unit, "indexical_constraints"))[kind];
-    ix_propagator propagator = generated.propagators[0];
-    generated.propagators = &propagator;
-    is_written = strcmp(argv[3], "written") == 0;
-    if (strcmp(argv[3], "generic") == 0)
-        propagator.explainer = generated.violation = generated.entailment = NULL;
-    int64_t optima = 0;
-    uint64_t conflicts = 0;
-    const clock_t start = clock();
-    for (long instance = strtol(argv[4], NULL, 10); instance > 0; instance--) {
-        dice = (uint64_t)instance;
-        model = pd_model_create();
-        require(model != NULL, "memory");
-        models[kind](new_vars(1, 0, 1000));
-        optima += least_cost(&conflicts);
-        pd_model_release(model);
-    }
-    printf("result(%lld, %llu, %f).\n", (long long)optima, (unsigned long long)conflicts,
-           (double)(clock() - start) / CLOCKS_PER_SEC);
+    const ix_constraint *const *const constraints = dlsym(unit, "indexical_constraints");
+    const int chosen = strcmp(argv[2], "linear") == 0 ? 0 : strcmp(argv[2], "maximum") == 0 ? 1 : 2;
+    result totals[REASONS] = {{0}};
+    for (long instance = strtol(argv[3], NULL, 10); instance > 0; instance--)
+        add_instance(totals, models[chosen], constraints[chosen], instance,
+                     strtol(argv[4], NULL, 10));
+    for (reason kind = WRITTEN; kind < REASONS; kind++)
+        printf("%srow(%s, %lld, %llu, %f)", kind == WRITTEN ? "[" : ", ", names[kind],
+               (long long)totals[kind].optimum, (unsigned long long)totals[kind].conflicts,
+               totals[kind].seconds);
+    printf("].\n");
     return EXIT_SUCCESS;
 }

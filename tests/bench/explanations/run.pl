@@ -1,6 +1,4 @@
 :- module(bench_explanations, []).
-:- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(main), [argv_options/3, main/0]).
@@ -25,17 +23,18 @@ opt_meta(runs, 'N').
 
 opt_help(help(usage), " [OPTION]...").
 opt_help(instances, "Instances of each model (default 40)").
-opt_help(runs, "Take the best time of this many runs (default 1)").
+opt_help(runs, "Take the best of this many runs of each instance (default 5)").
 
 main(Argv) :-
     argv_options(Argv, [], Options),
     option(instances(Instances), Options, 40),
-    option(runs(Runs), Options, 1),
+    option(runs(Runs), Options, 5),
     program(Program, Unit),
     format("| Model | Reason | Conflicts | Of hand-written | Time of hand-written |~n\c
             |---|---|--:|--:|--:|~n"),
     forall(member(Model, [linear, maximum, element]),
-           ( maplist(best(Program, Runs, Unit-Model-Instances), [written, derived, generic], Rows),
+           ( program_output(Program, [Unit, Model, Instances, Runs], [], Output),
+             term_string(Rows, Output),
              Rows = [Written|_],
              forall(member(Row, Rows), print_row(Model, Written, Row))
            )).
@@ -50,14 +49,6 @@ program(Program, Unit) :-
     read_source_text(File, Codes),
     cached_unit(File, Codes, [], Stem),
     atom_concat(Stem, '.so', Unit).
-
-best(Program, Runs, Unit-Model-Instances, Reason, row(Reason, Optima, Conflicts, Seconds)) :-
-    aggregate_all(min(Time, Sum-Count),
-                  ( between(1, Runs, _),
-                    program_output(Program, [Unit, Model, Reason, Instances], [], Output),
-                    term_string(result(Sum, Count, Time), Output)
-                  ),
-                  min(Seconds, Optima-Conflicts)).
 
 print_row(Model, row(_, Expected, Fewest, Fastest), row(Reason, Optima, Conflicts, Seconds)) :-
     (   Optima =:= Expected

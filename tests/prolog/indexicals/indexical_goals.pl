@@ -2,6 +2,8 @@
           [ case_goal/4,                % +Module, +Case, -Goal, -Vars
             kernel_fixpoint/3,          % +Module, +Case, -Fixpoint
             kernel_outcome/3,           % +Module, +Case, -Outcome
+            later_changes_are_propagated/2,     % +Module, +Case
+            same_domain/2,              % ?Original, ?X
             current_domain/2,           % ?X, -Ranges
             use_text/1,                 % :Text
             use_text/2,                 % :Text, +Options
@@ -10,10 +12,17 @@
           ]).
 :- use_module(library(apply), [foldl/5, foldl/6, maplist/3]).
 :- use_module(library(filesex), [directory_file_path/3]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(random), [random_permutation/2]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/domains/domain), [domain_ranges/2]).
 :- use_module(library(propdsl/domains/ranges), [ranges_domain/2]).
 :- use_module(library(propdsl/indexicals)).
+:- use_module(library(propdsl/indexicals/proof/interpreter), [propagate/4]).
+:- use_module(library(propdsl/indexicals/proof/intervals), [set_elements/2, set_operation/4]).
+:- use_module(library(propdsl/indexicals/proof/stores), [narrowed/4]).
+:- use_module(indexical_cases, [agrees/3, expected_fixpoint/2]).
 :- use_module('../support/programs', [project_path/2, with_scratch_directory/2]).
 
 /** <module> Running the cases of indexical_cases.pl on our own kernel
@@ -73,6 +82,47 @@ kernel_outcome(Module, Case, Fixpoint-Solutions) :-
               maplist(current_domain, Vars, Domains)
             ),
             Solutions).
+
+%!  later_changes_are_propagated(+Module, +Case) is semidet.
+%
+%   Fails if an event that matters does not wake the propagator.
+
+later_changes_are_propagated(Module, Case) :-
+    forall(later_change(Case, Narrowed),
+           ( expected_fixpoint(Narrowed, Expected),
+             fixpoint_after(Module, Case, Narrowed, Fixpoint),
+             agrees(Narrowed, Expected, Fixpoint)
+           )).
+
+%   Up to three stores that lack one value of the fixpoint of Case.
+
+later_change(Case, case(Definition, Id, Level, Guarded, Narrowed)) :-
+    Case = case(Definition, Id, Level, Guarded, Store),
+    Definition = def(_, Params, _, _),
+    propagate(Params, Guarded, Store, Fixpoint),
+    findall(Smaller, narrowed(Params, without_a_value, Fixpoint, Smaller), Stores),
+    random_permutation(Stores, Shuffled),
+    limit(3, member(Narrowed, Shuffled)).
+
+without_a_value(Domain0, Domain) :-
+    set_elements(Domain0, [First, Second|Rest]),
+    member(Value, [First, Second|Rest]),
+    set_operation(minus, Domain0, [Value-Value], Domain).
+
+fixpoint_after(Module, Case, Narrowed, Fixpoint) :-
+    case_goal(Module, Case, Goal, Vars),
+    case_goal(Module, Narrowed, _, Smaller),
+    call(Goal),
+    (   maplist(same_domain, Smaller, Vars)
+    ->  maplist(current_domain, Vars, Fixpoint)
+    ;   Fixpoint = failed
+    ).
+
+%!  same_domain(?Original, ?X) is semidet.
+
+same_domain(Original, X) :-
+    fd_dom(Original, Domain),
+    X in Domain.
 
 %!  current_domain(?X, -Ranges:list) is det.
 

@@ -18,10 +18,17 @@
 
 library_code(Name, Lane, Events, Statements) :-
     library_definitions(Definitions),
+    code(Definitions, Name, Lane, Events, Statements).
+
+weighted(File, Definitions) :-
+    project_path('tests/data/indexicals/weighted.idx', File),
+    read_indexicals(File, Definitions).
+
+code(Definitions, Name, Lane, Events, Statements) :-
     Definition = def(Name, _, _, _),
     memberchk(Definition, Definitions),
     lowered([small, wide], Definition, lowered(_, _, [variant(_, _, Code)|_], _)),
-    Code = code(_, _, _, Events, Functions),
+    Code = code(_, _, wakes(_, _, Events), Functions),
     memberchk(Lane-Statements, Functions).
 
 loop(Statements, Body) :-
@@ -129,13 +136,47 @@ test(folds_go_on_from_the_first_open_element,
     aggregate_all(count, node(Statements, call(ix_newly_open, _)), Count).
 
 test(events, [forall(member(Name-Expected,
-                            [ 'LEQ'-[[fix, min], [fix, max]],
+                            [ 'LEQ'-[[min], [max]],
                               'NEQ'-[[fix], [fix]],
-                              'EQ'-[[fix, hole, max, min], [fix, hole, max, min]],
-                              'ELEMENT'-[[fix, hole, max, min], [fix, hole, if_selected, max, min],
-                                         [fix, hole, max, min]]
+                              'EQ'-[[hole, max, min], [hole, max, min]],
+                              'ELEMENT'-[[fix, hole, max, min], [hole, if_selected, max, min],
+                                         [hole, max, min]]
                             ])),
               Events == Expected]) :-
     library_code(Name, small, Events, _).
+
+test(the_sign_of_a_factor_chooses_the_bound_that_wakes,
+     [forall(member(Name-Expected, [ 'SCALAR_AT_MOST'-[[], [min, of_product], []],
+                                     'SCALAR_AT_LEAST'-[[], [max, of_product], [min]],
+                                     'TWO_SCALARS'-[[], [], [max, min], []]
+                                   ])),
+      Events == Expected]) :-
+    weighted(_, Definitions),
+    code(Definitions, Name, small, Events, _).
+
+test(a_loop_that_spares_the_products_needs_no_second_round,
+     [forall(member(Name-Expected, ['SCALAR_AT_MOST'-1, 'SCALAR_OF_SIGNED'-0])),
+      Count == Expected]) :-
+    weighted(_, Definitions),
+    code(Definitions, Name, small, _, Statements),
+    aggregate_all(count, node(Statements, call(ix_settle, _)), Count).
+
+%   The interpreter runs the propagator alone, so where the checker has to decide, only the solutions
+%   are compared.
+
+test(weighted_sums_agree_with_the_interpreter) :-
+    weighted(File, Definitions),
+    use_indexicals(weighted:File),
+    forall(( member(Definition, Definitions), sample_case(Definition, [], 80, Case) ),
+           ( expected_outcome(Case, Expected),
+             kernel_outcome(weighted, Case, Outcome),
+             (   Definition = def('SCALAR_BY_CHECKER', _, _, _)
+             ->  Expected = _-Solutions,
+                 Outcome = _-Found,
+                 agrees(Case, Solutions, Found)
+             ;   agrees(Case, Expected, Outcome),
+                 later_changes_are_propagated(weighted, Case)
+             )
+           )).
 
 :- end_tests(indexical_compiler).

@@ -138,8 +138,8 @@ test(the_lemmas_about_products_are_true) :-
            ),
            holds(Lemma)).
 
-test(every_form_against_enumeration) :-
-    sample(forms, File),
+test(every_form_against_enumeration, [forall(member(Sample, [forms, weighted]))]) :-
+    sample(Sample, File),
     read_source_text(File, Codes),
     reasons_pass_enumeration(Codes).
 

@@ -3,14 +3,12 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [max_list/2, member/2, sum_list/2]).
-:- use_module(library(random), [random_member/2, random_permutation/2]).
-:- use_module(library(solution_sequences), [limit/2]).
+:- use_module(library(random), [random_member/2]).
 :- use_module(library(time), [call_with_time_limit/2]).
 :- use_module(library(propdsl)).
 :- use_module(library(propdsl/globals)).
 :- use_module(library(propdsl/indexicals)).
-:- use_module(library(propdsl/indexicals/proof/interpreter), [holds/3, propagate/4]).
-:- use_module(library(propdsl/indexicals/proof/intervals), [set_elements/2, set_operation/4]).
+:- use_module(library(propdsl/indexicals/proof/interpreter), [holds/3]).
 :- use_module(library(propdsl/indexicals/proof/stores), [assignment/3, narrowed/4]).
 :- use_module(indexical_cases).
 :- use_module(indexical_goals).
@@ -30,34 +28,6 @@ meets_expectation(Case) :-
 unbounded(Domain, Unbounded) :-
     Domain = [Low-_|_],
     random_member(Unbounded, [[inf-sup], [Low-sup], [inf-Low]]).
-
-%   Up to three stores that lack one value of the fixpoint of Case.
-
-later_change(Case, case(Definition, Id, Level, Guarded, Narrowed)) :-
-    Case = case(Definition, Id, Level, Guarded, Store),
-    Definition = def(_, Params, _, _),
-    propagate(Params, Guarded, Store, Fixpoint),
-    findall(Smaller, narrowed(Params, without_a_value, Fixpoint, Smaller), Stores),
-    random_permutation(Stores, Shuffled),
-    limit(3, member(Narrowed, Shuffled)).
-
-without_a_value(Domain0, Domain) :-
-    set_elements(Domain0, [First, Second|Rest]),
-    member(Value, [First, Second|Rest]),
-    set_operation(minus, Domain0, [Value-Value], Domain).
-
-fixpoint_after(Case, Narrowed, Fixpoint) :-
-    case_goal(nowhere, Case, Goal, Vars),
-    case_goal(nowhere, Narrowed, _, Smaller),
-    call(Goal),
-    (   maplist(same_domain, Smaller, Vars)
-    ->  maplist(current_domain, Vars, Fixpoint)
-    ;   Fixpoint = failed
-    ).
-
-same_domain(Original, X) :-
-    fd_dom(Original, Domain),
-    X in Domain.
 
 %   Each assignment of the store, with the truth of the checker in it.
 
@@ -100,14 +70,8 @@ test(infinite_domains_are_pruned_as_by_the_interpreter) :-
              agrees(Case, Expected, Fixpoint)
            )).
 
-%   This fails if an event that matters does not wake the propagator.
-
 test(a_later_change_is_propagated) :-
-    forall(( library_case([], 12, Case), later_change(Case, Narrowed) ),
-           ( expected_fixpoint(Narrowed, Expected),
-             fixpoint_after(Case, Narrowed, Fixpoint),
-             agrees(Narrowed, Expected, Fixpoint)
-           )).
+    forall(library_case([], 12, Case), later_changes_are_propagated(nowhere, Case)).
 
 test(domains_that_come_after_posting) :-
     forall(library_case([], 4, Case),

@@ -53,9 +53,11 @@ busy_test(forall(Loop, Set, Body), Bool) :-
 either(Test, false, Test) :- !.
 either(Test, Bool, or(Bool, Test)).
 
-%   An instruction prunes only if one of its occasions holds.
+%   An instruction prunes only if one of its occasions holds. A test of constants would never
+%   spare the loop.
 
 occasions(once(Test, _)) -->
+    { \+ is_static(Test) },
     [Test].
 occasions(in(Var, range(Low, High), _)) -->
     ( { Low == inf } -> [] ; [cmp(<, min(Var), Low)] ),

@@ -101,7 +101,7 @@ write_propagator(Out, Symbol, Ids, Variants, Id, Explainer) :-
     format(Out, '    {~w, {&~w, &~w, &~w},~n     ~w},~n',
            [Literal, Domain, Bounds, Value, Explainer]).
 
-write_code(Out, Symbol, code(Bound, Depth, Selector, Events, Functions)) :-
+write_code(Out, Symbol, code(Bound, Depth, wakes(Selector, Factors, Events), Functions)) :-
     Bound = bound(Factor, _, _),
     maplist(write_lane(Out, Symbol, Functions, Factor), [small, wide], [Small, Wide]),
     maplist(event_mask, Events, Masks0),
@@ -112,7 +112,7 @@ write_code(Out, Symbol, code(Bound, Depth, Selector, Events, Functions)) :-
     atom_concat(Symbol, '_events', Table),
     write_record(Out, ix_code, Symbol,
                  [ small-Small, wide-Wide, magnitude-Magnitude, depth-Depth, selector-Selector,
-                   events-Table
+                   factors-Factors, events-Table
                  ]).
 
 write_lane(Out, Symbol, Functions, Factor, Lane, Name) :-
@@ -125,15 +125,16 @@ write_lane(Out, Symbol, Functions, Factor, Lane, Name) :-
     ;   Name = 'NULL'
     ).
 
+event_mask([], 'IX_UNREAD') :-
+    !.
 event_mask(Events, Mask) :-
     maplist(event_flag, Events, Flags),
     atomic_list_concat(Flags, ' | ', Mask).
 
-event_flag(if_selected, 'IX_IF_SELECTED') :-
-    !.
 event_flag(Event, Flag) :-
     upcase_atom(Event, Upper),
-    atom_concat('IX_ON_', Upper, Flag).
+    ( memberchk(Event, [if_selected, of_product]) -> Prefix = 'IX_' ; Prefix = 'IX_ON_' ),
+    atom_concat(Prefix, Upper, Flag).
 
 type_letter(param(_, Type), Letter) :-
     (   Type = array(Base)

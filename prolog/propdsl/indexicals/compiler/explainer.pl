@@ -13,6 +13,7 @@
 :- use_module(loops, [loop/7, span/3]).
 :- use_module(magnitude, [number_loops/2, tree_magnitude/2]).
 :- use_module(set_rules, [without_sets/3]).
+:- use_module(shared_sums, [with_shared_sums/2]).
 :- use_module(statements, [with_parameters/3]).
 
 /** <module> From derived explanations to the body of a C function
@@ -43,7 +44,8 @@ search(explanation(Instr, sharp(Path, Applies, Reason)), from(Origin, Steps)) :-
     origin(Instr, Origin),
     ( Instr = in(Var, _, _) -> Target = Var ; Target = none ),
     append(Reason, [found], Found),
-    aimed(Path, Target, [either(Applies, Found, [])], Steps).
+    aimed(Path, Target, [either(Applies, Found, [])], Aimed),
+    with_shared_sums(Aimed, Steps).
 
 %   The goal's variable is looked for as early as its index is known to be in range.
 
@@ -112,6 +114,8 @@ statements(either(Bool, Then, Else)) -->
         [if(Negation, IfFalse)]
     ;   [if(Test, IfTrue, IfFalse)]
     ).
+statements(forall(Name, enum([initial(Bound)]), [because(Var, Set)])) -->
+    { memberchk(Bound-Set, [min(Var)-range(Name, sup), max(Var)-range(inf, Name)]) }.
 statements(forall(Name, enum([Int]), Steps)) -->
     value(Int, Expr),
     int(small, Name, CName),
@@ -159,6 +163,10 @@ looped(Loop, Set, While, Body) -->
     Setup,
     [Statement].
 
+fact(range(Low, sup), ix_because_at_least, [Argument]) -->
+    int(small, Low, Argument).
+fact(range(inf, High), ix_because_at_most, [Argument]) -->
+    int(small, High, Argument).
 fact(Fact, Function, Arguments) -->
     {   Fact = set_op(minus, univ, Set)
     ->  Functions = ix_because_outside-ix_because_not_in

@@ -126,6 +126,9 @@ operation(Lane, Int, OfA, OfB, Expr) :-
     ;   is_machine_operation(Operator, A, B),
         maplist(is_plain(Lane), [A, B, Int])
     ->  Expr = infix(Operator, OfA, OfB)
+    ;   Operator == (/),
+        maplist(is_plain(Lane), [A, B])
+    ->  Expr = call(ix_divide_words, [OfA, OfB])
     ;   memberchk(Operator-Function, [(+)-ix_add, (-)-ix_subtract, (*)-ix_multiply,
                                       (/)-ix_divide, mod-ix_mod]),
         runtime(Function, [OfA, OfB], Expr)

@@ -55,10 +55,13 @@ through(Set, Lane, Loop, While, Body, for(blank, Test, do(Step), [Current|Body])
     },
     [declare(ix_cursor, Cursor, First)].
 
+%   What an explainer does for its goal, it does once.
+
 has_loop(Statements) :-
     member(Statement, Statements),
     (   Statement = for(_, _, _, _)
-    ;   Statement = if(_, Inner),
+    ;   Statement = if(Test, Inner),
+        Test \= call(ix_is_goal, _),
         has_loop(Inner)
     ).
 

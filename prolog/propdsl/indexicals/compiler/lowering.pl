@@ -4,14 +4,14 @@
             finite_sets/2               % +Definition, -Names
           ]).
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/5, maplist/4]).
+:- use_module(library(apply), [foldl/5, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module('../syntax/ast', [binder/4, mentions/2, node/2, rewrite/3]).
 :- use_module('../analysis/entailment', [approximation/3]).
 :- use_module('../analysis/finiteness', [lacks_value/2]).
 :- use_module('../analysis/guards', [guard_instructions/2]).
 :- use_module(all_but, [busy_test/2]).
-:- use_module(events, [marked_onward/2, wake_events/4]).
+:- use_module(events, [marked_onward/2, wake_events/3]).
 :- use_module(explainer, [explainer/3]).
 :- use_module(hoist, [hoisted/3]).
 :- use_module(magnitude, [number_loops/2, tree_magnitude/2]).
@@ -28,9 +28,9 @@ A lowered definition is all that a back end needs to write a constraint:
     Variant ::= variant(Id, Level, Code)       a propagator at a level of reasoning
               | variant(Id, Level, same_as(Level))
     Truth   ::= Code | none                    says whether the checker is decided
-    Code    ::= code(Magnitude, Depth, Selector, [Events], [Lane-[Statement]])
+    Code    ::= code(Magnitude, Depth, Wakes, [Lane-[Statement]])
 
-Depth is the deepest nesting of loops. Selector and Events are those of events.pl.
+Depth is the deepest nesting of loops. Wakes is that of events.pl.
 */
 
 %!  lowered(+Lanes:list, +Definition, -Lowered) is det.
@@ -63,7 +63,7 @@ variant(Lanes, Params, Last, Id-Level-Written, variant(Id, Level, Code), Previou
 
 %   The instructions Last only save work, so they add no events.
 
-code(Role, Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events, Functions)) :-
+code(Role, Lanes, Params, Instrs, Last, code(Magnitude, Depth, Wakes, Functions)) :-
     rewrite(without_checker, Instrs, Plain),
     number_loops(Plain-Last, Numbered),
     maplist(lane_code(Role, Params, Numbered), Lanes, Trees, Functions),
@@ -71,7 +71,7 @@ code(Role, Lanes, Params, Instrs, Last, code(Magnitude, Depth, Selector, Events,
     tree_magnitude(Small, Magnitude),
     Functions = [small-Statements|_],
     depth(Statements, Depth),
-    wake_events(Reduced, Params, Selector, Events).
+    wake_events(Reduced, Params, Wakes).
 
 without_checker(builtin(Name, Arrays, _, Origin), builtin(Name, Arrays, none, Origin)).
 
@@ -81,7 +81,8 @@ lane_code(Role, Params, Numbered, Lane, Reduced-Hoisted, Lane-Statements) :-
     hoisted(Lane, Whole, Hoisted),
     marked_onward(Hoisted, Marked),
     (   Role-Lane == propagator-small
-    ->  marked_resumed(Marked, Final)
+    ->  marked_resumed(Marked, Resumed),
+        maplist(marked_optional, Resumed, Final)
     ;   Final = Marked
     ),
     function_body(Lane, Params, Final, Statements).
@@ -95,6 +96,19 @@ with_conclusion(Instrs, Last, Whole) :-
     ->  append([Front, Last, [Loop]], Whole)
     ;   append(Instrs, Last, Whole)
     ).
+
+%   A solver that gains little from entailment may skip a test that needs a loop of its own.
+
+marked_optional(Instr0, Instr) :-
+    (   Instr0 = once(Test, [conclude(_)]),
+        rewrite(without_definition, Test, Own),
+        node(Own, Node),
+        binder(Node, _, _, _)
+    ->  Instr = optional(Instr0)
+    ;   Instr = Instr0
+    ).
+
+without_definition(temp(_, _), temp).
 
 depth(Statements, Depth) :-
     aggregate_all(max(Inner), ( Inner = 0 ; nested(Statements, Inner) ), Depth).

@@ -60,12 +60,13 @@ resumed(Bindings) -->
         [Done, Open] = [name(done, resumed), name(open, resumed)],
         recall(Done, assign(_, Recalled)),
         remember(Done, infix(-, Open, 1), Progress),
+        runtime(ix_newly_open, [Elements, Done, Length], NewlyOpen),
         maplist(slot, [Done|Names], Slots)
     },
     Start,
     [ enum(Slots),
       declare('const ix_int', Done, Recalled),
-      declare('const ix_int', Open, call(ix_newly_open, [Elements, Done, Length])),
+      declare('const ix_int', Open, NewlyOpen),
       if(infix(<, 0, Done), Recall),
       for(declare(Type, Counter, infix(+, Done, 1)), Test, Step,
           [if(infix(==, Counter, Open), [Progress|Remember])|Body])

@@ -19,7 +19,7 @@
 /** <module> From instructions to the body of a C function
 
 Besides the instructions of hoist.pl, events.pl and resume.pl there is
-conclude(Status), which returns Status.
+conclude(Status), which returns Status, and optional(Instr) around a test of entailment.
 */
 
 %!  function_body(+Lane, +Params:list, +Instrs:list, -Statements:list) is det.
@@ -96,6 +96,9 @@ statements(builtin(Name, Arrays, _, Origin), _) -->
     [comment(Origin), if(IsNew, [do(call('IX_TRY', [Call]))])].
 statements(conclude(Status), _) -->
     [return(Status)].
+statements(optional(Instr), Lane) -->
+    { phrase(instruction(Lane, Instr), Body), runtime(ix_is_transient, [], Test) },
+    [if(prefix(!, Test), Body)].
 statements(let(Bindings), Lane) -->
     bindings(Lane, Bindings).
 statements(resumed(Bindings), _) -->
@@ -124,6 +127,12 @@ statements(in(Var, Set, Origin), Lane) -->
 statements(onward(in(Var, Set, Origin)), Lane) -->
     [comment(Origin)],
     indexical(Lane, Var, Set, 'IX_ONWARD').
+statements(onward(forall(Loop, Set, Body)), Lane) -->
+    { Before = name(narrowings, _), runtime(ix_narrowings, [], Count) },
+    [declare('const uint64_t', Before, Count)],
+    statements(forall(Loop, Set, Body), Lane),
+    { runtime(ix_settle, [Before], Call) },
+    [do(Call)].
 
 array_argument(Array, call(ix_array_of, [Vars, Ints, Length])) :-
     memberchk(Array-Vars-Ints, [array(Name)-Items-'NULL', const(array(Name))-'NULL'-Items]),
