@@ -1,26 +1,19 @@
 /* Two propagators. One keeps each path of chosen arcs from closing before it has all nodes. The
  * other looks for a set of nodes that no arc leaves or none enters. */
 #include "learning/propagators/propagators.h"
-#include "learning/variables.h"
+#include "learning/propagators/successor_graph.h"
 
 typedef struct {
     lcg_propagator base;
     lcg_backoff backoff;
-    uint32_t count;
-    const lcg_view *successors;
-    const lcg_literal *arcs; /* from * count + to */
+    lcg_successor_graph graph;
     uint8_t *marks;
     uint32_t *nodes;
 } circuit;
 
-static lcg_literal arc(const circuit *p, uint32_t from, uint32_t to)
-{
-    return p->arcs[(size_t)from * p->count + to];
-}
-
 static uint32_t successor(const lcg_solver *l, const circuit *p, uint32_t node)
 {
-    return (uint32_t)lcg_min(l, p->successors[node]);
+    return (uint32_t)lcg_min(l, p->graph.successors[node]);
 }
 
 enum {
@@ -34,29 +27,30 @@ static bool keep_open(lcg_solver *l, const circuit *p, uint32_t first)
 {
     uint32_t last = first, length = 1;
     p->marks[first] |= IS_REACHED;
-    while (lcg_is_fixed(l, p->successors[last]) &&
+    while (lcg_is_fixed(l, p->graph.successors[last]) &&
            (p->marks[successor(l, p, last)] & IS_REACHED) == 0) {
         last = successor(l, p, last);
         p->marks[last] |= IS_REACHED;
         length++;
     }
-    return length == p->count ||
-           lcg_infer(l, &p->base, lcg_not(arc(p, last, first)), (int32_t)(first * p->count + last));
+    return length == p->graph.count ||
+           lcg_infer(l, &p->base, lcg_not(lcg_arc(&p->graph, last, first)),
+                     (int32_t)(first * p->graph.count + last));
 }
 
 static bool prevent_subtours(lcg_solver *l, lcg_propagator *base)
 {
     const circuit *const p = (const circuit *)base;
     const uint32_t events = l->trail.count;
-    memset(p->marks, 0, p->count);
-    for (uint32_t node = 0; node < p->count; node++)
-        if (lcg_is_fixed(l, p->successors[node]))
+    memset(p->marks, 0, p->graph.count);
+    for (uint32_t node = 0; node < p->graph.count; node++)
+        if (lcg_is_fixed(l, p->graph.successors[node]))
             p->marks[successor(l, p, node)] = HAS_PREDECESSOR;
-    l->statistics.ticks += 3 * p->count;
-    for (uint32_t node = 0; node < p->count; node++)
+    l->statistics.ticks += 3 * p->graph.count;
+    for (uint32_t node = 0; node < p->graph.count; node++)
         if (p->marks[node] == 0 && !keep_open(l, p, node))
             return false;
-    for (uint32_t node = 0; node < p->count && l->trail.count == events; node++)
+    for (uint32_t node = 0; node < p->graph.count && l->trail.count == events; node++)
         if (p->marks[node] == HAS_PREDECESSOR && !keep_open(l, p, node))
             return false;
     return true;
@@ -68,43 +62,25 @@ static void explain_path(lcg_solver *l, const lcg_propagator *base, int32_t hint
 {
     (void)needed;
     const circuit *const p = (const circuit *)base;
-    const uint32_t last = (uint32_t)hint % p->count;
-    for (uint32_t node = (uint32_t)hint / p->count; node != last; node = successor(l, p, node)) {
-        const lcg_literal chosen = arc(p, node, successor(l, p, node));
+    const uint32_t last = (uint32_t)hint % p->graph.count;
+    for (uint32_t node = (uint32_t)hint / p->graph.count; node != last;
+         node = successor(l, p, node)) {
+        const lcg_literal chosen = lcg_arc(&p->graph, node, successor(l, p, node));
         if (lcg_was_true(l, chosen, position)) {
             lcg_because(l, chosen);
         } else {
-            lcg_because_min(l, p->successors[node]);
-            lcg_because_max(l, p->successors[node]);
+            lcg_because_min(l, p->graph.successors[node]);
+            lcg_because_max(l, p->graph.successors[node]);
         }
     }
 }
 
-static lcg_literal directed_arc(const circuit *p, uint32_t inside, uint32_t outside, bool leaving)
-{
-    return leaving ? arc(p, inside, outside) : arc(p, outside, inside);
-}
-
-/* The nodes that are reached stand first in `nodes`. */
 static bool reaches_all(lcg_solver *l, const circuit *p, bool forwards)
 {
-    uint32_t *const nodes = p->nodes;
-    uint32_t reached = 1;
-    for (uint32_t done = 0; done < reached && reached < p->count; done++) {
-        l->statistics.ticks += p->count - reached;
-        for (uint32_t i = reached; i < p->count; i++) {
-            const uint32_t node = nodes[i];
-            if (!lcg_is_false(l, directed_arc(p, nodes[done], node, forwards))) {
-                nodes[i] = nodes[reached];
-                nodes[reached++] = node;
-            }
-        }
-    }
-    if (reached == p->count)
+    const uint32_t reached = lcg_reach(l, &p->graph, forwards, l->trail.count, p->nodes);
+    if (reached == p->graph.count)
         return true;
-    for (uint32_t inside = 0; inside < reached; inside++)
-        for (uint32_t outside = reached; outside < p->count; outside++)
-            lcg_because(l, lcg_not(directed_arc(p, nodes[inside], nodes[outside], forwards)));
+    lcg_because_cut(l, &p->graph, forwards, p->nodes, reached);
     return lcg_conclude(l, &p->base, LCG_FALSE);
 }
 
@@ -125,9 +101,9 @@ static bool holds(lcg_solver *l, const lcg_propagator *base, const int64_t *valu
     uint32_t length = 0;
     int64_t node = 0;
     do
-        node = lcg_value_in(values, p->successors[node]);
-    while (++length < p->count && node != 0);
-    return node == 0 && length == p->count;
+        node = lcg_value_in(values, p->graph.successors[node]);
+    while (++length < p->graph.count && node != 0);
+    return node == 0 && length == p->graph.count;
 }
 
 static const lcg_propagator_type subtour_type = {.name = "no_subtour",
@@ -143,29 +119,16 @@ static const lcg_propagator_type connected_type = {.name = "connected",
                                                    .holds = holds,
                                                    .names_equalities = true};
 
-static void add_part(lcg_solver *l, const lcg_propagator_type *type, const circuit *shared)
-{
-    circuit *const p = LCG_NEW_PROPAGATOR(l, circuit, type, 0);
-    const lcg_propagator base = p->base;
-    *p = *shared;
-    p->base = base;
-    for (uint32_t node = 0; node < p->count; node++)
-        lcg_wake_on_bounds(l, &p->base, p->successors[node]);
-}
-
 void lcg_add_circuit(lcg_solver *l, const lcg_view *successors, uint32_t count)
 {
-    lcg_literal *const arcs = lcg_alloc(l, (size_t)count * count, sizeof *arcs);
-    const circuit shared = {.count = count,
-                            .successors = lcg_copy(l, successors, count, sizeof *successors),
-                            .arcs = arcs,
-                            .marks = lcg_alloc(l, count, sizeof(uint8_t)),
-                            .nodes = lcg_alloc(l, count, sizeof(uint32_t))};
-    for (uint32_t from = 0; from < count; from++) {
-        shared.nodes[from] = from;
-        for (uint32_t to = 0; to < count; to++)
-            arcs[(size_t)from * count + to] = lcg_equals(l, successors[from], to);
-    }
-    add_part(l, &subtour_type, &shared);
-    add_part(l, &connected_type, &shared);
+    const lcg_successor_graph graph = lcg_new_successor_graph(l, successors, count);
+    circuit *const subtours = LCG_NEW_PROPAGATOR(l, circuit, &subtour_type, 0);
+    circuit *const connected = LCG_NEW_PROPAGATOR(l, circuit, &connected_type, 0);
+    subtours->graph = connected->graph = graph;
+    subtours->marks = lcg_alloc(l, count, sizeof(uint8_t));
+    connected->nodes = lcg_alloc(l, count, sizeof(uint32_t));
+    for (uint32_t node = 0; node < count; node++)
+        connected->nodes[node] = node;
+    lcg_wake_on_successors(l, &subtours->base, &graph);
+    lcg_wake_on_successors(l, &connected->base, &graph);
 }

@@ -2,16 +2,14 @@
  * from closing while a visited node is off it. The other leaves out the nodes that a visited one
  * cannot reach, or be reached from. */
 #include "learning/propagators/propagators.h"
-#include "learning/variables.h"
+#include "learning/propagators/successor_graph.h"
 
 #define NO_NODE UINT32_MAX
 
 typedef struct {
     lcg_propagator base;
     lcg_backoff backoff;
-    uint32_t count;
-    const lcg_view *successors;
-    const lcg_literal *arcs; /* from * count + to */
+    lcg_successor_graph graph;
 
     /* Working space. A run may be asked for a reason, so that has its own. */
     uint32_t *next, *paths; /* the chosen successor; the first node of the node's path */
@@ -19,20 +17,15 @@ typedef struct {
     uint32_t *order, *order_for_reasons;
 } subcircuit;
 
-static lcg_literal arc(const subcircuit *p, uint32_t from, uint32_t to)
-{
-    return p->arcs[(size_t)from * p->count + to];
-}
-
 static lcg_literal is_visited(const subcircuit *p, uint32_t node)
 {
-    return lcg_not(arc(p, node, node));
+    return lcg_not(lcg_arc(&p->graph, node, node));
 }
 
 static void because_path(lcg_solver *l, const subcircuit *p, uint32_t first, uint32_t last)
 {
     for (uint32_t node = first; node != last; node = p->next[node])
-        lcg_because(l, arc(p, node, p->next[node]));
+        lcg_because(l, lcg_arc(&p->graph, node, p->next[node]));
 }
 
 /* Follows the chosen arcs from a node, to where they end or come back. */
@@ -44,11 +37,11 @@ static bool keep_open(lcg_solver *l, const subcircuit *p, uint32_t first)
         last = p->next[last];
         p->paths[last] = first;
     }
-    const lcg_literal closing = arc(p, last, first);
+    const lcg_literal closing = lcg_arc(&p->graph, last, first);
     if (last == first || lcg_is_false(l, closing))
         return true;
-    l->statistics.ticks += p->count;
-    for (uint32_t other = 0; other < p->count; other++) {
+    l->statistics.ticks += p->graph.count;
+    for (uint32_t other = 0; other < p->graph.count; other++) {
         const lcg_literal is_on_tour = is_visited(p, other);
         if (p->paths[other] == first || lcg_is_false(l, is_on_tour))
             continue;
@@ -70,54 +63,33 @@ static bool keep_open(lcg_solver *l, const subcircuit *p, uint32_t first)
 static bool prevent_subtours(lcg_solver *l, lcg_propagator *base)
 {
     const subcircuit *const p = (const subcircuit *)base;
-    memset(p->is_entered, 0, p->count * sizeof *p->is_entered);
-    for (uint32_t node = 0; node < p->count; node++) {
-        const uint32_t least = (uint32_t)lcg_min(l, p->successors[node]);
-        const bool is_chosen = least != node && lcg_is_true(l, arc(p, node, least));
+    memset(p->is_entered, 0, p->graph.count * sizeof *p->is_entered);
+    for (uint32_t node = 0; node < p->graph.count; node++) {
+        const uint32_t least = (uint32_t)lcg_min(l, p->graph.successors[node]);
+        const bool is_chosen = least != node && lcg_is_true(l, lcg_arc(&p->graph, node, least));
         p->next[node] = is_chosen ? least : NO_NODE;
         p->paths[node] = NO_NODE;
         p->is_entered[least] |= is_chosen;
     }
-    l->statistics.ticks += 3 * (uint64_t)p->count;
-    for (uint32_t node = 0; node < p->count; node++)
+    l->statistics.ticks += 3 * (uint64_t)p->graph.count;
+    for (uint32_t node = 0; node < p->graph.count; node++)
         if (p->next[node] != NO_NODE && !p->is_entered[node] && !keep_open(l, p, node))
             return false;
-    for (uint32_t node = 0; node < p->count; node++)
+    for (uint32_t node = 0; node < p->graph.count; node++)
         if (p->next[node] != NO_NODE && p->paths[node] == NO_NODE && !keep_open(l, p, node))
             return false;
     return true;
 }
 
 /* A search is 2 * root + 1 forwards, and 2 * root backwards. It is also the hint. */
-static lcg_literal is_blocked(const subcircuit *p, uint32_t search, uint32_t inside,
-                              uint32_t outside)
+static uint32_t reach(lcg_solver *l, const subcircuit *p, uint32_t search, uint32_t position,
+                      uint32_t *order)
 {
-    return lcg_not(search % 2 != 0 ? arc(p, inside, outside) : arc(p, outside, inside));
-}
-
-/* Puts first in `order` the nodes that the search reached before the event at `position`, and
- * counts them. */
-PD_INLINE uint32_t reach(lcg_solver *l, const subcircuit *p, uint32_t search, uint32_t position,
-                         uint32_t *order)
-{
-    for (uint32_t node = 0; node < p->count; node++)
+    for (uint32_t node = 0; node < p->graph.count; node++)
         order[node] = node;
     order[search / 2] = 0;
     order[0] = search / 2;
-    uint32_t reached = 1;
-    for (uint32_t done = 0; done < reached && reached < p->count; done++) {
-        l->statistics.ticks += p->count - reached;
-        for (uint32_t i = reached; i < p->count; i++) {
-            const uint32_t node = order[i];
-            const lcg_literal blocked = is_blocked(p, search, order[done], node);
-            if (!(position == l->trail.count ? lcg_is_true(l, blocked)
-                                             : lcg_was_true(l, blocked, position))) {
-                order[i] = order[reached];
-                order[reached++] = node;
-            }
-        }
-    }
-    return reached;
+    return lcg_reach(l, &p->graph, search % 2 != 0, position, order);
 }
 
 static void explain_cut(lcg_solver *l, const lcg_propagator *base, int32_t hint, lcg_literal needed,
@@ -125,17 +97,15 @@ static void explain_cut(lcg_solver *l, const lcg_propagator *base, int32_t hint,
 {
     (void)needed;
     const subcircuit *const p = (const subcircuit *)base;
-    const uint32_t search = (uint32_t)hint, *const order = p->order_for_reasons;
+    const uint32_t search = (uint32_t)hint;
     const uint32_t reached = reach(l, p, search, position, p->order_for_reasons);
     lcg_because(l, is_visited(p, search / 2));
-    for (uint32_t inside = 0; inside < reached; inside++)
-        for (uint32_t outside = reached; outside < p->count; outside++)
-            lcg_because(l, is_blocked(p, search, order[inside], order[outside]));
+    lcg_because_cut(l, &p->graph, search % 2 != 0, p->order_for_reasons, reached);
 }
 
 static bool leave_out_unreached(lcg_solver *l, const subcircuit *p, uint32_t search)
 {
-    for (uint32_t i = reach(l, p, search, l->trail.count, p->order); i < p->count; i++)
+    for (uint32_t i = reach(l, p, search, l->trail.count, p->order); i < p->graph.count; i++)
         if (!lcg_infer(l, &p->base, lcg_not(is_visited(p, p->order[i])), (int32_t)search))
             return false;
     return true;
@@ -147,11 +117,11 @@ static bool keep_connected(lcg_solver *l, lcg_propagator *base)
     uint32_t root = 0;
     if (lcg_skips_run(&p->backoff))
         return true;
-    while (root < p->count && !lcg_is_true(l, is_visited(p, root)))
+    while (root < p->graph.count && !lcg_is_true(l, is_visited(p, root)))
         root++;
     const uint32_t events = l->trail.count;
-    const bool is_possible = root == p->count || (leave_out_unreached(l, p, 2 * root + 1) &&
-                                                  leave_out_unreached(l, p, 2 * root));
+    const bool is_possible = root == p->graph.count || (leave_out_unreached(l, p, 2 * root + 1) &&
+                                                        leave_out_unreached(l, p, 2 * root));
     lcg_note_run(&p->backoff, !is_possible || l->trail.count != events);
     return is_possible;
 }
@@ -161,15 +131,15 @@ static bool holds(lcg_solver *l, const lcg_propagator *base, const int64_t *valu
     (void)l;
     const subcircuit *const p = (const subcircuit *)base;
     uint32_t visited = 0, root = 0, length = 0;
-    for (uint32_t node = 0; node < p->count; node++) {
-        if (lcg_value_in(values, p->successors[node]) != node) {
+    for (uint32_t node = 0; node < p->graph.count; node++) {
+        if (lcg_value_in(values, p->graph.successors[node]) != node) {
             visited++;
             root = node;
         }
     }
     int64_t node = root;
     do
-        node = lcg_value_in(values, p->successors[node]);
+        node = lcg_value_in(values, p->graph.successors[node]);
     while (++length < visited && node != root);
     return visited == 0 || (node == root && length == visited);
 }
@@ -187,31 +157,26 @@ static const lcg_propagator_type connected_type = {.name = "connected_tour",
                                                    .holds = holds,
                                                    .names_equalities = true};
 
-static void add_part(lcg_solver *l, const lcg_propagator_type *type, subcircuit shared)
+static subcircuit *add_part(lcg_solver *l, const lcg_propagator_type *type,
+                            lcg_successor_graph graph)
 {
     subcircuit *const p = LCG_NEW_PROPAGATOR(l, subcircuit, type, 0);
-    shared.base = p->base;
-    *p = shared;
-    for (uint32_t node = 0; node < p->count; node++) {
-        lcg_wake_on_bounds(l, &p->base, p->successors[node]);
+    p->graph = graph;
+    lcg_wake_on_successors(l, &p->base, &graph);
+    for (uint32_t node = 0; node < graph.count; node++)
         if (lcg_is_open(l, is_visited(p, node)))
             lcg_wake_when(l, &p->base, is_visited(p, node), 0);
-    }
+    return p;
 }
 
 void lcg_add_subcircuit(lcg_solver *l, const lcg_view *successors, uint32_t count)
 {
-    lcg_literal *const arcs = lcg_alloc(l, (size_t)count * count, sizeof *arcs);
-    for (size_t i = 0; i < (size_t)count * count; i++)
-        arcs[i] = lcg_equals(l, successors[i / count], (int64_t)(i % count));
-    const subcircuit shared = {.count = count,
-                               .successors = lcg_copy(l, successors, count, sizeof *successors),
-                               .arcs = arcs,
-                               .next = lcg_alloc(l, count, sizeof(uint32_t)),
-                               .paths = lcg_alloc(l, count, sizeof(uint32_t)),
-                               .is_entered = lcg_alloc(l, count, sizeof(bool)),
-                               .order = lcg_alloc(l, count, sizeof(uint32_t)),
-                               .order_for_reasons = lcg_alloc(l, count, sizeof(uint32_t))};
-    add_part(l, &subtour_type, shared);
-    add_part(l, &connected_type, shared);
+    const lcg_successor_graph graph = lcg_new_successor_graph(l, successors, count);
+    subcircuit *const subtours = add_part(l, &subtour_type, graph);
+    subtours->next = lcg_alloc(l, count, sizeof(uint32_t));
+    subtours->paths = lcg_alloc(l, count, sizeof(uint32_t));
+    subtours->is_entered = lcg_alloc(l, count, sizeof(bool));
+    subcircuit *const connected = add_part(l, &connected_type, graph);
+    connected->order = lcg_alloc(l, count, sizeof(uint32_t));
+    connected->order_for_reasons = lcg_alloc(l, count, sizeof(uint32_t));
 }
