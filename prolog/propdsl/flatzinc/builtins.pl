@@ -6,6 +6,7 @@
 :- use_module(library(lists), [append/3, is_set/1, member/2]).
 :- use_module('../../propdsl').
 :- use_module('../expansion/partial_evaluation', [recorded_events/3]).
+:- use_module('../globals/automaton', [cost_regular/8]).
 :- use_module('../globals/from_indexicals', [bool_xor/2, exactly/3, maximum/2, minimum/2]).
 :- use_module('../rules/base', [imply/3, match/2, reify/3]).
 :- use_module('../store/store', [post/1]).
@@ -163,6 +164,12 @@ builtin(propdsl_table_reif(Xs:var_ints, Cells:ints, B:var_bool),
         ( table_width(Xs, Cells, _), post(tuples_in_iff(Xs, Cells, B)) )).
 builtin(propdsl_regular(Xs:var_ints, First:int, Last:int, Next:ints, Start:int, Finals:set),
         regular(Xs, First, Last, Next, Start, Finals)).
+builtin(propdsl_cost_regular(Xs:var_ints, Width:int, Next:ints, Start:int, Finals:set, Costs:ints,
+                             Total:var_int),
+        ( parallel(Next, Costs),
+          automaton_states(Next, Width, Finals, States, Sinks),
+          cost_regular(Xs, States, Width, Next, Start, Sinks, Costs, Total)
+        )).
 builtin(fzn_cumulative(Starts:var_ints, Lengths:var_ints, Uses:var_ints, Capacity:var_int),
         ( maplist(parallel(Starts), [Lengths, Uses]),
           post(cumulative(Starts, Lengths, Uses, [], Capacity))
@@ -255,10 +262,13 @@ table_width(Xs, Cells, Width) :-
 
 regular(Xs, First, Last, Next, Start, Finals) :-
     Width is Last - First + 1,
-    row_count(Next, Width, States),
+    automaton_states(Next, Width, Finals, _, Sinks),
     arcs(Next, 1, First, First-Last, Arcs),
-    findall(State, ( between(1, States, State), posted(set_in(State, Finals)) ), Sinks),
     post(automaton(Xs, Arcs, [Start], Sinks)).
+
+automaton_states(Next, Width, Finals, States, Sinks) :-
+    row_count(Next, Width, States),
+    findall(State, ( between(1, States, State), posted(set_in(State, Finals)) ), Sinks).
 
 arcs([], _, _, _, []).
 arcs([To|Next], From, Symbol, First-Last, Arcs) :-

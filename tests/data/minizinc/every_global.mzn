@@ -21,6 +21,13 @@ constraint regular(word, 3, 2, [|2, 1|3, 1|0, 3|], 1, {3});
 array[1..4] of var -2..3: bits;
 constraint regular(bits, 2, -1..0, array2d(1..2, -1..0, [2, 1, 0, 1]), 1, 2..2);
 
+% A deprecated name, which the standard library defines in a file that ours hides.
+array[1..3] of var 0..3: old_word;
+constraint fzn_regular(old_word, 2, 1..2, [|2, 1|0, 1|], 1, 2..2);
+array[1..4] of var 0..3: priced;
+var 7..9: price;
+constraint cost_regular(priced, 3, 2, [|2, 1|3, 1|0, 3|], 1, {1, 3}, [|4, -1|2, 0|9, 1|], price);
+
 array[1..3] of var 0..9: row;
 constraint table(row, [|1, 5, 2|1, 4, 9|7, 7, 7|8, 0, 3|]) /\ row[2] != 4;
 array[1..2] of var bool: flags;
@@ -76,6 +83,6 @@ solve :: int_search(distinct ++ spread ++ there ++ back ++ next ++ word ++ bits 
                     ++ middle ++ high ++ flags ++ fewer ++ more ++ picks ++ tallies ++ shifts
                     ++ votes ++ [winner] ++ levels ++ lengths ++ uses ++ starts ++ spans ++ slots
                     ++ strict_slots ++ widths ++ xs ++ ys ++ array1d(tour) ++ breadths ++ lefts
-                    ++ odd_lefts,
+                    ++ odd_lefts ++ old_word ++ priced,
                     input_order, if ascending then indomain_min else indomain_max endif)
       satisfy;

@@ -83,6 +83,10 @@ meaning(propdsl_table(Xs, Cells)) => has_row(Cells, Xs).
 meaning(propdsl_regular(Xs, First, Last, Next, Start, Finals)) =>
     foldl(next_state(First, Last, Next), Xs, Start, End),
     memberchk(End, Finals).
+meaning(propdsl_cost_regular(Xs, Width, Next, Start, Finals, Costs, Total)) =>
+    foldl(priced_step(Width, Next, Costs), Xs, Start-0, End-Paid),
+    memberchk(End, Finals),
+    Total =:= Paid.
 meaning(fzn_cumulative(Starts, Lengths, Uses, Capacity)) =>
     forall(( Starts \== [], member(List, [[Capacity], Lengths, Uses]), member(X, List) ), X >= 0),
     forall(member(Time, Starts),
@@ -130,6 +134,12 @@ next_state(First, Last, Next, Symbol, State, NextState) :-
     nth0(Cell, Next, NextState),
     NextState > 0.
 
+priced_step(Width, Next, Costs, Symbol, State-Paid0, NextState-Paid) :-
+    next_state(1, Width, Next, Symbol, State, NextState),
+    Cell is (State - 1) * Width + Symbol - 1,
+    nth0(Cell, Costs, Cost),
+    Paid is Paid0 + Cost.
+
 % A call's arguments are v(Name), constants, lists and {Values}. Its lists have one length, except
 % where shape/3 says otherwise.
 
@@ -149,6 +159,10 @@ shape(propdsl_table_reif(Xs0, _, B), Length, propdsl_table_reif(Xs, Cells, B)) :
 shape(propdsl_regular(Xs, _, _, _, _, _), _, propdsl_regular(Xs, 0, 2, Next, 2, {[1, 3]})) :-
     length(Next, 9),
     maplist(random_between(0, 3), Next).
+shape(propdsl_cost_regular(Xs, _, _, _, _, _, Total), Length,
+      propdsl_cost_regular(Xs, 3, Next, 2, {[1, 2, 7]}, Costs, Total)) :-
+    shape(propdsl_regular(Xs, _, _, _, _, _), Length, propdsl_regular(_, _, _, Next, _, _)),
+    random_argument(9, ints, Costs).
 shape(propdsl_circuit(_, _), _, propdsl_circuit([v(a), v(b), X], Base)) :-
     random_member(X, [v(c), v(c), v(a), 1]),
     random_between(-1, 1, Base).

@@ -63,7 +63,7 @@ test(globals_stay_whole, Missing == []) :-
                              lex_lesseq_int, lex_less_bool, lex_lesseq_bool, global_cardinality,
                              global_cardinality_low_up, count_eq, cumulative, disjunctive,
                              disjunctive_strict, diffn, int_maximum, int_minimum, nvalue,
-                             subcircuit, diffn_nonstrict
+                             subcircuit, diffn_nonstrict, cost_regular
                            ]),
               \+ ( member(Prefix, [fzn, propdsl, array]),
                    format(string(Call), "constraint ~w_~w(", [Prefix, Name]),
@@ -75,6 +75,17 @@ test(globals_stay_whole, Missing == []) :-
 test(sets_options_and_connectives, Got == Want) :-
     solved(reference, 'committee.mzn', ['-a'], Theirs, complete),
     solved(propdsl, 'committee.mzn', ['-a', '--non-unique'], Ours, complete),
+    Theirs = [_, _|_],
+    msort(Theirs, Want),
+    msort(Ours, Got).
+
+test(optional_tasks, [forall(between(1, 4, Kind)), Got == Want]) :-
+    format(atom(Data), '-Dkind=~d', [Kind]),
+    model('optional_tasks.mzn', File),
+    minizinc(propdsl, ['-c', '--no-output-ozn', '--output-fzn-to-stdout', Data, File], Text),
+    contains(Text, "constraint fzn_cumulative("),
+    solved(reference, 'optional_tasks.mzn', ['-a', Data], Theirs, complete),
+    solved(propdsl, 'optional_tasks.mzn', ['-a', Data], Ours, complete),
     Theirs = [_, _|_],
     msort(Theirs, Want),
     msort(Ours, Got).
@@ -130,6 +141,12 @@ test(interrupt, [forall(member(Signal, [int, term])), Outcome == exit(0)-incompl
     output_solutions(Rest, _, Status),
     output_statistic(Rest, solutions, Count),
     Outcome = Ending-Status-Count.
+
+% MiniZinc 2.10 looks for a bare name only on the PATH.
+test(the_configuration_gives_the_path_of_the_solver) :-
+    project_path('dsl/minizinc/propdsl.msc', File),
+    read_file_to_string(File, Text, []),
+    contains(Text, "\"executable\": \"./fzn-propdsl\"").
 
 test(floats_are_refused) :-
     failing('radius.mzn', [], Output),
