@@ -68,7 +68,8 @@ enum {
     IX_ON_HOLE = 4,
     IX_ON_FIX = 8,
     IX_IF_SELECTED = 16, /* an element is read only while the selector has its index */
-    IX_OF_PRODUCT = 32   /* the bound is that of an element times its factor */
+    IX_OF_PRODUCT = 32,  /* the bound is that of an element times its factor */
+    IX_IN_BUILTIN = 64   /* a built-in constraint is posted on the array */
 };
 
 /* No number is above factor * m^size_degree * n^length_degree, for arguments up to m in arrays up

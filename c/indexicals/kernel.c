@@ -148,12 +148,20 @@ static bool is_selected(const ix_indexical *p, int parameter)
     return p->holds == NULL && (p->code->events[parameter] & IX_IF_SELECTED) != 0;
 }
 
+/* A built-in constraint that is undone with the run has no arcs of its own to wake it. */
+static bool posts_in_each_run(const ix_indexical *p, int parameter)
+{
+    return ix_is_transient(&p->frame) && (p->code->events[parameter] & IX_IN_BUILTIN) != 0;
+}
+
 static void subscribe_parameter(pd_store *s, ix_indexical *p, int parameter)
 {
     const ix_var *const xs = ix_vars(&p->frame, parameter);
     for (uint32_t i = 1; i <= ix_length(&p->frame, parameter); i++) {
         const pd_events read = events_of(p, p->code, parameter, i);
-        if (is_selected(p, parameter))
+        if (posts_in_each_run(p, parameter))
+            pd_subscribe(s, &p->base, xs[i], PD_ON_DOMAIN | PD_ON_FIX);
+        else if (is_selected(p, parameter))
             pd_subscribe_noticed(s, &p->base, xs[i], read | PD_ON_FIX, i);
         else if (p->holds == NULL)
             subscribe_variable(s, p, xs[i], read);

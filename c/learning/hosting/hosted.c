@@ -17,7 +17,8 @@
 
 enum {
     TICKS_IN_KERNEL_RUN = 40,
-    TICKS_IN_PLACE = 8
+    TICKS_IN_PLACE = 8,
+    MOST_CALLS_IN_RUN = 1 << 16
 };
 
 typedef struct {
@@ -94,13 +95,22 @@ static pd_status run_on_copies(lcg_solver *l, const hosted *p)
     return status;
 }
 
-/* To the common fixpoint of the propagator and of what it posts. */
+static bool is_assignment(const hosted *p)
+{
+    LCG_EACH(m, p->all)
+        if (!pd_is_fixed(m->var))
+            return false;
+    return true;
+}
+
+/* To the common fixpoint of the propagator and of what it posts. Bounds that creep are left to the
+ * search, which keeps to its limits. */
 PD_INLINE pd_status run_in_place(lcg_solver *l, const hosted *p)
 {
     pd_store *const s = l->mirrors->store;
     pd_prop *const prop = p->in_place;
     const pd_prop *const newest = s->newest;
-    for (;;) {
+    for (int calls = 0; calls < MOST_CALLS_IN_RUN || is_assignment(p); calls++) {
         const uint64_t narrowings = s->narrowings;
         const pd_status status = prop->type->propagate(s, prop);
         l->statistics.ticks += TICKS_IN_PLACE + (p->all.count << (prop->priority > PD_LINEAR));
@@ -115,6 +125,7 @@ PD_INLINE pd_status run_in_place(lcg_solver *l, const hosted *p)
             return PD_OK;
         PD_TRY(pd_poll(s, p->all.count));
     }
+    return PD_OK;
 }
 
 PD_INLINE void note(lcg_solver *l, const lcg_mirror *m, pd_events event, int64_t value,

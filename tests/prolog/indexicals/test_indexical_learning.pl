@@ -119,4 +119,21 @@ test(the_last_variable_is_fixed_through_an_alias, C == 2) :-
     indexical(test_indexical_learning:odd_beside(A, B, C), []),
     fd_solve([C, B, A], [maximize(C), strategy(learning), hint([C-3])], optimal).
 
+test(a_posted_constraint_prunes_before_all_is_fixed, Status == feasible) :-
+    use_text(test_indexical_learning:'def ROUND(vint[] X){ propagator{ post(circuit(X)); } }'),
+    length(Xs, 20),
+    Xs ins 1..20,
+    indexical(test_indexical_learning:round(Xs), []),
+    fd_solve(Xs, [strategy(learning), work_limit(2000)], Status).
+
+test(a_limit_on_work_ends_a_run_that_creeps, B-Status == 0-feasible) :-
+    use_text(test_indexical_learning:'def CREEP(vint B, vint X, vint Y){
+                  propagator{ once(min(B) >= 1){ X in min(Y) + 1 .. sup; Y in min(X) + 1 .. sup; } }
+                  checker{ val(B) < 1 }
+              }'),
+    B in 0..1,
+    [X, Y] ins 0..1_000_000_000_000,
+    indexical(test_indexical_learning:creep(B, X, Y), []),
+    call_with_time_limit(120, fd_solve([B, X, Y], [maximize(B), work_limit(1000)], Status)).
+
 :- end_tests(indexical_learning).

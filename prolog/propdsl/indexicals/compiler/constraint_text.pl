@@ -133,7 +133,7 @@ event_mask(Events, Mask) :-
 
 event_flag(Event, Flag) :-
     upcase_atom(Event, Upper),
-    ( memberchk(Event, [if_selected, of_product]) -> Prefix = 'IX_' ; Prefix = 'IX_ON_' ),
+    ( memberchk(Event, [min, max, hole, fix]) -> Prefix = 'IX_ON_' ; Prefix = 'IX_' ),
     atom_concat(Prefix, Upper, Flag).
 
 type_letter(param(_, Type), Letter) :-

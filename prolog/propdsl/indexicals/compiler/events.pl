@@ -54,7 +54,8 @@ effects(_, [min, max, hole, fix]).
 %   Wakes is wakes(Selector, Factors, Events). Events has, for each parameter, those that may
 %   give Tree more to do. An array also has `if_selected` if Tree reads it only at the values
 %   that the variable at Selector has left. It has `of_product` if its one bound is that of
-%   its products with the array at Factors. Both positions count from 0.
+%   its products with the array at Factors. Both positions count from 0. It has `in_builtin` if
+%   Tree posts one of the solver's constraints on it.
 
 wake_events(Tree, Params, wakes(Selector, Factors, Events)) :-
     (   nth0(Selector, Params, param(Index, vint)),
@@ -75,14 +76,19 @@ wake_events(Tree, Params, wakes(Selector, Factors, Events)) :-
 
 parameter_events(Tree, Weighted-Weights, Selected, param(Name, Type), Events) :-
     (   setof(Access, reads_parameter(Weighted, Name, Access), [product(Weights, Name)-End])
-    ->  Events = [End, of_product]
+    ->  Read = [End, of_product]
     ;   findall(Event,
                 (   reads(Tree, Name-Event)
                 ;   memberchk(param(Name, Type), Selected),
                     Event = if_selected
                 ),
                 All),
-        sort(All, Events)
+        sort(All, Read)
+    ),
+    (   node(Tree, builtin(_, Arrays, _, _)),
+        memberchk(array(Name), Arrays)
+    ->  Events = [in_builtin|Read]
+    ;   Events = Read
     ).
 
 reads_parameter(Tree, Name, Access) :-
