@@ -31,7 +31,7 @@ opt_meta(runs, 'N').
 opt_help(help(usage), " [OPTION]...").
 opt_help(variables, "Length of the array (default 9, as in the paper; Element has 2 fewer)").
 opt_help(values, "Values of each variable (default 5; the paper's 9 takes hours)").
-opt_help(runs, "Take the best of this many runs (default 3)").
+opt_help(runs, "Take the best of this many runs, made in turns (default 3)").
 
 constraints([maximum, sum, exactly, element]).
 
@@ -96,16 +96,29 @@ measured(Programs, Runs, Variables0-Values, Constraint, Column) :-
     ->  Variables is max(2, Variables0 - 2)
     ;   Variables = Variables0
     ),
+    findall(timed(Solver, Version, Count, Seconds),
+            ( between(1, Runs, _),
+              member(Solver-Program, Programs),
+              ( Version = absent ; version(Constraint, Solver, Version) ),
+              best(Program, 1, [Constraint, Version, Variables, Values], Count, Seconds)
+            ),
+            Timings),
     findall(Solver-Version-Nanoseconds,
-            ( member(Solver-Program, Programs),
-              best(Program, Runs, [Constraint, absent, Variables, Values], Solutions, Search),
-              row(_, Solver, Version),
-              \+ is_missing(Solver, Version, Constraint),
-              best(Program, Runs, [Constraint, Version, Variables, Values], Found, Seconds),
+            ( version(Constraint, Solver, Version),
+              fastest(Timings, Solver, absent, Solutions, Search),
+              fastest(Timings, Solver, Version, Found, Seconds),
               must_agree(Constraint-Solver-Version, Solutions, Found),
               Nanoseconds is 1.0e9 * (Seconds - Search) / Solutions
             ),
             Column).
+
+version(Constraint, Solver, Version) :-
+    row(_, Solver, Version),
+    \+ is_missing(Solver, Version, Constraint).
+
+fastest(Timings, Solver, Version, Count, Seconds) :-
+    aggregate_all(min(Time, Counted), member(timed(Solver, Version, Counted, Time), Timings),
+                  min(Seconds, Count)).
 
 must_agree(Version, Expected, Found) :-
     (   Expected =:= Found

@@ -34,7 +34,7 @@ twins('LEQ', [1], size(9, 16, 1, 0),
       pair(X, Y, 0, X #=< Y, leq(X, Y))).
 twins('PLUS', [1, 2], size(7, 9, 1, 186),
       pair(X, Y, Z, X + Y #= Z, plus(X, Y, Z))).
-twins('PLUS', [1, 2], size(3, 400, 1, 1200),
+twins('PLUS', [1, 2], size(3, 150, 1, 450),
       pair(X, Y, Z, X + Y #= Z, plus(X, Y, Z))).
 twins('DISTANCE', [1], size(7, 6, 1, 48),
       pair(X, Y, Z, abs(X - Y) #= Z, distance(X, Y, Z))).
