@@ -55,7 +55,8 @@ typedef struct {
 } lcg_job;
 
 /* `translate` gives false if the kernel's propagator must do the work after all. It may then have
- * added what the constraint implies. A name with a `*` is that of a library indexical. */
+ * added what the constraint implies. A name with a `*` is that of a library indexical. Such a row
+ * must beat the generated propagator; docs/indexicals.md has the gain of each. */
 typedef struct lcg_translator {
     const char *name;
     bool (*translate)(lcg_solver *l, const lcg_job *job);
