@@ -188,7 +188,7 @@ struct lcg_solver {
     struct lcg_assumptions *assumptions;
     struct lcg_branching *branching;
     struct lcg_translation *translation;
-    struct lcg_host *host; /* NULL, like its mirrors, while nothing is hosted */
+    struct lcg_host_state *host; /* NULL, like its mirrors, while nothing is hosted */
     struct lcg_mirrors *mirrors;
     struct lcg_checker *checker; /* NULL unless reasons are checked */
 

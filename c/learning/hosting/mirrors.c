@@ -20,7 +20,7 @@ static void show(pd_var *var, lcg_image image)
     var->bits = image.bits;
 }
 
-static void listen(lcg_solver *l, lcg_side side, lcg_reflection reflection)
+static void add_reflection(lcg_solver *l, lcg_side side, lcg_reflection reflection)
 {
     lcg_listeners *const listeners = lcg_listeners_of(l, side);
     LCG_PUSH(l, listeners->reflections, reflection);
@@ -40,8 +40,8 @@ lcg_mirror *lcg_new_mirror(lcg_solver *l, lcg_view x)
     mirrors->by_id.items[m->var->id] = m;
     mirrors->roots.items[m->var->id] = pd_bounds(m->var);
     if (!lcg_is_fixed(l, x)) {
-        listen(l, lcg_view_side(x), (lcg_reflection){m, .event = PD_ON_MIN});
-        listen(l, lcg_view_side(x) ^ 1, (lcg_reflection){m, .event = PD_ON_MAX});
+        add_reflection(l, lcg_view_side(x), (lcg_reflection){m, .event = PD_ON_MIN});
+        add_reflection(l, lcg_view_side(x) ^ 1, (lcg_reflection){m, .event = PD_ON_MAX});
     }
     return m;
 }
@@ -68,8 +68,8 @@ void lcg_encode_mirror(lcg_solver *l, lcg_mirror *m)
         if (lcg_is_true(l, is_lost))
             m->var->bits &= ~bit;
         else if (!lcg_is_false(l, is_lost))
-            listen(l, lcg_side_of(is_lost),
-                   (lcg_reflection){m, lcg_value_of(is_lost), bit, PD_ON_HOLE});
+            add_reflection(l, lcg_side_of(is_lost),
+                           (lcg_reflection){m, lcg_value_of(is_lost), bit, PD_ON_HOLE});
     }
 }
 
