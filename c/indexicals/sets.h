@@ -72,6 +72,26 @@ static inline ix_status ix_exclude(ix_frame *f, ix_var x, ix_set set)
     return ix_restrict(f, x, ix_complement(f, set));
 }
 
+static inline bool ix_are_small_naturals(ix_int a, ix_int b)
+{
+    return ((uint64_t)a | (uint64_t)b) >> 31 == 0;
+}
+
+/* Most quotients prune nothing, and a product shows that sooner than a division. */
+static inline ix_status ix_set_max_to_quotient(ix_frame *f, ix_var x, ix_int a, ix_int b)
+{
+    if (ix_are_small_naturals(ix_max(x), b) && b * ix_max(x) <= a)
+        return IX_OK;
+    return ix_set_max(f, x, ix_divide_words(a, b));
+}
+
+static inline ix_status ix_set_min_to_quotient(ix_frame *f, ix_var x, ix_int a, ix_int b)
+{
+    if (ix_are_small_naturals(ix_min(x), b) && a < b * (ix_min(x) + 1))
+        return IX_OK;
+    return ix_set_min(f, x, ix_divide_words(a, b));
+}
+
 IX_SLOW bool ix_domains_overlap(ix_frame *f, ix_var x, ix_var y)
 {
     if (ix_compare(ix_max(x), ix_min(y)) < 0 || ix_compare(ix_max(y), ix_min(x)) < 0)

@@ -2,7 +2,7 @@
           [ function_body/4,            % +Lane, +Params, +Instrs, -Statements
             with_parameters/3           % +Params, +Body, -Statements
           ]).
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).
 :- use_module(library(gensym), [gensym/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
@@ -12,7 +12,7 @@
                 set//3, stored//4
               ]).
 :- use_module(folds, [bindings//2, collected//4]).
-:- use_module(lanes, [may_abandon/2]).
+:- use_module(lanes, [is_plain/2, may_abandon/2]).
 :- use_module(loops, [loop/7, span/3]).
 :- use_module(resume, [resumed//1]).
 
@@ -186,6 +186,11 @@ traced(wide, Variable) -->
 operand(first, Type, Hint, Expr, Stored) --> stored(Type, Hint, Expr, Stored).
 operand(last, _, _, Expr, Expr) --> [].
 
+narrowing(Set, small, When, _, Function, Arguments) -->
+    { by_quotient(Set, Dividend, Divisor, Function), \+ integer(Divisor) },
+    { maplist(is_plain(small), [Dividend, Divisor]) },
+    !,
+    foldl(bound(small, When), [Dividend, Divisor], Arguments).
 narrowing(Set, Lane, When, _, Function, Arguments) -->
     { by_integers(Set, Ints, Small, Wide) },
     !,
@@ -202,6 +207,9 @@ narrowing(Set, Lane, _, Variable, ix_keep_built, [Builder]) -->
 narrowing(Set, Lane, When, _, ix_restrict, [Argument]) -->
     set(Lane, Set, Expr),
     operand(When, ix_set, set, Expr, Argument).
+
+by_quotient(range(inf, op(/, A, B)), A, B, ix_set_max_to_quotient).
+by_quotient(range(op(/, A, B), sup), A, B, ix_set_min_to_quotient).
 
 by_integers(range(inf, High), [High], ix_set_max, ix_wide_set_max).
 by_integers(range(Low, sup), [Low], ix_set_min, ix_wide_set_min).
