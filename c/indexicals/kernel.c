@@ -44,10 +44,11 @@ static pd_status propagate_general(pd_store *s, pd_prop *base)
         if (p->constraint->truth != NULL)
             PD_ASSIGN(s, p->truth, p->constraint->truth->small);
     }
-    if (p->holds != NULL)
+    if (p->holds != NULL) {
         PD_TRY(pd_set_bounds(s, p->holds, 0, 1));
-    if (p->holds != NULL && pd_min(p->holds) == 0)
-        return propagate_reified(s, p);
+        if (pd_min(p->holds) == 0)
+            return propagate_reified(s, p);
+    }
     return ix_run(&p->frame, p->round, p->truth);
 }
 

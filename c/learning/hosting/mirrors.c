@@ -8,18 +8,6 @@ enum {
     WIDEST_ENCODED = 256
 };
 
-static lcg_image image_of(const pd_var *var)
-{
-    return (lcg_image){var->min, var->max, var->bits};
-}
-
-static void show(pd_var *var, lcg_image image)
-{
-    var->min = image.min;
-    var->max = image.max;
-    var->bits = image.bits;
-}
-
 static void add_reflection(lcg_solver *l, lcg_side side, lcg_reflection reflection)
 {
     lcg_listeners *const listeners = lcg_listeners_of(l, side);
@@ -126,7 +114,7 @@ PD_INLINE bool wakes(const lcg_mirrors *mirrors, const lcg_mirror *m, const lcg_
     if (reader->propagator->is_waiting || (arc->events & events) == 0)
         return false;
     if (reader->propagator == mirrors->runner) {
-        if (m->run == mirrors->run && includes(image_of(m->var), m->left))
+        if (m->run == mirrors->run && includes(lcg_image_of(m->var), m->left))
             return false;
         if ((events & PD_ON_FIX) != 0)
             return true;
@@ -143,16 +131,16 @@ __attribute__((noinline)) void lcg_reflect(lcg_solver *l, const lcg_listeners *l
     LCG_EACH(reflection, listeners->reflections) {
         const lcg_mirror *const m = reflection->mirror;
         pd_var *const var = m->var;
-        lcg_image image = image_of(var);
+        lcg_image image = lcg_image_of(var);
         if (!narrow(&image, reflection, bound))
             continue;
         if (lcg_depth(l) == 0) {
             mirrors->roots.items[var->id] = (pd_range){pd_small(image.min), pd_small(image.max)};
         } else {
-            LCG_PUSH(l, mirrors->changes, (lcg_change){var, image_of(var), position});
+            LCG_PUSH(l, mirrors->changes, (lcg_change){var, lcg_image_of(var), position});
             mirrors->applied++;
         }
-        show(var, image);
+        lcg_show(var, image);
         const pd_events events = reflection->event | (image.min == image.max ? PD_ON_FIX : 0);
         l->statistics.ticks += m->readers.count + 2;
         LCG_EACH(reader, m->readers)
@@ -163,8 +151,8 @@ __attribute__((noinline)) void lcg_reflect(lcg_solver *l, const lcg_listeners *l
 
 static void swap(lcg_change *change)
 {
-    const lcg_image shown = image_of(change->var);
-    show(change->var, change->other);
+    const lcg_image shown = lcg_image_of(change->var);
+    lcg_show(change->var, change->other);
     change->other = shown;
 }
 

@@ -15,6 +15,18 @@ typedef struct {
     uint64_t bits;
 } lcg_image;
 
+static inline lcg_image lcg_image_of(const pd_var *var)
+{
+    return (lcg_image){var->min, var->max, var->bits};
+}
+
+static inline void lcg_show(pd_var *var, lcg_image image)
+{
+    var->min = image.min;
+    var->max = image.max;
+    var->bits = image.bits;
+}
+
 /* A propagator that is woken as the arc says. The arc needs no `prop` unless it is noticed. */
 typedef struct {
     lcg_propagator *propagator;

@@ -56,6 +56,12 @@ PD_INLINE pd_status run_in_place(lcg_solver *l, const lcg_hosted *p)
     return PD_OK;
 }
 
+PD_INLINE pd_status run_on_mirrors(lcg_solver *l, const lcg_hosted *p)
+{
+    PD_TRY(lcg_punch_scope(l, p, l->trail.count));
+    return run_in_place(l, p);
+}
+
 PD_INLINE void note(lcg_solver *l, const lcg_mirror *m, pd_events event, int64_t value,
                     lcg_literal literal)
 {
@@ -104,10 +110,8 @@ PD_INLINE bool note_run_in_place(lcg_solver *l, const pd_mark *mark, pd_status s
 
 static void note_run_on_copies(lcg_solver *l, const lcg_hosted *p)
 {
-    LCG_EACH(m, p->all) {
-        const pd_var *const shown = m->mirror->var;
-        note_pruning(l, m->mirror, (lcg_image){shown->min, shown->max, shown->bits}, m->var);
-    }
+    LCG_EACH(m, p->all)
+        note_pruning(l, m->mirror, lcg_image_of(m->mirror->var), m->var);
 }
 
 /* While the condition is open, only a failure counts. */
@@ -127,9 +131,7 @@ bool lcg_run_hosted(lcg_solver *l, lcg_propagator *base)
     const uint64_t stamp = s->stamp;
     pd_mark mark;
     lcg_survives(l, pd_take_mark(s, &mark));
-    const pd_status status = p->in_place == NULL                              ? run_on_copies(l, p)
-                             : lcg_punch_scope(l, p, l->trail.count) == PD_OK ? run_in_place(l, p)
-                                                                              : PD_FAILED;
+    const pd_status status = p->in_place == NULL ? run_on_copies(l, p) : run_on_mirrors(l, p);
     if (!lcg_survives(l, status)) {
         note(l, NULL, 0, 0, lcg_not(p->condition));
     } else if (lcg_is_true(l, p->condition)) {
@@ -169,8 +171,7 @@ static pd_status run_on_assignment(lcg_solver *l, const lcg_hosted *p, const int
             PD_TRY(pd_fix(s, m->var, value));
         } else {
             pd_save_domain(s, m->var);
-            m->var->bits = 0;
-            pd_replace_value(m->var, value);
+            lcg_show(m->var, (lcg_image){value, value, 0});
         }
     }
     return p->in_place == NULL ? pd_propagate(s) : run_in_place(l, p);

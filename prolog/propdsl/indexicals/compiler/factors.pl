@@ -4,6 +4,7 @@
           ]).
 :- use_module('../syntax/ast', [rewrite/3]).
 :- use_module('../analysis/facts', [signs/4]).
+:- use_module('../explanation/bounds', [product/5]).
 
 /** <module> Bounds of the products a[i] * X[i]
 
@@ -22,16 +23,12 @@ with_products(Tree0, Tree) :-
 
 product_bound(op(End, A, B), Bound) :-
     memberchk(End, [min, max]),
-    product(A, Factor, First),
-    product(B, Factor, Second),
-    memberchk(First-Second, [min(Var)-max(Var), max(Var)-min(Var)]),
+    product(op(End, A, B), _, Factor, Along, _),
+    arg(1, Along, Var),
     bound_of(End, Factor, Var, Bound).
 product_bound(op(+, op(*, op(max, Factor, 0), Along), op(*, op(min, Factor, 0), Against)), Bound) :-
     memberchk(Along-Against-End, [min(Var)-max(Var)-min, max(Var)-min(Var)-max]),
     bound_of(End, Factor, Var, Bound).
-
-product(op(*, Factor, Int), Factor, Int).
-product(op(*, Int, Factor), Factor, Int).
 
 bound_of(End, int(elem(Factors, Index)), elem(Array, Index), Bound) :-
     Index = loop(_, _),

@@ -1,6 +1,7 @@
 :- module(propdsl_idx_bounds,
           [ compared//4,                % +Operator, +A, +B, +Facts
-            exact//3                    % +Direction, +Int, +Facts
+            exact//3,                   % +Direction, +Int, +Facts
+            product/5                   % +Int, ?Direction, -Factor, -IfPositive, -IfNegative
           ]).
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [member/2]).
@@ -189,8 +190,9 @@ corner_moved(Facts, Operand) -->
     ;   moved(fixed, Operand, Facts)
     ).
 
-%   product(+Int, +Direction, -Factor, -IfPositive, -IfNegative): Int is a constant Factor
-%   times one integer or the other, as its sign is.
+%!  product(+Int, ?Direction, -Factor, -IfPositive, -IfNegative) is semidet.
+%
+%   Int is a constant Factor times one integer or the other, as its sign is.
 
 product(op(*, A, B), _, Factor, Int, Int) :-
     member(Factor-Int, [A-B, B-A]),
